@@ -1,0 +1,128 @@
+"""Checks on attributes: a variable's, or the global ones in a rule with no selector."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from fnmatch import fnmatchcase
+from typing import Literal, NotRequired, TypedDict
+
+from checker.checks.base import JsonSchema, NotApplicable, Pattern, Problem, Steps, needs_options, owner
+from checker.checks.conditions import unmet
+from checker.checks.context import Context
+from checker.dataset import TEXT, Attribute, Owner, Variable
+from checker.text import listing, near_miss, show
+
+
+class Case(TypedDict):
+    given: Mapping[str, JsonSchema]
+    required: NotRequired[Sequence[str]]
+    values: NotRequired[Mapping[str, JsonSchema]]
+
+
+def named(target: Owner, patterns: Sequence[str]) -> Iterator[tuple[str, Attribute]]:
+    """The attributes with these names, in which ``*`` is a wildcard."""
+    for pattern in patterns:
+        if "*" in pattern:
+            yield from (item for item in target.attributes.items() if fnmatchcase(item[0], pattern))
+        elif pattern in target.attributes:
+            yield pattern, target.attributes[pattern]
+
+
+def _absent(target: Owner, required: Sequence[str], context: str = "") -> Iterator[Problem]:
+    for name in required:
+        attribute = target.attributes.get(name)
+        if attribute is None:
+            alike = (other for other in target.attributes if abs(len(other) - len(name)) < 2)
+            close = near_miss(name, (other for other in alike if other not in required), 0.85)
+            # Siblings such as _min and _max, or date_created and date_issued, are no misspellings.
+            typo = close and close[-3:] not in ("min", "max") and not re.search(r"_l(at|on)_", close)
+            kind = "attribute" if target.path else "global attribute"
+            advice = f"Rename {close} to {name}, if that is what it means." if typo else None
+            yield Problem(f"the {kind} {name} is missing{context}", attribute=name, help=advice)
+        elif attribute.value == () or (attribute.text is not None and not attribute.text.strip()):
+            yield Problem(f"{name} is empty{context}", attribute=name)
+
+
+def _wrong(target: Owner, values: Mapping[str, JsonSchema], context: str = "") -> Iterator[Problem]:
+    for pattern, schema in values.items():
+        for name, attribute in named(target, [pattern]):
+            if expected := unmet(schema, attribute.value):
+                yield Problem(f"{name} is {show(attribute.value)}, not {expected}{context}", attribute=name)
+
+
+@needs_options
+@owner
+def attributes(
+    context: Context,
+    target: Owner,
+    *,
+    required: Sequence[str] = (),
+    values: Mapping[str, JsonSchema] | None = None,
+) -> Steps:
+    """The `required` attributes are there and not blank. Those in `values` meet their JSON Schema, if present."""
+    if not required and not any(named(target, list(values or ()))):
+        raise NotApplicable
+    yield from _absent(target, required)
+    yield from _wrong(target, values or {})
+
+
+@owner
+def attribute_cases(context: Context, target: Owner, *, cases: Sequence[Case]) -> Steps:
+    """Where a case's `given` attributes meet their schemas, its `required` and `values` hold, as in `attributes`."""
+    found = target.attributes
+    holding = [
+        case
+        for case in cases
+        if all(name in found and not unmet(schema, found[name].value) for name, schema in case["given"].items())
+    ]
+    if not holding:
+        raise NotApplicable
+    for case in holding:
+        reason = ", though " + listing(f"{name} is {show(found[name].value)}" for name in case["given"])
+        yield from _absent(target, case.get("required", ()), reason)
+        yield from _wrong(target, case.get("values", {}), reason)
+
+
+@owner
+def attribute_type(
+    context: Context, target: Owner, *, names: Sequence[str], type: Literal["text", "number", "variable"]
+) -> Steps:
+    """The attributes in `names` are one text, or numeric, or of the variable's own type."""
+    present = list(named(target, names))
+    if not present:
+        raise NotApplicable
+    for name, attribute in present:
+        value = show(attribute.value)
+        if type == "text" and attribute.text is None:
+            kind = "a list of texts" if attribute.type == "string" else f"of type {attribute.type}"
+            yield Problem(f"{name} is {kind} ({value}), not one text", attribute=name)
+        elif type == "number" and not attribute.numbers:
+            number = target.number(name)
+            advice = None if number is None else f"Store {str(attribute.value).strip()} as a number, without quotes."
+            yield Problem(f"{name} is the text {value}, not a number", attribute=name, help=advice)
+        elif type == "variable" and isinstance(target, Variable) and (target.numeric or target.type in TEXT):
+            if attribute.type != target.type and not (attribute.type in TEXT and target.type in TEXT):
+                yield Problem(f"{name} is of type {attribute.type}, but the variable is {target.type}", attribute=name)
+
+
+@owner
+def attribute_text(
+    context: Context, target: Owner, *, refuse: Mapping[Pattern, str], names: Sequence[str] = ("*",)
+) -> Steps:
+    """No text attribute in `names` holds a pattern in `refuse`, which maps each to what it is."""
+    for name, attribute in named(target, names):
+        text = attribute.text or ""
+        for pattern, what in refuse.items():
+            if match := re.search(pattern, text):
+                yield Problem(f"{name} holds {what}: {show(match[0].strip())}", attribute=name, mark=match[0])
+                break
+
+
+@owner
+def attribute_parts(context: Context, target: Owner, *, name: str, parts: Sequence[str], separator: str) -> Steps:
+    """The attribute `name` is the attributes in `parts`, joined by the `separator`."""
+    texts = [str(target.attributes[part].value).strip() for part in parts if part in target.attributes]
+    if name not in target.attributes or len(texts) < len(parts):
+        raise NotApplicable
+    due, value = separator.join(texts), target.attributes[name].value
+    if str(value).strip() != due:
+        yield Problem(f"{name} is {show(value)}, but {listing(parts)} make {show(due)}", attribute=name)

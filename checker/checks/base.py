@@ -1,0 +1,97 @@
+"""What a check is.
+
+A check is a generator. It yields a ``Problem`` for each thing wrong. To see the data it yields its ``Scan``s,
+once: the engine then feeds every check's scans in one pass, and resumes each check to draw its conclusions.
+Its keyword-only parameters are its options, and their annotations are the options' schema.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, Literal, TypedDict
+
+from checker.blocks import Block
+from checker.dataset import Owner, Variable
+
+Pattern = Annotated[str, "pattern"]
+Units = Annotated[str, "units"]
+JsonSchema = Annotated[Mapping[str, Any], "json_schema"]
+Facet = Annotated[str, "facet"]
+
+
+class FromAttribute(TypedDict):
+    """An option whose value is read from the file."""
+
+    attribute: str
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """A message and a place. The engine adds the rule, and the check's target if ``owner`` is None.
+
+    ``owner`` may be the name of a variable that is absent. ``mark`` is the offending part of the attribute.
+    """
+
+    message: str
+    owner: Owner | str | None = None
+    attribute: str | None = None
+    dimension: str | None = None
+    index: tuple[int, ...] | None = None
+    count: int = 1
+    help: str | None = None
+    mark: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Scan:
+    """A request for every value of some numeric variables that share their first dimension.
+
+    Blocks come in order. Whatever ``feed`` keeps must not grow with the data, nor depend on where blocks end.
+    """
+
+    variables: Sequence[Variable]
+    feed: Callable[[Block], None]
+
+
+class NotApplicable(Exception):
+    """The rule has nothing to say about this target."""
+
+
+class Skipped(Exception):
+    """The rule applies but lacks an operand. The reason is shown to the user."""
+
+
+Steps = Iterator[Problem | Scan | list[Scan]]
+Function = Callable[..., Steps]
+Scope = Literal["each", "owner", "together", "file"]
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    function: Function
+    scope: Scope
+    needs_options: bool = False
+
+
+def needs_options(check: Check) -> Check:
+    """Marks a check whose options are each optional, but which could never fail without any."""
+    return replace(check, needs_options=True)
+
+
+def each(function: Function) -> Check:
+    """Called with the context and one variable, for each selected variable."""
+    return Check(function, "each")
+
+
+def owner(function: Function) -> Check:
+    """Like ``each``, but in a rule with no selector it is called once, on the global attributes."""
+    return Check(function, "owner")
+
+
+def together(function: Function) -> Check:
+    """Called once, with the context and all the selected variables, if there are any."""
+    return Check(function, "together")
+
+
+def whole_file(function: Function) -> Check:
+    """Called once, with the context alone. Its rule takes no selector."""
+    return Check(function, "file")

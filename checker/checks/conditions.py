@@ -1,0 +1,76 @@
+"""Conditions on attribute values: embedded JSON Schema, with its errors put into our own words."""
+
+import json
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from checker.dataset import Value
+from checker.text import listing, plural, show
+
+_TYPES = {"string": "text", "number": "a number", "integer": "a whole number", "array": "a list"}
+_LIMITS = {
+    "minimum": "at least",
+    "maximum": "at most",
+    "exclusiveMinimum": "above",
+    "exclusiveMaximum": "below",
+}
+_LENGTHS = {
+    "minLength": ("at least", "character"),
+    "maxLength": ("at most", "character"),
+    "minItems": ("at least", "value"),
+    "maxItems": ("at most", "value"),
+}
+
+
+def unmet(schema: Mapping[str, Any], value: Value) -> str | None:
+    """What the value should be and is not, in words. A schema's ``description`` is the best wording."""
+    return _unmet(json.dumps(schema), value)
+
+
+@lru_cache(maxsize=4096)
+def _unmet(schema_text: str, value: Value) -> str | None:
+    validator = _validator(schema_text)
+    error = next(validator.iter_errors(list(value) if isinstance(value, tuple) else value), None)
+    if error is None:
+        return None
+    words = _words(error.validator, error.validator_value)
+    return str(validator.schema.get("description") or (f"{words} throughout" if error.path else words))
+
+
+@lru_cache(maxsize=1024)
+def _validator(schema_text: str) -> Any:
+    return _validator_class()(json.loads(schema_text))
+
+
+@lru_cache(maxsize=1)
+def _validator_class() -> Any:
+    from jsonschema import Draft202012Validator, ValidationError, validators
+
+    def strict(keyword: str) -> Any:
+        """JSON Schema lets NaN, and any text, pass a numeric limit."""
+
+        def limit(validator: Any, bound: float, value: Any, schema: Any) -> Any:
+            if isinstance(value, str) or value != value:
+                return [ValidationError(keyword)]
+            return Draft202012Validator.VALIDATORS[keyword](validator, bound, value, schema)
+
+        return limit
+
+    return validators.extend(Draft202012Validator, {keyword: strict(keyword) for keyword in _LIMITS})  # type: ignore[no-untyped-call]
+
+
+def _words(keyword: str, argument: Any) -> str:
+    if keyword == "const":
+        return show(argument)
+    if keyword == "enum":
+        return listing(map(show, argument), "or", limit=10)
+    if keyword == "type":
+        return listing([_TYPES[name] for name in ([argument] if isinstance(argument, str) else argument)], "or")
+    if keyword in _LIMITS:
+        return f"{_LIMITS[keyword]} {show(argument)}"
+    if keyword in _LENGTHS:
+        return f"{_LENGTHS[keyword][0]} {plural(argument, _LENGTHS[keyword][1])} long"
+    if keyword == "pattern":
+        return f"text that matches {argument}"
+    return {"uniqueItems": "a list without repeats"}.get(keyword, "a value that the convention allows")

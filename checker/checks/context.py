@@ -1,0 +1,136 @@
+"""What a check may ask about its file. Answers are shared between rules."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import numpy as np
+
+from checker import times, units
+from checker.blocks import Column
+from checker.checks.base import FromAttribute, Skipped
+from checker.dataset import Array, Dataset, Owner, Region, Variable
+from checker.errors import Damaged
+from checker.selectors import Index, Roles, Selector, facet
+
+T = TypeVar("T")
+HEADER_ONLY = "only the header was asked for"
+_LARGEST_OPERAND = 1 << 26
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    """``roles`` and ``spellings`` are those of the rule's convention. ``faults`` are the reader's."""
+
+    dataset: Dataset
+    index: Index
+    header_only: bool = False
+    roles: Roles = field(default_factory=dict)
+    spellings: Mapping[str, str] = field(default_factory=dict)
+    faults: list[Damaged] = field(default_factory=list)
+    memory: dict[Hashable, Any] = field(default_factory=dict)
+
+    def select(self, selector: Selector) -> list[Variable]:
+        return self.index.select(selector, self.roles)
+
+    def matches(self, variable: Variable, selector: Selector) -> bool:
+        return variable in self.index.members(selector, self.roles)
+
+    def first(self, selector: Selector) -> Variable | None:
+        return next(iter(self.select(selector)), None)
+
+    def once(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """Work something out once for the file."""
+        if key not in self.memory:
+            self.memory[key] = compute()
+        result: T = self.memory[key]
+        return result
+
+    def partner(self, variable: Variable, selector: Selector, same: Sequence[str]) -> Variable | None:
+        """The selected variable that has this one's dimensions, and its value of each facet in ``same``."""
+
+        def key(candidate: Variable) -> Hashable:
+            return candidate.dimensions, *(facet(candidate, name) for name in same)
+
+        known = self.once(
+            ("partners", id(selector), id(self.roles), *same),
+            lambda: {key(candidate): candidate for candidate in reversed(self.select(selector))},
+        )
+        return known.get(key(variable))
+
+    def read(self, variable: Variable, region: Region = ()) -> Array:
+        """A small operand, as stored."""
+        if self.header_only:
+            raise Skipped(HEADER_ONLY)
+        if not region and variable.size * variable.itemsize > _LARGEST_OPERAND:
+            raise Skipped(f"{variable.path} is too large to hold in memory")
+        return self.dataset.source.read(variable, region)
+
+    def floats(self, variable: Variable, region: Region = ()) -> Array:
+        """A small numeric operand, unpacked and flat, with NaN for what is missing."""
+        if not variable.numeric:
+            raise Skipped(f"{variable.path} is not numeric")
+        return Column(variable, self.read(variable, region)).floats().ravel()
+
+    def scalar(self, variable: Variable | None, what: str) -> float:
+        """The one value of a variable. The rule is skipped if there is no such thing."""
+        if variable is None:
+            raise Skipped(f"there is no {what}")
+        if variable.size != 1 or not np.isfinite(value := self.floats(variable)[0]):
+            raise Skipped(f"{variable.path} does not hold one value")
+        return float(value)
+
+    def labels(self, variable: Variable) -> list[str]:
+        """The values of a small variable as texts."""
+        values = self.read(variable)
+        if variable.type != "char":
+            return [str(value).strip() for value in values.ravel().tolist()]
+        rows = values.reshape(-1, values.shape[-1] if values.ndim else 1) if values.size else ()
+        return [row.tobytes().split(b"\0")[0].decode(errors="replace").strip() for row in rows]
+
+    def unit(self, variable: Variable) -> units.Unit | None:
+        """The unit that the writer meant, with the convention's house spellings put right."""
+        text = variable.text("units")
+        if text is None:
+            return None
+        return self.once(("unit", text, id(self.spellings)), lambda: units.parse(units.respell(text, self.spellings)))
+
+    def clock(self, variable: Variable) -> tuple[Variable, times.TimeUnits] | None:
+        """The time variable along one of this variable's dimensions, with its units."""
+        clocks = self.once("clocks", self._clocks)
+        return next((clocks[dimension] for dimension in variable.dimensions if dimension in clocks), None)
+
+    def _clocks(self) -> dict[str, tuple[Variable, times.TimeUnits]]:
+        clocks: dict[str, tuple[Variable, times.TimeUnits]] = {}
+        for variable in self.dataset.variables.values():
+            if len(variable.shape) == 1 and variable.numeric and (reading := time_units(variable)):
+                dimension = variable.dimensions[0]
+                if dimension not in clocks or variable.path == dimension:
+                    clocks[dimension] = variable, reading
+        return clocks
+
+    def when(self, variable: Variable, index: Sequence[int]) -> str | None:
+        """The UTC date of one of the variable's values, if the file can tell."""
+        if (clock := self.clock(variable)) is None:
+            return None
+        time, reading = clock
+        row = index[variable.dimensions.index(time.dimensions[0])]
+        value = float(self.floats(time, (slice(row, row + 1),))[0])
+        return times.show_instant(reading.instant(value), reading.calendar) if np.isfinite(value) else None
+
+    def lookup(self, option: FromAttribute, target: Owner) -> Owner | None:
+        """Who has the attribute that an option names: the target, or else the file."""
+        return next((each for each in (target, self.dataset.root) if option["attribute"] in each.attributes), None)
+
+    def number(self, option: float | FromAttribute | None, target: Owner) -> float | None:
+        if option is None or isinstance(option, int | float):
+            return option
+        holder = self.lookup(option, target)
+        return holder.number(option["attribute"]) if holder else None
+
+
+def time_units(variable: Variable) -> times.TimeUnits | None:
+    text = variable.text("units")
+    if not text or "since" not in text.lower():
+        return None
+    return times.parse_units(text, (variable.text("calendar") or "standard").strip().lower() or "standard")

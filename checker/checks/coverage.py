@@ -1,0 +1,95 @@
+"""Checks on the span of the times, against attributes and the file's name."""
+
+import re
+from collections.abc import Sequence
+from typing import Literal
+
+from checker import times
+from checker.checks.base import FromAttribute, NotApplicable, Pattern, Problem, Skipped, Steps, each
+from checker.checks.context import Context
+from checker.checks.epochs import readable
+from checker.checks.sampling import axis
+from checker.checks.tally import Extent
+from checker.dataset import Variable
+from checker.text import show
+
+
+@each
+def time_coverage(context: Context, time: Variable, *, attribute: str, end: Literal["first", "last"]) -> Steps:
+    """The global `attribute` is the ISO 8601 date of the first or last time, to within less than a step."""
+    root = context.dataset.root
+    if attribute not in root.attributes:
+        raise NotApplicable
+    reading, value = readable(time), root.attributes[attribute].value
+    stamp = times.parse_date(root.text(attribute) or "", reading.calendar)
+    if stamp is None:
+        yield Problem(f"{attribute} is {show(value)}, not an ISO 8601 date", root, attribute)
+        return
+    measured, extent = axis(context, time), Extent(time)
+    yield extent.scan
+    if not extent.count:
+        raise Skipped("there are no times")
+    actual = reading.instant(extent.low if end == "first" else extent.high)
+    slack = max((measured.step or 0) * 0.999, measured.rounding, 1e-3)
+    if not stamp.instant - slack <= actual < stamp.instant + max(stamp.span, slack):
+        date = times.iso_date(actual, reading.calendar)
+        yield Problem(
+            f"{attribute} is {show(value)}, but the {end} time is {times.show_instant(actual, reading.calendar)}",
+            root,
+            attribute,
+            help=f"Write {show(date + 'Z')}, if the times are right." if date else None,
+        )
+
+
+def _name_date(context: Context, patterns: Sequence[str]) -> tuple[str, times.Stamp | None] | None:
+    """The date in the file's name: its text, and its meaning if it has one."""
+    for pattern in patterns:
+        if match := re.search(pattern, context.dataset.file_name):
+            parts = [part for part in match.groups() if part]
+            return "_".join(parts), times.parse_date("T".join(parts))
+    return None
+
+
+@each
+def file_name_date(context: Context, time: Variable, *, patterns: Sequence[Pattern]) -> Steps:
+    """The date in the file's name is that of the epoch or of the first record. The first of the `patterns`
+    that matches finds it: group 1 is YYYYMMDD, and group 2, if any, is HH, HHMM or HHMMSS."""
+    found = _name_date(context, patterns)
+    if found is None:
+        raise NotApplicable
+    text, stamp = found
+    if stamp is None:
+        yield Problem(f"{text} in the file's name is not a date", context.dataset.root)
+        return
+    epoch = readable(time).epoch
+    if 0 <= epoch - stamp.instant < stamp.span:
+        return
+    measured = axis(context, time)
+    first = epoch + next((value for value in measured.head.tolist() if value == value), 0.0)
+    if not 0 <= first - stamp.instant < stamp.span + (measured.step or 0) * (stamp.span < 3600):
+        named, start = times.show_instant(stamp.instant), times.show_instant(first)
+        yield Problem(f"the file's name says {named}, but the data start at {start}", context.dataset.root)
+
+
+@each
+def file_period(
+    context: Context,
+    time: Variable,
+    *,
+    length: float | FromAttribute,
+    patterns: Sequence[Pattern] = (),
+    dated_length: float | None = None,
+) -> Steps:
+    """All times lie within `length` seconds from the epoch, or from the date in the file's name (`patterns` is as
+    in `file-name-date`). A file that states no length but has a date in its name lasts `dated_length` seconds."""
+    named = _name_date(context, patterns)
+    seconds = context.number(length, time) or (dated_length if named else None)
+    if not seconds or seconds < 0:
+        raise NotApplicable
+    reading, extent = readable(time), Extent(time)
+    yield extent.scan
+    first, last = reading.instant(extent.low), reading.instant(extent.high)
+    starts = [reading.epoch, *([named[1].instant] if named and named[1] else [])]
+    if extent.count and not any(start <= first and last < start + seconds for start in starts):
+        start, end, epoch = map(times.show_instant, (first, last, reading.epoch))
+        yield Problem(f"the times run from {start} to {end}, beyond the file's {times.show_span(seconds)} from {epoch}")

@@ -1,0 +1,107 @@
+"""Checks on variable names and their dotted ``short_name``."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from checker import shortnames
+from checker.checks.base import NotApplicable, Problem, Steps, each, together
+from checker.checks.context import Context
+from checker.dataset import Variable
+from checker.selectors import Selector, short_name
+from checker.text import listing, near_miss, show
+
+
+def relative(context: Context, variable: Variable, name: shortnames.ShortName) -> Variable | None:
+    """The variable with this short name and the given variable's dimensions."""
+    known = context.once(
+        "short names",
+        lambda: {(short_name(each), each.dimensions): each for each in reversed([*context.dataset.variables.values()])},
+    )
+    return known.get((name, variable.dimensions))
+
+
+@each
+def short_name_form(context: Context, variable: Variable) -> Steps:
+    """`short_name` is text of the form `quantity[.qualifier...][.height][.site]`."""
+    attribute = variable.attributes.get("short_name")
+    if attribute is None:
+        raise NotApplicable
+    if short_name(variable) is None:
+        fault = "is not text" if attribute.text is None else shortnames.fault(attribute.text)
+        yield Problem(f"the short_name {show(attribute.value)} {fault}", attribute="short_name")
+
+
+@together
+def short_name_unique(context: Context, variables: Sequence[Variable]) -> Steps:
+    """No two variables have one `short_name`. It belongs to the one whose name is most like it."""
+    holders = defaultdict(list)
+    for variable in variables:
+        if text := variable.text("short_name"):
+            holders[text].append(variable)
+    for text, alike in holders.items():
+        if len(alike) > 1:
+            letters = re.sub(r"[\W_]", "", text)
+            keeper = min(alike, key=lambda variable: re.sub(r"[\W_]", "", variable.name) != letters)
+            for variable in alike:
+                if variable is not keeper:
+                    yield Problem(f"{keeper.path} has the short_name {show(text)} too", variable, "short_name")
+
+
+@each
+def mangled_name(
+    context: Context, variable: Variable, *, characters: str, collapsed: bool = False, retired: str = ""
+) -> Steps:
+    """The name is the `short_name` with each of the `characters` as an underscore, perhaps with a suffix such as `_1`.
+    `collapsed` also allows runs of underscores as one and no trailing one. A short name may end in `retired`."""
+    text = variable.text("short_name")
+    if not text or not text.strip():
+        raise NotApplicable
+    table = dict.fromkeys(map(ord, characters), "_")
+    due = text.translate(table)
+    if variable.name == due:
+        return
+    forms = {due, text.removesuffix(retired).translate(table)}
+    if collapsed:
+        short = {re.sub("_+", "_", form) for form in forms}
+        forms |= {form.removesuffix("_") if len(form) > 2 else form for form in short}
+    if variable.name not in forms and re.sub(r"_\d+$", "", variable.name) not in forms:
+        yield Problem(f"the short_name {show(text)} gives the name {due}, not {variable.name}", attribute="short_name")
+
+
+@each
+def listed_site(context: Context, variable: Variable, *, sites: Selector, qualifiers: Sequence[str] = ()) -> Steps:
+    """The last field of `short_name` is one of the names in the `sites` variable, or one of the `qualifiers`."""
+    name = short_name(variable)
+    register = context.once(("register", id(sites)), lambda: context.first(sites))
+    if register is None or name is None or name.site is None or name.site in qualifiers:
+        raise NotApplicable
+    listed = context.once(("labels", register), lambda: set(context.labels(register)))
+    if name.site not in listed:
+        close = context.once(("near site", name.site), lambda: near_miss(name.site or "", listed, 0.85))
+        yield Problem(
+            f"the site {show(name.site)} is not in {register.path}",
+            attribute="short_name",
+            help=f"Did you mean {show(close)}?" if close else None,
+            mark=name.site,
+        )
+
+
+@each
+def name_implies(
+    context: Context,
+    variable: Variable,
+    *,
+    attribute: str,
+    values: Mapping[str, Sequence[str]],
+    required: bool = False,
+) -> Steps:
+    """A variable whose name is a key of `values` has one of that key's texts in the `attribute`.
+    Unless it is `required`, the attribute may be absent."""
+    text = (variable.text(attribute) or "").strip()
+    if variable.name not in values or not (text or required):
+        raise NotApplicable
+    if text not in values[variable.name]:
+        found = f"{attribute} is {show(text)}" if text else f"there is no {attribute}"
+        due = listing((f'"{choice}"' for choice in values[variable.name]), "or")
+        yield Problem(f"{found}, where {variable.name} should have {due}", attribute=attribute)

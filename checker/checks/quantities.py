@@ -1,0 +1,61 @@
+"""Tables of quantities: for each, the units that it may come in and its limits in those units."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, NotRequired, TypedDict
+
+import numpy as np
+
+from checker import units
+from checker.checks.base import NotApplicable, Skipped, Units
+from checker.checks.context import Context
+from checker.dataset import Variable
+from checker.selectors import as_list, facet
+
+
+class Measure(TypedDict):
+    units: NotRequired[Units]
+    min: NotRequired[float]
+    max: NotRequired[float]
+
+
+#: A quantity has several measures if it comes in several kinds of unit, as CO2 does by mass and by mole.
+Table = Mapping[str, Measure | Sequence[Measure]]
+Key = Literal["quantity", "standard_name", "name"]
+
+
+def measures(variable: Variable, table: Table, by: Key) -> tuple[str, list[Measure]]:
+    """The variable's key in the table, with what the table says of it."""
+    for key in facet(variable, by):
+        if key in table:
+            return str(key), as_list(table[str(key)])
+    raise NotApplicable
+
+
+def fitting(unit: units.Unit, choices: Sequence[Measure]) -> tuple[Measure, units.Unit] | None:
+    """The measure of the unit's kind, and that measure's own unit."""
+    for choice in choices:
+        theirs = units.parse(choice.get("units", "1"))
+        if theirs and theirs.measures(unit):
+            return choice, theirs
+    return None
+
+
+def limits(context: Context, variable: Variable, choices: Sequence[Measure]) -> tuple[float, float]:
+    """The limits in the variable's own units. A measure without units applies to the values as they are."""
+    if not any("min" in choice or "max" in choice for choice in choices):
+        raise NotApplicable
+    if "units" not in choices[0]:
+        return choices[0].get("min", -np.inf), choices[0].get("max", np.inf)
+    unit = context.unit(variable)
+    match = unit and fitting(unit, choices)
+    if not unit or not match:
+        raise Skipped(f"the units of {variable.path} do not fit its quantity")
+    choice, theirs = match
+    low, high = sorted(theirs.convert(end, unit) for end in (choice.get("min", -np.inf), choice.get("max", np.inf)))
+    return float(f"{low:.12g}"), float(f"{high:.12g}")  # so that 0 degC is 273.15 K, not a hair above it
+
+
+def in_units(variable: Variable, text: str) -> str:
+    """The text of some values, followed by the variable's units if those add anything."""
+    name = (variable.text("units") or "").strip()
+    return text if name in ("", "1", "none") else f"{text} {name}"

@@ -1,0 +1,33 @@
+"""Checks on the file as a container."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from checker.checks.base import NotApplicable, Problem, Steps, needs_options, whole_file
+from checker.checks.context import Context
+from checker.selectors import Selector
+from checker.text import listing, plural
+
+Format = Literal["NETCDF3_CLASSIC", "NETCDF3_64BIT_OFFSET", "NETCDF3_64BIT_DATA", "NETCDF4_CLASSIC", "NETCDF4"]
+
+
+@whole_file
+def reader_fault(context: Context, *, cause: Literal["empty", "foreign", "truncated", "corrupt"]) -> Steps:
+    """The reader met no fault of this `cause`."""
+    for fault in context.faults:
+        if fault.cause == cause:
+            yield Problem(str(fault), help=fault.help)
+
+
+@needs_options
+@whole_file
+def storage(context: Context, *, formats: Sequence[Format] = (), compressed: Selector | None = None) -> Steps:
+    """The file has one of the `formats`, and the `compressed` variables are so where the format allows it."""
+    dataset = context.dataset
+    if formats and dataset.format not in formats:
+        yield Problem(f"the format is {dataset.format}, not {listing(formats, 'or')}")
+    if compressed is not None:
+        if not dataset.format.startswith("NETCDF4"):
+            raise NotApplicable
+        if plain := [variable.path for variable in context.select(compressed) if not variable.compressed]:
+            yield Problem(f"no compression on {plural(len(plain), 'variable')}: {listing(plain)}", count=len(plain))

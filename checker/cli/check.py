@@ -1,0 +1,51 @@
+"""``stationlint check``"""
+
+import click
+
+from checker import api, reports
+from checker.cli import options, output
+from checker.cli.progress import progress_bar
+from checker.findings import Severity
+
+
+@click.command(short_help="Check files and folders.")
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@options.judging
+@click.option(
+    "-f",
+    "--format",
+    "formats",
+    metavar="FORMAT[=FILE]",
+    multiple=True,
+    help=f"One of {', '.join(reports.FORMATS)}. Repeat it to write several.",
+)
+@click.option("-o", "--output", "output_path", metavar="FILE", help="Write the report here, not to standard output.")
+@click.option("--header-only", is_flag=True, help="Read no values. Rules that need them are reported as skipped.")
+@click.option("-v", "--verbose", is_flag=True, help="Unfold notes, and list every variable and file.")
+def check(
+    paths: tuple[str, ...],
+    conventions: tuple[str, ...],
+    select: tuple[str, ...],
+    ignore: tuple[str, ...],
+    fail_on: Severity,
+    formats: tuple[str, ...],
+    output_path: str | None,
+    header_only: bool,
+    verbose: bool,
+) -> int:
+    """Check files, and the data files in folders. Without -c, each file's conventions are detected.
+
+    \b
+    Exit status:
+      0  nothing at or above --fail-on
+      1  findings, a corrupt file among them
+      2  no trustworthy verdict
+    """
+    destinations = output.destinations(formats, output_path, [*paths, *conventions])
+    settings = api.make_settings(conventions, select, ignore, fail_on, header_only)
+    with progress_bar() as progress:
+        report = api.run(paths, settings, progress)
+    output.deliver(report, destinations, reports.Style(verbose))
+    if not report.files:
+        click.echo("stationlint: no data file was found", err=True)
+    return report.exit_code

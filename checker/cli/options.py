@@ -1,0 +1,38 @@
+"""The options that choose conventions and rules."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from checker.findings import SEVERITIES
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+conventions = click.option(
+    "-c",
+    "--convention",
+    "conventions",
+    metavar="NAME|FILE",
+    multiple=True,
+    help="A built-in convention, or a YAML file of your own.",
+)
+_RULES = "Takes an id, a convention's name or a wildcard."
+_JUDGING = (
+    conventions,
+    click.option("--select", metavar="RULE", multiple=True, help=f"Report only this rule. {_RULES}"),
+    click.option("--ignore", metavar="RULE", multiple=True, help=f"Do not report this rule. {_RULES}"),
+    click.option(
+        "--fail-on",
+        type=click.Choice(SEVERITIES),
+        default="error",
+        show_default=True,
+        help="The least severity that fails a file.",
+    ),
+)
+
+
+def judging(command: Command) -> Command:
+    for option in reversed(_JUDGING):
+        command = option(command)
+    return command

@@ -1,0 +1,72 @@
+"""``stationlint rules``, ``explain`` and ``test``"""
+
+from typing import TextIO
+
+import click
+
+from checker.cli import options
+from checker.cli.output import to_stdout
+from checker.conventions import catalog
+from checker.conventions.plan import make_plan
+from checker.errors import UsageError
+from checker.text import listing, plural, unknown
+
+
+@click.command(short_help="List rules.")
+@click.argument("convention", required=False)
+def rules(convention: str | None) -> None:
+    """List the rules of a convention, with those it inherits, or of all the built-in ones."""
+    from checker.reports import manual
+
+    if convention is None:
+        groups = [(each, list(each.rules)) for each in catalog.builtins()]
+    else:
+        plan = make_plan(catalog.resolve([convention]))
+        active = [step.rule for step in plan.steps if not step.off]
+        groups = [(each, [rule for rule in active if rule.convention == each.name]) for each in plan.conventions]
+    to_stdout(lambda stream: manual.list_rules(groups, stream))
+
+
+@click.command(short_help="Say why a rule matters, with examples.")
+@click.argument("rule")
+@options.conventions
+def explain(rule: str, conventions: tuple[str, ...]) -> None:
+    """Give a rule's reason, its source, and a failing and a passing example. For a rule of your own, add -c FILE."""
+    from checker.reports import manual
+
+    known = catalog.known_rules(catalog.resolve(conventions))
+    matches = [name for name in known if rule in (name, name.partition("/")[2])]
+    if len(matches) != 1:
+        raise UsageError(f"say which: {listing(matches, 'or')}" if matches else unknown("rule", rule, known))
+    to_stdout(lambda stream: manual.explain(known[matches[0]][0], stream))
+
+
+@click.command(short_help="Test a convention's rules on their examples.")
+@click.argument("convention")
+def test(convention: str) -> int:
+    """Write each rule's examples as real files, and see that one raises the rule and the other is clean."""
+    from checker.examples.trial import try_rule
+    from checker.reports.page import Page
+
+    (tested,) = catalog.resolve([convention])
+    trials = [try_rule(rule, tested) for rule in tested.rules if rule.example]
+    if not trials:
+        raise UsageError(f"no rule of {tested.name} has an example, so there is nothing to test")
+    failed = sum(bool(trial.faults) for trial in trials)
+    untested = [rule.id for rule in tested.rules if not rule.example]
+
+    def write(stream: TextIO) -> None:
+        page = Page(stream)
+        for trial in trials:
+            page.line(("FAILED  ", "bold red") if trial.faults else ("ok      ", "green"), trial.rule)
+            for fault in trial.faults:
+                page.prose(" " * 8, fault)
+            if trial.also and not trial.faults:
+                page.prose(" " * 8, f"the failing example also raises {listing(trial.also)}", "dim")
+        for rule in untested:
+            page.line(("untested", "yellow"), f" {rule} has no example")
+        page.line(f"{plural(len(trials), 'rule')} tested: {len(trials) - failed} passed, {failed} failed")
+        page.show()
+
+    to_stdout(write)
+    return 1 if failed else 0

@@ -1,0 +1,1 @@
+"""From YAML to frozen rules. Loading a convention runs nothing."""

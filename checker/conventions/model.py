@@ -1,0 +1,149 @@
+"""Conventions and their rules, as loaded."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from checker.conventions.document import Document
+from checker.findings import Severity
+from checker.selectors import Selector, as_list
+
+Condition = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """``needs``, ``after`` and ``replaces`` hold full rule ids; docs/conventions.md explains them."""
+
+    id: str
+    check: str
+    summary: str
+    severity: Severity = "error"
+    why: str | None = None
+    reference: str | None = None
+    help: str | None = None
+    select: Selector | None = None
+    options: Mapping[str, Any] = field(default_factory=dict)
+    when: Sequence[Condition] = ()
+    needs: tuple[str, ...] = ()
+    after: tuple[str, ...] = ()
+    replaces: tuple[str, ...] = ()
+    example: Mapping[str, Any] | None = None
+
+    @property
+    def convention(self) -> str:
+        return self.id.partition("/")[0]
+
+
+@dataclass(frozen=True, eq=False)
+class Adjustment:
+    """A change to another convention's rule: everywhere, or only for some variables or attributes."""
+
+    rule: str
+    severity: Severity | Literal["off"] | None = None
+    options: Mapping[str, Any] = field(default_factory=dict)
+    select: Selector | None = None
+    attribute: tuple[str, ...] = ()
+    value: str | None = None
+    because: str | None = None
+
+
+def rule_id(name: str, convention: str) -> str:
+    return name if "/" in name else f"{convention}/{name}"
+
+
+def merge(base: Any, patch: Any) -> Any:
+    """Mappings merge key by key, a null removes its key, and anything else replaces."""
+    if not isinstance(patch, dict):
+        return patch
+    merged = dict(base) if isinstance(base, dict) else {}
+    for key, value in patch.items():
+        if value is None:
+            merged.pop(key, None)
+        else:
+            merged[key] = merge(merged.get(key), value)
+    return merged
+
+
+@dataclass(frozen=True, eq=False)
+class Convention:
+    """The ``head`` file says what the convention is. ``parts`` hold more rules, and are read on demand."""
+
+    name: str
+    head: Document
+    parents: tuple["Convention", ...]
+    parts: Sequence[Document] = ()
+
+    def get(self, key: str) -> Any:
+        return self.head.data.get(key) or {}
+
+    @property
+    def title(self) -> str:
+        return self.get("title") or self.name
+
+    @cached_property
+    def lineage(self) -> tuple["Convention", ...]:
+        """Its ancestors and itself, each after those that it extends."""
+        return (*dict.fromkeys(each for parent in self.parents for each in parent.lineage), self)
+
+    def inherited(self, key: str) -> dict[str, Any]:
+        return combined(self.lineage, key)
+
+    @property
+    def documents(self) -> Iterator[Document]:
+        yield self.head
+        yield from self.parts
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        return tuple(
+            self._rule(name, entry)
+            for document in self.documents
+            for name, entry in (document.data.get("rules") or {}).items()
+        )
+
+    def _rule(self, name: str, entry: Mapping[str, Any]) -> Rule:
+        fields = {"summary": f"The check {entry['check']} passes.", **entry}
+        fields["options"] = fields.pop("with", {})
+        fields["when"] = as_list(fields.get("when", ()))
+        for key in ("needs", "after", "replaces"):
+            fields[key] = tuple(rule_id(other, self.name) for other in as_list(fields.get(key, ())))
+        return Rule(rule_id(name, self.name), **fields)
+
+    @cached_property
+    def adjustments(self) -> tuple[Adjustment, ...]:
+        found = []
+        for document in self.documents:
+            for rule, entries in (document.data.get("adjust") or {}).items():
+                for entry in as_list(entries):
+                    fields = {"severity": entry} if isinstance(entry, str) else dict(entry)
+                    fields["options"] = fields.pop("with", {})
+                    fields["attribute"] = tuple(as_list(fields.get("attribute", ())))
+                    found.append(Adjustment(rule, **fields))
+        return tuple(found)
+
+
+def combined(conventions: Sequence[Convention], key: str) -> dict[str, Any]:
+    """One section of several conventions, the later ones winning. A role is replaced whole."""
+    result: dict[str, Any] = {}
+    for convention in conventions:
+        result = result | convention.get(key) if key == "roles" else merge(result, convention.get(key))
+    return result
+
+
+def with_tables(options: Any, tables: Mapping[str, Any]) -> Any:
+    """The options, with each ``{table: name}`` replaced by that table."""
+    if isinstance(options, list):
+        return [with_tables(item, tables) for item in options]
+    if not isinstance(options, dict):
+        return options
+    return {
+        key: tables[name] if (name := table_name(value)) in tables else with_tables(value, tables)
+        for key, value in options.items()
+    }
+
+
+def table_name(value: Any) -> str:
+    is_reference = isinstance(value, dict) and list(value) == ["table"] and isinstance(value["table"], str)
+    return value["table"] if is_reference else ""

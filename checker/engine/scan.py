@@ -1,0 +1,71 @@
+"""The one pass over the data."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import Protocol
+
+from checker.blocks import WIDEST_RECORD, record_bytes
+from checker.checks.base import Scan
+from checker.dataset import Source, Variable
+
+
+class Waiting(Protocol):
+    """A check that has asked for the data."""
+
+    alive: bool
+    scans: Sequence[Scan]
+
+    def stop(self, error: Exception) -> None: ...
+
+
+Feeds = list[tuple[Waiting, Scan]]
+
+
+def scan_all(tasks: Sequence[Waiting], source: Source, budget: int, progress: Callable[[float], None] | None) -> int:
+    """Feed every scan, in the order of the rules, and return how many values that took."""
+    by_dimension: dict[tuple[str, ...], Feeds] = defaultdict(list)
+    for task in tasks:
+        for scan in task.scans:
+            by_dimension[scan.variables[0].dimensions[:1]].append((task, scan))
+    passes = [(part, _variables(part)) for feeds in by_dimension.values() for part in _split(feeds)]
+    total = sum(variable.size for _, variables in passes for variable in variables)
+    done = 0
+    for feeds, variables in passes:
+        if not any(variable.size for variable in variables):
+            continue
+        for block in source.blocks(variables, budget):
+            for task, scan in feeds:
+                if task.alive and scan.variables[0].size:
+                    try:
+                        scan.feed(block)
+                    except Exception as error:
+                        task.stop(error)
+            done += block.values_read
+            if progress:
+                progress(done / total)
+    return done
+
+
+def _variables(feeds: Feeds) -> list[Variable]:
+    return list(dict.fromkeys(variable for _, scan in feeds for variable in scan.variables))
+
+
+def _split(feeds: Feeds) -> Iterator[Feeds]:
+    """Where one record of everything is too much to hold, make a pass for each set of linked variables."""
+    if record_bytes(_variables(feeds)) <= WIDEST_RECORD:
+        yield feeds
+        return
+    leader: dict[Variable, Variable] = {}
+
+    def find(variable: Variable) -> Variable:
+        while leader.setdefault(variable, variable) is not variable:
+            variable = leader[variable]
+        return variable
+
+    for _, scan in feeds:
+        for variable in scan.variables[1:]:
+            leader[find(variable)] = find(scan.variables[0])
+    linked: dict[Variable, Feeds] = defaultdict(list)
+    for task, scan in feeds:
+        linked[find(scan.variables[0])].append((task, scan))
+    yield from linked.values()

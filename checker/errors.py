@@ -1,0 +1,22 @@
+"""Exceptions. Bad data is a finding; only a bad request or a bad convention is raised to the caller."""
+
+
+class StationlintError(Exception):
+    """The request cannot give a verdict. The message names the cause."""
+
+
+class UsageError(StationlintError):
+    """An argument is wrong."""
+
+
+class ConventionError(StationlintError):
+    """A convention is unknown, or its file is wrong."""
+
+
+class Damaged(Exception):
+    """A reader cannot go on. The engine reports it under the rule that watches ``cause``."""
+
+    def __init__(self, cause: str, message: str, help: str | None = None) -> None:
+        super().__init__(message)
+        self.cause = cause
+        self.help = help

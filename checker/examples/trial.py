@@ -1,0 +1,56 @@
+"""Run a rule's examples through the engine."""
+
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from checker.conventions.model import Convention, Rule
+from checker.engine import Settings, check_file
+from checker.examples import Kind, dataset_for
+from checker.examples.write import write
+from checker.findings import FileResult
+
+_SMALL_BLOCKS = (1, 200)
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    """``faults`` is empty if the examples hold. ``also`` names other rules that the failing example raised."""
+
+    rule: str
+    faults: tuple[str, ...] = ()
+    also: tuple[str, ...] = ()
+
+
+def try_rule(rule: Rule, convention: Convention) -> Trial:
+    faults: list[str] = []
+    passing, failing = (_run(rule, convention, kind, faults) for kind in ("pass", "fail"))
+    if passing:
+        raised = [each for each in passing.findings if each.severity != "info" or each.rule == rule.id]
+        faults += [f"the passing example raises {each.rule}: {each.message}" for each in raised]
+        outcome = next((each for each in passing.outcomes if each.rule == rule.id), None)
+        if outcome and outcome.state not in ("passed", "failed"):
+            reason = f" ({outcome.reason})" if outcome.reason else ""
+            faults.append(f"on the passing example the rule is {outcome.state}{reason}")
+    if failing and not any(each.rule == rule.id for each in failing.findings):
+        others = ", ".join(dict.fromkeys(each.rule for each in failing.findings))
+        faults.append("the failing example does not raise the rule" + (f", but {others}" if others else ""))
+    usual = {each.rule for each in passing.findings} if passing else set()
+    also = {each.rule for each in failing.findings} - usual - {rule.id} if failing else set()
+    return Trial(rule.id, tuple(faults), tuple(sorted(also)))
+
+
+def _run(rule: Rule, convention: Convention, kind: Kind, faults: list[str]) -> FileResult | None:
+    with tempfile.TemporaryDirectory(prefix="stationlint-") as folder:
+        try:
+            path = str(write(dataset_for(rule, convention, kind), Path(folder)))
+        except Exception as error:  # netCDF4 and numpy refuse a wrong example in many ways
+            faults.append(f"the {kind}ing example cannot be written: {type(error).__name__}: {error}")
+            return None
+        result = check_file(path, Settings((convention,)))
+        if result.reason:
+            faults.append(f"the {kind}ing example gets no verdict: {result.reason}")
+        for size in _SMALL_BLOCKS:
+            if check_file(path, Settings((convention,), block_bytes=size)).findings != result.findings:
+                faults.append(f"the {kind}ing example's findings change with blocks of {size} bytes")
+        return result

@@ -1,0 +1,96 @@
+"""What a run produces. Everything here is plain, frozen and picklable."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+Severity = Literal["error", "warning", "info"]
+SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
+Status = Literal["passed", "failed", "unchecked"]
+State = Literal["passed", "failed", "not applicable", "skipped", "crashed"]
+
+
+def at_least(severity: Severity, level: Severity) -> bool:
+    return SEVERITIES.index(severity) <= SEVERITIES.index(level)
+
+
+@dataclass(frozen=True, slots=True)
+class Excerpt:
+    """The lines of the file that a finding is about. ``mark`` is a span of the last one."""
+
+    lines: tuple[str, ...]
+    mark: tuple[int, int]
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One rule's objection to one place in one file."""
+
+    path: str
+    rule: str
+    severity: Severity
+    message: str
+    help: str | None = None
+    reference: str | None = None
+    variable: str | None = None
+    attribute: str | None = None
+    dimension: str | None = None
+    index: tuple[int, ...] | None = None
+    line: int | None = None
+    count: int = 1
+    fix: Literal["safe", "unsafe"] | None = None
+    excerpt: Excerpt | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def place(self) -> str:
+        """The place in CDL's notation: ``time:units``, ``:title``, or a dimension's name."""
+        if self.attribute is not None:
+            return f"{self.variable or ''}:{self.attribute}"
+        return self.variable or self.dimension or ""
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """How one rule ended on one file. ``reason`` says what it could not look at, if anything."""
+
+    rule: str
+    state: State
+    reason: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class FileResult:
+    """The verdict on one file. ``reason`` says why there is none when the status is ``unchecked``."""
+
+    path: str
+    status: Status
+    conventions: tuple[str, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    reason: str | None = None
+    evidence: tuple[tuple[str, str], ...] = ()
+    outcomes: tuple[Outcome, ...] = field(default=(), repr=False)
+    values_read: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """The verdict on a run. ``skipped`` holds the files in the folders that are not data files."""
+
+    files: tuple[FileResult, ...]
+    skipped: tuple[str, ...] = ()
+    fail_on: Severity = "error"
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return tuple(finding for file in self.files for finding in file.findings)
+
+    @property
+    def exit_code(self) -> int:
+        statuses = {file.status for file in self.files}
+        if not statuses or "unchecked" in statuses:
+            return 2
+        return 1 if "failed" in statuses else 0
+
+    @property
+    def ok(self) -> bool:
+        """True exactly where the command would exit 0."""
+        return self.exit_code == 0

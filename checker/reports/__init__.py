@@ -1,0 +1,26 @@
+"""From results to text."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TextIO
+
+from checker.findings import Report
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    """``verbose`` unfolds what a report for people would otherwise count."""
+
+    verbose: bool = False
+
+
+Writer = Callable[[Report, TextIO, Style], None]
+
+#: Each format's module, whose ``write`` is a ``Writer``. Only those asked for are imported.
+FORMATS = {"text": "terminal", "concise": "concise", "json": "json_report"}
+
+
+def writer(format: str) -> Writer:
+    write: Writer = import_module(f"{__name__}.{FORMATS[format]}").write
+    return write

@@ -1,0 +1,21 @@
+"""A line for each finding, and for each file that got no verdict."""
+
+from typing import TextIO
+
+from checker.findings import Finding, Report
+from checker.reports import Style
+from checker.text import printable
+
+
+def write(report: Report, stream: TextIO, style: Style) -> None:
+    for file in report.files:
+        for finding in file.findings:
+            stream.write(printable(_line(finding)) + "\n")
+        if file.status == "unchecked":
+            stream.write(printable(f"{file.path}: unchecked: {file.reason}") + "\n")
+
+
+def _line(finding: Finding) -> str:
+    path = finding.path if finding.line is None else f"{finding.path}:{finding.line}"
+    place = finding.place + (str(list(finding.index)).replace(" ", "") if finding.index else "")
+    return f"{path}: {finding.severity} {finding.rule}{place and ' '}{place}: {finding.message}"

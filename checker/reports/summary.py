@@ -1,0 +1,115 @@
+"""What every report for people says: findings grouped by rule, the verdict, and what was not checked."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from checker.findings import SEVERITIES, FileResult, Finding, Report, Severity
+from checker.text import listing, plural
+
+NOUNS: dict[Severity, str] = {"error": "error", "warning": "warning", "info": "note"}
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One rule's findings of one severity, across variables and files."""
+
+    rule: str
+    severity: Severity
+    findings: Sequence[Finding]
+
+    @property
+    def variants(self) -> list[list[Finding]]:
+        """The findings, gathered by their message."""
+        by_message = defaultdict(list)
+        for finding in self.findings:
+            by_message[finding.message].append(finding)
+        return list(by_message.values())
+
+    def extent(self, several_files: bool) -> str:
+        """``19 variables in 200 files``"""
+        variables = {finding.variable for finding in self.findings}
+        places = {finding.place for finding in self.findings}
+        if None not in variables and len(variables) > 1:
+            parts = [plural(len(variables), "variable")]
+        elif len(places) > 1:
+            parts = [plural(len(places), "attribute" if all(each.attribute for each in self.findings) else "place")]
+        else:
+            parts = []
+        if several_files:
+            parts.append(plural(len({finding.path for finding in self.findings}), "file"))
+        return " in ".join(parts)
+
+
+def entries(findings: Iterable[Finding]) -> list[Entry]:
+    """The gravest first, and otherwise in the order found."""
+    groups: dict[tuple[str, Severity], list[Finding]] = defaultdict(list)
+    for finding in findings:
+        groups[finding.rule, finding.severity].append(finding)
+    found = [Entry(rule, severity, group) for (rule, severity), group in groups.items()]
+    return sorted(found, key=lambda entry: SEVERITIES.index(entry.severity))
+
+
+def tally(findings: Iterable[Finding]) -> str:
+    """``1 error, 5 warnings``"""
+    counts = Counter(finding.severity for finding in findings)
+    return ", ".join(plural(counts[level], NOUNS[level]) for level in SEVERITIES if counts[level]) or "no findings"
+
+
+def verdict(report: Report) -> tuple[str, str]:
+    """The verdict in a word or two, and its figures."""
+    word = ("Passed", "Failed", "No verdict")[report.exit_code]
+    if not report.files:
+        return word, "no data file was found"
+    findings = report.findings
+    figures = tally(findings)
+    rules = len({finding.rule for finding in findings})
+    if rules < len(findings):
+        figures += f", from {plural(rules, 'rule')}"
+    if len(report.files) > 1:
+        counts = Counter(file.status for file in report.files)
+        each = ", ".join(
+            f"{counts[status]:,} {status}" for status in ("passed", "failed", "unchecked") if counts[status]
+        )
+        figures = f"{plural(len(report.files), 'file')} ({each}); {figures}"
+    return word, figures
+
+
+def basis(file: FileResult) -> str:
+    """``isfs, from time:interval(sec)``"""
+    said = (f"{name}, {'as asked' if evidence == 'named' else 'from ' + evidence}" for name, evidence in file.evidence)
+    return "; ".join(said)
+
+
+def checked(report: Report) -> str | None:
+    outcomes = [outcome for file in report.files for outcome in file.outcomes]
+    ran = {outcome.rule for outcome in outcomes if outcome.state in ("passed", "failed")}
+    if not ran:
+        return None
+    idle = {each.rule for each in outcomes if each.state == "not applicable"} - ran
+    names = dict.fromkeys(name for file in report.files for name in file.conventions)
+    conventions = listing(name for name in names if any(rule.startswith(f"{name}/") for rule in ran))
+    values = sum(file.values_read for file in report.files)
+    text = f"{plural(len(ran), 'rule')} of {conventions}, on {plural(values, 'value') if values else 'headers alone'}"
+    return text + (f"; {len(idle):,} more did not apply" if idle else "")
+
+
+def not_checked(report: Report, limit: int = 4) -> list[str]:
+    """A line for each reason why a file or a rule was left out."""
+    paths: dict[str, list[str]] = defaultdict(list)
+    rules: dict[str, dict[str, None]] = defaultdict(dict)
+    affected: dict[str, dict[str, None]] = defaultdict(dict)
+    for file in report.files:
+        if file.status == "unchecked":
+            paths[file.reason or ""].append(file.path)
+        for outcome in file.outcomes:
+            if outcome.reason and outcome.state != "crashed":
+                rules[outcome.reason][outcome.rule] = affected[outcome.reason][file.path] = None
+    lines = [f"{listing(files, limit=limit)}: {reason}" for reason, files in paths.items()]
+    for reason, skipped in rules.items():
+        what = listing(skipped, limit=limit) if len(skipped) <= limit else plural(len(skipped), "rule")
+        where = f" in {plural(len(affected[reason]), 'file')}" if len(report.files) > 1 else ""
+        lines.append(f"{what}{where}: {reason}")
+    if report.skipped:
+        lines.append(f"{plural(len(report.skipped), 'other file')}, not data: {listing(report.skipped, limit=limit)}")
+    return lines

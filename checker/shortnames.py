@@ -1,0 +1,82 @@
+"""The grammar of a dotted ``short_name``: quantity[.qualifier...][.height][.site]."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+# A height may hold a period (0.5m), so the name cannot simply be split at periods.
+_FIELD = re.compile(r"\([^()]*\)|-?\d+(?:\.\d+)?c?m(?=\.|$)|[^.]+")
+_HEIGHT = re.compile(r"-?\d+(?:\.\d+)?c?m")
+_EXTREME = re.compile(r"_(?:min|max)$")
+
+
+@dataclass(frozen=True, slots=True)
+class ShortName:
+    """``factors`` has one quantity for a mean or a sample, and two to four for a moment."""
+
+    factors: tuple[str, ...]
+    suffix: tuple[str, ...]
+
+    @property
+    def moment(self) -> int:
+        return len(self.factors)
+
+    @property
+    def variance(self) -> bool:
+        """Whether it is a mean of squares, as ``w'w'`` and ``u'u'w'w'`` are."""
+        return all(self.factors.count(factor) % 2 == 0 for factor in self.factors)
+
+    @property
+    def quantity(self) -> str:
+        """``T`` for T and T_max; ``w'tc'`` for that covariance."""
+        return _EXTREME.sub("", self.factors[0]) if self.moment == 1 else "'".join(self.factors) + "'"
+
+    @property
+    def height(self) -> str | None:
+        return next((field for field in self.suffix if _HEIGHT.fullmatch(field)), None)
+
+    @property
+    def site(self) -> str | None:
+        """The last field, unless it is the height. Only a list of sites can tell it from a qualifier."""
+        return self.suffix[-1] if self.suffix and not _HEIGHT.fullmatch(self.suffix[-1]) else None
+
+    @property
+    def qualifiers(self) -> tuple[str, ...]:
+        return tuple(field for field in self.suffix[:-1] if not _HEIGHT.fullmatch(field))
+
+    def factor(self, position: int, moment: int = 1) -> "ShortName":
+        """The mean or variance of a factor. In ``w'h2o'.(csat,licor).5m``, the first is ``w.csat.5m``."""
+        fields = []
+        for field in self.suffix:
+            slots = field[1:-1].split(",") if field.startswith("(") else []
+            fields.append(slots[position] if position < len(slots) else field)
+        return ShortName((self.factors[position],) * moment, tuple(field for field in fields if field))
+
+
+@lru_cache(maxsize=16384)
+def parse(text: str) -> ShortName | None:
+    """The name's parts, or None if ``fault`` objects to it."""
+    if fault(text):
+        return None
+    head, _, suffix = text.partition(".")
+    return ShortName(tuple(head.rstrip("'").split("'")), tuple(_FIELD.findall(suffix)))
+
+
+def fault(text: str) -> str | None:
+    """What is wrong with the name's form, if anything."""
+    head, _, suffix = text.partition(".")
+    if not text.strip():
+        return "is empty"
+    if " " in text or not text.isprintable():
+        return "holds white space or a control character"
+    if "" in text.split("."):
+        return "has an empty field"
+    if re.search(r"[()]", re.sub(r"\([^()]*\)", "", text)):
+        return "has unbalanced parentheses"
+    if "'" in suffix:
+        return "has a prime outside its quantity"
+    if "'" in head and not re.fullmatch(r"(?:[^']+'){2,4}", head):
+        return "is not a moment of two to four quantities, each followed by a prime"
+    if _HEIGHT.fullmatch(head):
+        return "starts with a height, not a quantity"
+    return None

@@ -1,0 +1,56 @@
+"""The wording shared by messages and reports."""
+
+import re
+from collections.abc import Iterable
+
+# Controls, line separators, bidirectional overrides, and the surrogates of undecodable file names.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Spell out the characters that could steer a terminal or break a line."""
+    return _UNPRINTABLE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def shorten(text: str, limit: int) -> str:
+    return text if len(text) <= limit else text[: limit - 3] + "..."
+
+
+def show(value: object) -> str:
+    """An attribute or data value as it appears in a message."""
+    if isinstance(value, str):
+        return f'"{shorten(value, 60)}"'
+    if isinstance(value, tuple | list):
+        return ", ".join(map(show, value[:12])) + (", ..." if len(value) > 12 else "") if value else "empty"
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() and abs(value) < 1e12 else f"{value:.7g}"
+    return str(value)
+
+
+def plural(count: int, noun: str, many: str | None = None) -> str:
+    return f"{count:,} {noun if count == 1 else many or noun + 's'}"
+
+
+def listing(items: Iterable[str], word: str = "and", limit: int = 6) -> str:
+    """``a, b and c``; past the limit, the rest are counted."""
+    names = list(items)
+    if len(names) > limit:
+        names[limit - 1 :] = [f"{len(names) - limit + 1:,} more"]
+    return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def near_miss(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    from difflib import get_close_matches
+
+    folded = {name.lower(): name for name in known}
+    matches = get_close_matches(word.lower()[:200], folded, n=1, cutoff=cutoff)
+    return folded[matches[0]] if matches else None
+
+
+def unknown(kind: str, word: str, known: Iterable[str]) -> str:
+    """The refusal of a misspelt word, with its near miss or else the choices."""
+    names = sorted(known)
+    if match := near_miss(word, names):
+        return f"unknown {kind} {show(word)}; did you mean {show(match)}?"
+    choices = f"; the choices are {listing(names, limit=14)}" if 0 < len(names) <= 14 else ""
+    return f"unknown {kind} {show(word)}{choices}"
