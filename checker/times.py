@@ -56,10 +56,10 @@ class Stamp:
     span: float
 
 
-def _date(calendar: str, *fields: int) -> Any:
+def _date(calendar: str, year: int, month: int, day: int) -> Any:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # cftime warns of years before 1, which are another rule's business
-        return cftime.datetime(*fields, calendar=calendar)
+        return cftime.datetime(year, month, day, calendar=calendar)
 
 
 def _instant(fields: dict[str, str | None], calendar: str) -> float | None:

@@ -99,9 +99,14 @@ def attribute_type(
             number = target.number(name)
             advice = None if number is None else f"Store {str(attribute.value).strip()} as a number, without quotes."
             yield Problem(f"{name} is the text {value}, not a number", attribute=name, help=advice)
-        elif type == "variable" and isinstance(target, Variable) and (target.numeric or target.type in TEXT):
-            if attribute.type != target.type and not (attribute.type in TEXT and target.type in TEXT):
-                yield Problem(f"{name} is of type {attribute.type}, but the variable is {target.type}", attribute=name)
+        elif type == "variable" and isinstance(target, Variable) and _other_type(attribute, target):
+            yield Problem(f"{name} is of type {attribute.type}, but the variable is {target.type}", attribute=name)
+
+
+def _other_type(attribute: Attribute, variable: Variable) -> bool:
+    if variable.type in TEXT:
+        return attribute.type not in TEXT
+    return variable.numeric and attribute.type != variable.type
 
 
 @owner

@@ -142,10 +142,11 @@ def plausible_values(
     advice, stated = None, context.unit(variable)
     for name in suspects:
         suspect = units.parse(name)
-        if stated and suspect and suspect.measures(stated):
-            if low <= suspect.convert(tally.low, stated) and suspect.convert(tally.high, stated) <= high:
-                advice = f"The values look like {name}. Convert them to {show(variable.text('units'))}."
-                break
+        if not (stated and suspect and suspect.measures(stated)):
+            continue
+        if low <= suspect.convert(tally.low, stated) and suspect.convert(tally.high, stated) <= high:
+            advice = f"The values look like {name}. Convert them to {show(variable.text('units'))}."
+            break
     share = 100 * tally.count // extent.count
     possible = in_units(variable, f"{show(low)} to {show(high)}")
     message = f"{share}% of the values ({tally.span}) are outside the possible {possible}"

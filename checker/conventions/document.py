@@ -76,7 +76,7 @@ class _Builder:
         self.lines: dict[Keys, int] = {}
 
     def document(self) -> Any:
-        documents = []
+        documents: list[Any] = []
         for event in self._events:
             if type(event).__name__ == "DocumentStartEvent":
                 data = self._node(next(self._events), ())

@@ -137,7 +137,7 @@ def _formats(roles: Iterable[str] | None) -> FormatChecker:
     }
     checker = FormatChecker(())
     for name, problem in problems.items():
-        checker.checks(name, ValueError)(lambda value, test=problem: not isinstance(value, str) or refuse(test(value)))  # type: ignore[misc]
+        checker.checks(name, ValueError)(lambda value, test=problem: not isinstance(value, str) or refuse(test(value)))
     return checker
 
 
@@ -157,7 +157,8 @@ def _most_telling(errors: list[ValidationError]) -> ValidationError:
 
 
 def _explain(error: ValidationError) -> tuple[Keys, str]:
-    path, value, keyword = tuple(error.absolute_path), error.instance, error.validator
+    path, keyword = tuple(error.absolute_path), error.validator
+    value: Any = error.instance
     expected: Any = error.validator_value
     schema: Any = error.schema
     found = (

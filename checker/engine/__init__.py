@@ -98,9 +98,9 @@ def _check(
 def _detect(context: Context) -> dict[Convention, str]:
     found = {}
     for convention in catalog.builtins():
-        if conditions := convention.get("detect"):
-            if evidence := evidence_for(conditions, replace(context, roles=convention.inherited("roles"))):
-                found[convention] = evidence
+        conditions = convention.get("detect") or ()
+        if evidence := evidence_for(conditions, replace(context, roles=convention.inherited("roles"))):
+            found[convention] = evidence
     return found
 
 

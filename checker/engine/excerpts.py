@@ -15,7 +15,7 @@ def declaration(variable: Variable) -> str:
 
 def excerpt(problem: Problem, dataset: Dataset) -> Excerpt | None:
     owner = problem.owner if isinstance(problem.owner, Owner) else dataset.root
-    head = (declaration(owner),) if isinstance(owner, Variable) else ()
+    head: tuple[str, ...] = (declaration(owner),) if isinstance(owner, Variable) else ()
     if attribute := owner.attributes.get(problem.attribute or ""):
         start = printable(f"    {problem.attribute} = " if head else f"{owner.path}:{problem.attribute} = ")
         value, (first, last) = _value(attribute, problem.mark)

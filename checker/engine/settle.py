@@ -43,7 +43,7 @@ def settle(path: str, plan: Plan, runs: Sequence[Run], context: Context) -> tupl
 
 
 class _Places:
-    """Findings by place. One on a whole variable covers its attributes, and one on the whole file covers all."""
+    """Findings by place. A whole variable coincides with each of its attributes, and the whole file with any place."""
 
     def __init__(self, findings: Sequence[Finding]) -> None:
         self._at: dict[str | None, list[Finding]] = defaultdict(list)
@@ -52,6 +52,8 @@ class _Places:
         self._everywhere = next((finding for finding in findings if not finding.place), None)
 
     def covering(self, finding: Finding) -> Finding | None:
+        if not finding.place:
+            return next((found[0] for found in self._at.values()), None)
         for other in self._at.get(finding.variable, ()):
             if finding.variable is None and None in (finding.attribute, other.attribute):
                 if (finding.attribute, finding.dimension) == (other.attribute, other.dimension):
@@ -65,7 +67,7 @@ def _take_over(step: Step, found: dict[str, list[Finding]], muted: set[Finding],
     """Drop what this rule ``replaces``. If the user named that rule's convention, its severity stands."""
     own = found[step.rule.id]
     places = _Places(own)
-    stricter = {}
+    stricter: dict[Finding, Finding] = {}
     for other in step.rule.replaces if own else ():
         remaining = []
         for finding in found.get(other, ()):

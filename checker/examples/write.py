@@ -61,7 +61,7 @@ def _variable(group: Any, name: str, spec: Spec, sizes: Mapping[str, int]) -> No
     shape = tuple(sizes[dimension] for dimension in dimensions)
     if prod(shape) > _MOST_VALUES:
         raise ValueError(f"{name} has more than {_MOST_VALUES:,} values")
-    if "data" in spec and prod(shape):
+    if "data" in spec and 0 not in shape:
         values = _texts(spec["data"], shape, kind) if kind in ("char", "string") else _numbers(spec["data"], shape)
         for position, value in spec.get("set", {}).items():
             values.flat[int(position)] = value

@@ -91,7 +91,7 @@ def checked(report: Report) -> str | None:
     conventions = listing(name for name in names if any(rule.startswith(f"{name}/") for rule in ran))
     values = sum(file.values_read for file in report.files)
     text = f"{plural(len(ran), 'rule')} of {conventions}, on {plural(values, 'value') if values else 'headers alone'}"
-    return text + (f"; {len(idle):,} more did not apply" if idle else "")
+    return text + (f" ({len(idle):,} did not apply)" if idle else "")
 
 
 def not_checked(report: Report, limit: int = 4) -> list[str]:

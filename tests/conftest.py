@@ -1,0 +1,75 @@
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from checker.conventions import catalog
+from checker.conventions.model import merge
+from checker.examples import base
+from checker.examples.write import write
+
+ROOT = Path(__file__).resolve().parent.parent
+
+settings.register_profile(
+    "quick", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    """The folder of real files that STATIONLINT_CORPUS names."""
+    folder = os.environ.get("STATIONLINT_CORPUS")
+    if not folder:
+        pytest.skip("STATIONLINT_CORPUS is not set")
+    return Path(folder).resolve()
+
+
+@pytest.fixture
+def make(tmp_path_factory):
+    """Write a convention's example dataset, with patches, and give its path."""
+
+    def make(convention, *patches):
+        spec = base(catalog.builtin(convention))
+        for patch in patches:
+            spec = merge(spec, patch)
+        return write(spec, tmp_path_factory.mktemp("data"))
+
+    return make
+
+
+@pytest.fixture
+def cli():
+    """Run the real command. The result has ``json`` if it printed a JSON report."""
+
+    def cli(*arguments, cwd=ROOT, env=None):
+        result = subprocess.run(
+            [sys.executable, "-m", "checker", *map(str, arguments)],
+            capture_output=True,
+            text=True,
+            cwd=cwd,
+            env={**os.environ, "COLUMNS": "80", "PYTHONPATH": str(ROOT), **(env or {})},
+            timeout=120,
+        )
+        assert "Traceback" not in result.stderr
+        assert "internal error" not in result.stderr
+        result.json = json.loads(result.stdout) if result.stdout.startswith("{") else None
+        return result
+
+    return cli
+
+
+@pytest.fixture
+def site(tmp_path):
+    """Write a site's convention file."""
+
+    def site(text, name="site.yaml"):
+        path = tmp_path / name
+        path.write_text(text)
+        return path
+
+    return site
