@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 from typing import Literal, NotRequired, TypedDict
 
-from checker.checks.base import JsonSchema, NotApplicable, Pattern, Problem, Steps, needs_options, owner
+from checker.checks.base import JsonSchema, NotApplicable, Pattern, Problem, Skipped, Steps, needs_options, owner
 from checker.checks.conditions import unmet
 from checker.checks.context import Context
 from checker.dataset import TEXT, Attribute, Owner, Variable
@@ -49,6 +49,14 @@ def _wrong(target: Owner, values: Mapping[str, JsonSchema], context: str = "") -
                 yield Problem(f"{name} is {show(attribute.value)}, not {expected}{context}", attribute=name)
 
 
+def _absent_or_wrong(
+    target: Owner, required: Sequence[str], values: Mapping[str, JsonSchema], context: str = ""
+) -> Iterator[Problem]:
+    absent = {problem.attribute: problem for problem in _absent(target, required, context)}
+    yield from absent.values()
+    yield from (problem for problem in _wrong(target, values, context) if problem.attribute not in absent)
+
+
 @needs_options
 @owner
 def attributes(
@@ -61,8 +69,7 @@ def attributes(
     """The `required` attributes are there and not blank. Those in `values` meet their JSON Schema, if present."""
     if not required and not any(named(target, list(values or ()))):
         raise NotApplicable
-    yield from _absent(target, required)
-    yield from _wrong(target, values or {})
+    yield from _absent_or_wrong(target, required, values or {})
 
 
 @owner
@@ -78,8 +85,7 @@ def attribute_cases(context: Context, target: Owner, *, cases: Sequence[Case]) -
         raise NotApplicable
     for case in holding:
         reason = ", though " + listing(f"{name} is {show(found[name].value)}" for name in case["given"])
-        yield from _absent(target, case.get("required", ()), reason)
-        yield from _wrong(target, case.get("values", {}), reason)
+        yield from _absent_or_wrong(target, case.get("required", ()), case.get("values", {}), reason)
 
 
 @owner
@@ -128,6 +134,8 @@ def attribute_parts(context: Context, target: Owner, *, name: str, parts: Sequen
     texts = [str(target.attributes[part].value).strip() for part in parts if part in target.attributes]
     if name not in target.attributes or len(texts) < len(parts):
         raise NotApplicable
+    if not all(re.search(r"\w", text) for text in texts):
+        raise Skipped(f"{listing(parts, 'or')} is blank")
     due, value = separator.join(texts), target.attributes[name].value
     if str(value).strip() != due:
         yield Problem(f"{name} is {show(value)}, but {listing(parts)} make {show(due)}", attribute=name)

@@ -43,6 +43,8 @@ def flag_lists(context: Context, variable: Variable) -> Steps:
             text = variable.text(name)
             if text is not None and variable.numeric:
                 yield Problem(f"{name} is the text {show(text)}, not a list of numbers", attribute=name)
+            elif variable.attributes[name].value == ():
+                yield Problem(f"{name} is empty", attribute=name)
             elif text is None and (count := len(variable.numbers(name))) != words and count:
                 yield Problem(
                     f"{name} has {plural(count, 'value')}, but flag_meanings has {plural(words, 'word')}",

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 
 from checker import shortnames
 from checker.checks.base import NotApplicable, Problem, Steps, each, together
@@ -12,13 +12,22 @@ from checker.selectors import Selector, short_name
 from checker.text import listing, near_miss, show
 
 
+def _misnamed(variable: Variable) -> bool:
+    """Whether the name and the short name differ in more than punctuation."""
+    return re.sub(r"[\W_]", "", variable.name) != re.sub(r"[\W_]", "", variable.text("short_name") or "")
+
+
 def relative(context: Context, variable: Variable, name: shortnames.ShortName) -> Variable | None:
     """The variable with this short name and the given variable's dimensions."""
-    known = context.once(
-        "short names",
-        lambda: {(short_name(each), each.dimensions): each for each in reversed([*context.dataset.variables.values()])},
-    )
-    return known.get((name, variable.dimensions))
+
+    def gather() -> dict[Hashable, Variable]:
+        known: dict[Hashable, Variable] = {}
+        for other in context.dataset.variables.values():
+            key = short_name(other), other.dimensions
+            known[key] = min(known[key], other, key=_misnamed) if key in known else other
+        return known
+
+    return context.once("short names", gather).get((name, variable.dimensions))
 
 
 @each
@@ -41,8 +50,7 @@ def short_name_unique(context: Context, variables: Sequence[Variable]) -> Steps:
             holders[text].append(variable)
     for text, alike in holders.items():
         if len(alike) > 1:
-            letters = re.sub(r"[\W_]", "", text)
-            keeper = min(alike, key=lambda variable: re.sub(r"[\W_]", "", variable.name) != letters)
+            keeper = min(alike, key=_misnamed)
             for variable in alike:
                 if variable is not keeper:
                     yield Problem(f"{keeper.path} has the short_name {show(text)} too", variable, "short_name")
@@ -66,13 +74,17 @@ def mangled_name(
         short = {re.sub("_+", "_", form) for form in forms}
         forms |= {form.removesuffix("_") if len(form) > 2 else form for form in short}
     if variable.name not in forms and re.sub(r"_\d+$", "", variable.name) not in forms:
-        yield Problem(f"the short_name {show(text)} gives the name {due}, not {variable.name}", attribute="short_name")
+        # Either may be wrong, so the place is the whole variable: all that is read from its short_name is in doubt.
+        yield Problem(f"the short_name {show(text)} gives the name {due}, not {variable.name}")
 
 
 @each
-def listed_site(context: Context, variable: Variable, *, sites: Selector, qualifiers: Sequence[str] = ()) -> Steps:
-    """The last field of `short_name` is one of the names in the `sites` variable, or one of the `qualifiers`."""
-    name = short_name(variable)
+def listed_site(
+    context: Context, variable: Variable, *, sites: Selector, qualifiers: Sequence[str] = (), retired: str = ""
+) -> Steps:
+    """The last field of `short_name` is one of the names in the `sites` variable, or one of the `qualifiers`.
+    A short name may end in `retired`."""
+    name = shortnames.parse((variable.text("short_name") or "").removesuffix(retired))
     register = context.once(("register", id(sites)), lambda: context.first(sites))
     if register is None or name is None or name.site is None or name.site in qualifiers:
         raise NotApplicable

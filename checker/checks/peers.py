@@ -133,11 +133,11 @@ def covariance_bound(context: Context, variable: Variable, *, tolerance: float, 
     if one is None or other is None:
         raise NotApplicable
     own, unit_one, unit_other = (context.unit(each) for each in (variable, one, other))
-    if not (own and unit_one and unit_other) or not udunits.product([own, own]).measures(
+    if not (own and unit_one and unit_other) or not udunits.product([own, own]).equals(
         udunits.product([unit_one, unit_other])
     ):
         raise Skipped(f"the units of {variable.path} and its variances do not agree")
-    allowed = unit_one.scale * unit_other.scale / own.scale**2 * (1 + tolerance) ** 2
+    allowed = (1 + tolerance) ** 2
     named = (referent(context, each, counts) for each in (variable, one, other)) if counts else ()
     sizes = list(dict.fromkeys(each for each in named if each and each.shape == variable.shape and each.numeric))
     tally = Tally(variable)

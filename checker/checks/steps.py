@@ -123,7 +123,11 @@ def time_step(
         }[kind]
         clauses.append(clause + (f" (and at {plural(fault.count - 1, 'later place')})" if fault.count > 1 else ""))
     total = sum(fault.count for _, fault in faults)
-    yield Problem(f"{time.name} {'; it '.join(clauses)}", index=(faults[0][1].row,), count=total)
+    message, advice = f"{time.name} {'; it '.join(clauses)}", None
+    if time.type == "float" and "duplicate" in found.faults and expected and measured.rounding >= expected:
+        message += ", as a float is too coarse for these times"
+        advice = "Write the times again from their source, as double. Converting these will not bring them back."
+    yield Problem(message, index=(faults[0][1].row,), count=total, help=advice)
 
 
 @each

@@ -13,7 +13,7 @@ from checker.checks.sampling import axis
 from checker.checks.tally import Tally
 from checker.dataset import Array, Variable
 from checker.selectors import Selector
-from checker.text import plural, show
+from checker.text import listing, plural, show
 
 _YEAR = 365.2425 * times.DAY
 _SEASONS, _SLOTS = 73, 288
@@ -21,6 +21,8 @@ _SEASONS, _SLOTS = 73, 288
 _TICK = 240.0
 #: The sun counts as down below this elevation: refraction and its radius, plus half a tick.
 _HORIZON = -1.5
+#: Two clocks fit equally well if the shares of sunshine that they leave in the dark differ by no more than this.
+_AS_GOOD = 0.002
 
 
 class _Sky:
@@ -79,6 +81,16 @@ class _Sunshine:
         return float(self.bright[cells][sky.dark(instants)].sum() / self.bright.sum())
 
 
+def _offsets(sunshine: _Sunshine, sky: _Sky, zone: str, enough: float) -> list[float]:
+    """The local offsets that best put the sunshine in the day: the stated zone's alone, if it is one of them."""
+    natural = round(((sky.longitude + 180) % 360 - 180) / 15)
+    match = re.search(r"([-+])(\d\d?):?(\d\d)?$", zone.strip())
+    stated = (int(match[2]) + int(match[3] or 0) / 60) * (-1 if match[1] == "-" else 1) if match else 0
+    shares = {hours: sunshine.dark_share(sky, hours) for hours in (stated, *range(natural - 1, natural + 3)) if hours}
+    best = [hours for hours, share in shares.items() if share <= min(enough, min(shares.values()) + _AS_GOOD)]
+    return [stated] if stated in best else best
+
+
 def _explain(sunshine: _Sunshine, sky: _Sky, zone: str) -> tuple[str, str | None]:
     """Which of the usual mistakes would put the sunshine back in the day, and how to mend it."""
     enough = sunshine.dark_share(sky) / 10
@@ -90,12 +102,9 @@ def _explain(sunshine: _Sunshine, sky: _Sky, zone: str) -> tuple[str, str | None
                 "Correct the sign of the longitude",
             )
         )
-    natural = round(((sky.longitude + 180) % 360 - 180) / 15)
-    offsets: list[float] = [natural, natural + 1, natural - 1, natural + 2]
-    if stated := re.search(r"([-+])(\d\d?):?(\d\d)?$", zone.strip()):
-        offsets.insert(0, (int(stated[2]) + int(stated[3] or 0) / 60) * (-1 if stated[1] == "-" else 1))
-    if offset := next((hours for hours in offsets if hours and sunshine.dark_share(sky, hours) <= enough), None):
-        causes.append((f"local time (UTC{offset:+g}) stored as UTC", "Convert the times to UTC"))
+    if offsets := _offsets(sunshine, sky, zone, enough):
+        zones = listing((f"UTC{hours:+g}" for hours in offsets), "or")
+        causes.append((f"local time ({zones}) stored as UTC", "Convert the times to UTC"))
     if not causes and sunshine.dark_share(_Sky(-sky.latitude, sky.longitude, sky.slack)) <= enough:
         causes.append(
             (f"a latitude of {show(-sky.latitude)}, with the other sign,", "Correct the sign of the latitude")

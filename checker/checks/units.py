@@ -87,10 +87,9 @@ def moment_units(context: Context, variable: Variable, *, table: Table) -> Steps
     name, own = short_name(variable), context.unit(variable)
     if name is None or name.moment < 2:
         raise NotApplicable
-    if own is None:
-        if (variable.text("units") or "").strip():
-            raise Skipped(f"the units of {variable.path} cannot be read")
-        raise NotApplicable
+    stated = variable.attributes.get("units")
+    if own is None and stated and (stated.text is None or stated.text.strip()):
+        raise Skipped(f"the units of {variable.path} cannot be read")
     options, from_means = [], True
     for at, factor in enumerate(name.factors):
         choices = [choice for choice in as_list(table.get(factor, [])) if "units" in choice]
@@ -107,10 +106,10 @@ def moment_units(context: Context, variable: Variable, *, table: Table) -> Steps
             raise NotApplicable
     for factors in product(*options):
         due = units.product(unit for _, unit in factors)
-        if due.measures(own) and (not from_means or isclose(due.scale, own.scale, rel_tol=1e-6)):
+        if own is None and not due.powers:
+            raise NotApplicable
+        if own and due.measures(own) and (not from_means or isclose(due.scale, own.scale, rel_tol=1e-6)):
             return
     factors_text = " ".join(f"({choices[0][0]})" for choices in options)
-    yield Problem(
-        f"{show(variable.text('units'))} is not the product of its factors' units, {factors_text}",
-        attribute="units",
-    )
+    found = f"{show(variable.text('units'))} is not" if own else "there are no units, where a moment needs"
+    yield Problem(f"{found} the product of its factors' units, {factors_text}", attribute="units")

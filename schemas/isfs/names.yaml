@@ -60,7 +60,10 @@ rules:
     # With a station dimension the name has no site, so its last field is a qualifier.
     select: {role: series, not: {dimension: "station*"}}
     check: listed-site
-    with: {sites: {name: sites, type: text}, qualifiers: [in, out, net, "on", "off", direct, diffuse, global]}
+    with:
+      sites: {name: sites, type: text}
+      qualifiers: [in, out, net, "on", "off", direct, diffuse, global]
+      retired: _old
     after: [name-mangling]
     example:
       given:

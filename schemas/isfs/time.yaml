@@ -106,7 +106,7 @@ rules:
     select: {role: time}
     check: stated-step
     with: {step: {attribute: interval(sec)}, tolerance: 0.001}
-    after: [time-units]
+    needs: [time-units]
     example:
       fail: {variables: {time: {attributes: {interval(sec): 60.0}}}}
 

@@ -126,6 +126,7 @@ rules:
     severity: warning
     check: only-dimensions
     with: {names: [time]}
+    needs: [fixed-position]
     example:
       fail: {dimensions: {name_length: 3}, variables: {station_name: {type: char, dimensions: [name_length]}}}
 

@@ -52,7 +52,7 @@ rules:
     select: {role: time}
     check: declaration
     with: {types: [int, uint, int64, uint64, double]}
-    after: [time-readable]
+    after: [time-readable, time-step]
     example:
       given:
         attributes: {time_coverage_start: "2024-06-01T18:01:04", time_coverage_end: "2024-06-01T18:11:44", time_coverage_resolution: PT128S}

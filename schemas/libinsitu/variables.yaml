@@ -3,7 +3,7 @@ rules:
     summary: Data variables have standard_name, units and grid_mapping.
     why: Names are only suggested, so these are all that tell a reader what a variable holds.
     reference: "libinsitu: Data variables"
-    help: Add it. A variable needs its CF standard_name, its units, and grid_mapping = "crs".
+    help: Give the variable its CF standard_name, its units, and grid_mapping = "crs", each as text.
     select: {role: measurement}
     check: attributes
     with:
