@@ -24,6 +24,7 @@ _WORDS: dict[str, Any] = {
     **dict.fromkeys(("false", "False", "FALSE"), False),
     **{word: float(word.replace(".", "")) for word in (".inf", "-.inf", ".nan", ".NaN")},
 }
+_INVISIBLE = {"\t": "a tab", "\xa0": "a no-break space", "```": "a Markdown fence"}
 _NUMBER = re.compile(r"[-+]?(?:(\d{1,40})|(?:\d+\.\d*|\.\d+|\d+)(?:[eE][-+]?\d+)?)", re.ASCII)
 
 
@@ -49,12 +50,15 @@ def load(path: Path) -> Document:
         raise ConventionError(f"{path}: cannot be read: {error.strerror}") from error
     if len(content) > LARGEST_FILE:
         raise ConventionError(f"{path}: a convention file may have {LARGEST_FILE >> 20} MiB at most")
-    builder = _Builder(path, yaml.parse(_decode(content), Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
+    text = _decode(content)
+    builder = _Builder(path, yaml.parse(text, Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
     try:
         return Document(path, builder.document(), builder.lines)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise ConventionError(f"{path}:{line}: not valid YAML: {error.problem}") from error
+        near = "".join(text.split("\n")[max(line - 2, 0) : line])
+        hint = next((f" (there is {what} here)" for mark, what in _INVISIBLE.items() if mark in near), "")
+        raise ConventionError(f"{path}:{line}: not valid YAML: {error.problem}{hint}") from error
     except yaml.YAMLError as error:
         raise ConventionError(f"{path}: not YAML text: {str(error).splitlines()[0]}") from error
 
