@@ -69,6 +69,7 @@ class FileResult:
     evidence: tuple[tuple[str, str], ...] = ()
     outcomes: tuple[Outcome, ...] = field(default=(), repr=False)
     values_read: int = 0
+    versions: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

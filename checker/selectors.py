@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 from checker import shortnames
 from checker.dataset import FLOATING, TEXT, Dataset, Variable
+from checker.structure import Structure
 from checker.text import listing, show
 
 Selector = Annotated[Mapping[str, Any], "selector"]
@@ -66,6 +67,7 @@ class Index:
     """Answers selectors for one dataset. Each facet and each selector is worked out once."""
 
     def __init__(self, dataset: Dataset) -> None:
+        self.structure = Structure(dataset)
         self._order = {variable: number for number, variable in enumerate(dataset.variables.values())}
         self._facets: dict[Hashable, dict[Hashable, set[Variable]]] = {}
         # The selector and roles are kept beside the answer, so that their ids stay theirs.
@@ -91,9 +93,12 @@ class Index:
         if key == "attribute":
             return set.intersection(*(_matching(self._by_value(name), wanted[name]) for name in wanted))
         if key == "named_by":
-            texts = (text for name in as_list(wanted) for text in self._by_value(name))
-            names = self._by("name", FACETS["name"])
-            return {found for text in texts for word in str(text).split() for found in names.get(word, ())}
+            holders = (
+                (name, each) for name in as_list(wanted) for each in self._by("has", FACETS["has"]).get(name, ())
+            )
+            return {found for name, holder in holders for found in self.structure.named(holder, name)}
+        if key == "cf":
+            return _matching(self._by(key, self.structure.roles), wanted)
         return _matching(self._by(key, FACETS[key]), wanted)
 
     def _by_value(self, name: str) -> dict[Hashable, set[Variable]]:

@@ -19,6 +19,8 @@ LAYERS = [
         "blocks",
         "selectors",
         "shortnames",
+        "structure",
+        "vocabularies",
         "units",
         "times",
         "solar",

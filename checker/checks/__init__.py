@@ -22,6 +22,12 @@ _MODULES = {
     "coverage": ["time-coverage", "file-name-date", "file-period"],
     "position": ["position-attributes", "valid-position"],
     "sun": ["dark-at-night"],
+    "notices": ["not-checked", "version-claimed"],
+    **{
+        f"{package}.{module}": names
+        for package in ("cf.description", "cf.coordinates", "cf.cells", "cf.features", "acdd")
+        for module, names in import_module(f"{__name__}.{package}").MODULES.items()
+    },
 }
 #: Each check's module. Its function has its name, with underscores for hyphens.
 CHECKS = {name: module for module, names in _MODULES.items() for name in names}

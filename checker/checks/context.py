@@ -12,6 +12,7 @@ from checker.checks.base import FromAttribute, Skipped
 from checker.dataset import Array, Dataset, Owner, Region, Variable
 from checker.errors import Damaged
 from checker.selectors import Index, Roles, Selector, facet
+from checker.structure import Structure
 
 T = TypeVar("T")
 HEADER_ONLY = "only the header was asked for"
@@ -29,6 +30,14 @@ class Context:
     spellings: Mapping[str, str] = field(default_factory=dict)
     faults: list[Damaged] = field(default_factory=list)
     memory: dict[Hashable, Any] = field(default_factory=dict)
+    #: The version of the rule's convention that the file is checked as, such as (1, 10).
+    version: tuple[int, ...] = ()
+    #: The user's XML files that stand in for the bundled CF tables.
+    vocabularies: tuple[str, ...] = ()
+
+    @property
+    def structure(self) -> Structure:
+        return self.index.structure
 
     def select(self, selector: Selector) -> list[Variable]:
         return self.index.select(selector, self.roles)

@@ -12,7 +12,7 @@ from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
 from checker.errors import ConventionError, UsageError
 from checker.selectors import as_list
-from checker.text import unknown
+from checker.text import listing, unknown
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 #: A wheel carries schemas/ inside the package; in a checkout it lies beside it.
@@ -51,6 +51,16 @@ def builtin(name: str) -> Convention:
     return Convention(name, head, parents, _Parts([head.path.parent / part for part in head.data.get("include", ())]))
 
 
+@cache
+def pinned(name: str, version: str) -> Convention:
+    parent = builtin(name)
+    known = parent.get("versions").get("known", ())
+    if version not in known:
+        choices = f"it has {listing(known, limit=20)}" if known else "name it without one"
+        raise ConventionError(f"{name} has no version {version}; {choices}")
+    return Convention(f"{name}-{version}", Document(parent.head.path, {}, {}), (parent,), pin=version)
+
+
 def builtins() -> Iterator[Convention]:
     return map(builtin, builtin_names())
 
@@ -70,6 +80,9 @@ class _Loader:
     def find(self, reference: str, folder: Path) -> Convention:
         if reference.lower() in builtin_names():
             return builtin(reference.lower())
+        name, _, version = reference.lower().rpartition("-")
+        if name in builtin_names() and version.replace(".", "").isdigit():
+            return pinned(name, version)
         path = folder / reference
         if os.path.isdir(path):
             path /= HEAD

@@ -30,6 +30,9 @@ class Rule:
     after: tuple[str, ...] = ()
     replaces: tuple[str, ...] = ()
     example: Mapping[str, Any] | None = None
+    since: str | None = None
+    until: str | None = None
+    changes: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
 
     @property
     def convention(self) -> str:
@@ -74,6 +77,8 @@ class Convention:
     head: Document
     parents: tuple["Convention", ...]
     parts: Sequence[Document] = ()
+    #: Set on a name such as ``cf-1.8``, which stands for its one parent at that version.
+    pin: str | None = None
 
     def get(self, key: str) -> Any:
         return self.head.data.get(key) or {}

@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+from checker.conventions import versions
 from checker.conventions.model import Adjustment, Convention, Rule, combined, merge, with_tables
+from checker.dataset import Owner
 from checker.selectors import Roles
 
 
@@ -17,6 +19,7 @@ class Step:
     options: Mapping[str, Any]
     roles: Roles
     spellings: Mapping[str, str]
+    version: tuple[int, ...] = ()
     adjustments: tuple[tuple[Adjustment, Roles], ...] = ()
     because: str | None = None
     off: bool = False
@@ -29,12 +32,26 @@ class Plan:
     conventions: tuple[Convention, ...]
     named: frozenset[str]
     steps: tuple[Step, ...]
+    versions: Mapping[str, str]
+
+
+def make_plan(chosen: Sequence[Convention], named: Sequence[Convention] = (), root: Owner | None = None) -> Plan:
+    """``root`` has the file's global attributes, which may claim versions."""
+    everyone = dict.fromkeys(each for convention in chosen for each in convention.lineage)
+    pins = {each.parents[0]: each.pin for each in everyone if each.pin}
+    in_force = tuple(
+        (each, pins.get(each) or versions.for_file(each, root or Owner("", {})))
+        for each in everyone
+        if each.get("versions")
+    )
+    names = frozenset((each.parents[0] if each.pin else each).name for each in named)
+    return _plan(tuple(each for each in everyone if not each.pin), names, in_force)
 
 
 @lru_cache(maxsize=64)
-def make_plan(chosen: tuple[Convention, ...], named: tuple[Convention, ...] = ()) -> Plan:
-    conventions = tuple(dict.fromkeys(each for convention in chosen for each in convention.lineage))
-    names = frozenset(convention.name for convention in named)
+def _plan(
+    conventions: tuple[Convention, ...], names: frozenset[str], in_force: tuple[tuple[Convention, str], ...]
+) -> Plan:
     # A convention sees what its ancestors define, as changed by its descendants. Unrelated ones stay apart.
     kin = {one: [each for each in conventions if each in one.lineage or one in each.lineage] for one in conventions}
     roles = {convention: combined(kin[convention], "roles") for convention in conventions}
@@ -47,10 +64,15 @@ def make_plan(chosen: tuple[Convention, ...], named: tuple[Convention, ...] = ()
     steps = []
     for convention in conventions:
         tables, spellings = (combined(kin[convention], key) for key in ("tables", "spellings"))
-        for rule in convention.rules:
-            step = Step(rule, with_tables(rule.options, tables), roles[convention], spellings)
+        version = dict(in_force).get(convention)
+        rules = convention.rules
+        if version:
+            rules = tuple(versions.as_of(rule, version) for rule in rules if versions.holds(rule, version))
+        for rule in rules:
+            options = with_tables(rule.options, tables)
+            step = Step(rule, options, roles[convention], spellings, versions.key(version) if version else ())
             steps.append(_adjusted(step, adjustments.get(rule.id, ()), tables))
-    return Plan(conventions, names, tuple(steps))
+    return Plan(conventions, names, tuple(steps), {each.name: version for each, version in in_force})
 
 
 def _adjusted(step: Step, adjustments: Sequence[tuple[Adjustment, Roles]], tables: Mapping[str, Any]) -> Step:

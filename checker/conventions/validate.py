@@ -9,6 +9,7 @@ from typing import Any
 from jsonschema import Draft202012Validator, FormatChecker, ValidationError
 
 from checker import checks, units
+from checker.conventions import versions
 from checker.conventions.catalog import SCHEMAS
 from checker.conventions.document import Document, Keys
 from checker.conventions.model import Convention, Rule, merge, rule_id, table_name, with_tables
@@ -54,6 +55,11 @@ def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) 
                 raise document.error((*keys, "check"), unknown("check", rule.check, checks.CHECKS))
             _scope(document, keys, rule)
             _options(document, keys, rule, rule.options, roles, tables)
+            known = convention.get("versions").get("known", ())
+            for version in filter(None, (rule.since, rule.until, *rule.changes)):
+                if version not in known:
+                    raise document.error(keys, unknown("version", version, known))
+                _options(document, keys, rule, versions.as_of(rule, version).options, roles, tables)
             for key in ("needs", "after", "replaces"):
                 for other in as_list(entry.get(key, ())):
                     if rule_id(other, convention.name) not in rules:

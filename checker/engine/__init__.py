@@ -30,6 +30,7 @@ class Settings:
     fail_on: Severity = "error"
     header_only: bool = False
     block_bytes: int = 8 << 20
+    vocabularies: tuple[str, ...] = ()
 
     def reports(self, rule: str) -> bool:
         return (not self.select or rule in self.select) and rule not in self.ignore
@@ -68,11 +69,11 @@ def _check(
     settings: Settings,
     progress: Callable[[float], None] | None,
 ) -> FileResult:
-    context = Context(dataset, Index(dataset), settings.header_only, faults=faults)
+    context = Context(dataset, Index(dataset), settings.header_only, faults=faults, vocabularies=settings.vocabularies)
     chosen = dict.fromkeys(settings.conventions, "named")
     if not chosen and not faults:
         chosen = _detect(context)
-    plan = make_plan((catalog.builtin(catalog.BASE), *chosen), settings.conventions)
+    plan = make_plan((catalog.builtin(catalog.BASE), *chosen), settings.conventions, dataset.root)
     runs, values_read = run_plan(plan, context, settings.block_bytes, progress)
     findings, outcomes = settle(path, plan, runs, context)
     # Rules that are not asked for still run: they keep their symptoms out of the others' findings.
@@ -90,6 +91,7 @@ def _check(
         evidence=tuple((convention.name, evidence) for convention, evidence in chosen.items()),
         outcomes=tuple(outcome for outcome in outcomes if outcome.rule in kept),
         values_read=values_read,
+        versions=tuple(plan.versions.items()),
     )
     status, reason = _verdict(result, context, settings)
     return replace(result, status=status, reason=reason)

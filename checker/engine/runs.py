@@ -108,7 +108,7 @@ def run_plan(
 def _start(run: Run, shared: Context) -> Iterator[Task]:
     """Call the rule's check on its targets. Gives the calls that now wait for the data."""
     step, rule = run.step, run.step.rule
-    context = replace(shared, roles=step.roles, spellings=step.spellings)
+    context = replace(shared, roles=step.roles, spellings=step.spellings, version=step.version)
     if rule.when and not evidence_for(rule.when, context):
         return
     check = checks.find(rule.check)

@@ -29,7 +29,8 @@ def try_rule(rule: Rule, convention: Convention) -> Trial:
         raised = [each for each in passing.findings if each.severity != "info" or each.rule == rule.id]
         faults += [f"the passing example raises {each.rule}: {each.message}" for each in raised]
         outcome = next((each for each in passing.outcomes if each.rule == rule.id), None)
-        if outcome and outcome.state not in ("passed", "failed"):
+        # A notice fires wherever it applies, so its passing example is one where it does not.
+        if outcome and outcome.state not in ("passed", "failed") and rule.check != "not-checked":
             reason = f" ({outcome.reason})" if outcome.reason else ""
             faults.append(f"on the passing example the rule is {outcome.state}{reason}")
     if failing and not any(each.rule == rule.id for each in failing.findings):

@@ -1,0 +1,1 @@
+"""Checks for the CF conventions, a package for each group of chapters."""

@@ -1,0 +1,3 @@
+"""CF chapters 4 to 6: coordinates, coordinate systems and labels."""
+
+MODULES: dict[str, list[str]] = {}
