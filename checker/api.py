@@ -22,13 +22,17 @@ def check(
     ignore: str | Iterable[str] = (),
     fail_on: Severity = "error",
     header_only: bool = False,
+    cf_tables: Name | Iterable[Name] = (),
 ) -> Report:
     """Check files and folders, as ``stationlint check`` does.
 
     ``conventions`` are names or YAML files; with None they are detected file by file.
+    ``cf_tables`` are XML files to use in place of the bundled standard name, area type and region tables.
     A bad or unreadable file is part of the report. A bad argument or convention raises ``StationlintError``.
     """
-    settings = make_settings(_names(conventions or ()), _names(select), _names(ignore), fail_on, header_only)
+    settings = make_settings(
+        _names(conventions or ()), _names(select), _names(ignore), fail_on, header_only, _names(cf_tables)
+    )
     return run(_names(paths), settings)
 
 
@@ -42,11 +46,17 @@ def make_settings(
     ignore: Iterable[str],
     fail_on: Severity,
     header_only: bool,
+    cf_tables: Iterable[str] = (),
 ) -> Settings:
     if fail_on not in SEVERITIES:
         raise UsageError(unknown("severity", str(fail_on), SEVERITIES))
-    named = catalog.resolve(conventions)
-    return Settings(named, catalog.expand(select, named), catalog.expand(ignore, named), fail_on, header_only)
+    named, tables = catalog.resolve(conventions), tuple(cf_tables)
+    if tables:
+        from checker import vocabularies
+
+        vocabularies.validate(tables)
+    selected, ignored = catalog.expand(select, named), catalog.expand(ignore, named)
+    return Settings(named, selected, ignored, fail_on, header_only, vocabularies=tables)
 
 
 def run(paths: Iterable[str], settings: Settings, progress: Progress | None = None) -> Report:

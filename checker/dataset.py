@@ -153,7 +153,7 @@ class Source(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    """``format`` is netCDF4's name for the data model. ``unread`` names what the library could not show."""
+    """``format`` is netCDF4's name for the data model, or CDL. ``unread`` names what the library could not show."""
 
     file_name: str
     format: str
@@ -162,6 +162,7 @@ class Dataset:
     dimensions: Mapping[str, Dimension] = field(default_factory=dict)
     variables: Mapping[str, Variable] = field(default_factory=dict)
     unread: tuple[str, ...] = ()
+    has_values: bool = True
 
     @property
     def root(self) -> Owner:

@@ -15,7 +15,7 @@ from checker.selectors import Index, Roles, Selector, facet
 from checker.structure import Structure
 
 T = TypeVar("T")
-HEADER_ONLY = "only the header was asked for"
+HEADER_ONLY = "only the header was checked"
 _LARGEST_OPERAND = 1 << 26
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from checker.checks.base import NotApplicable, Problem, Steps, needs_options, whole_file
+from checker.checks.base import NotApplicable, Problem, Skipped, Steps, needs_options, whole_file
 from checker.checks.context import Context
 from checker.selectors import Selector
 from checker.text import listing, plural
@@ -24,6 +24,8 @@ def reader_fault(context: Context, *, cause: Literal["empty", "foreign", "trunca
 def storage(context: Context, *, formats: Sequence[Format] = (), compressed: Selector | None = None) -> Steps:
     """The file has one of the `formats`, and the `compressed` variables are so where the format allows it."""
     dataset = context.dataset
+    if dataset.format == "CDL":
+        raise Skipped("CDL text does not show how the file is stored")
     if formats and dataset.format not in formats:
         yield Problem(f"the format is {dataset.format}, not {listing(formats, 'or')}")
     if compressed is not None:

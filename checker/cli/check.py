@@ -21,6 +21,13 @@ from checker.findings import Severity
 )
 @click.option("-o", "--output", "output_path", metavar="FILE", help="Write the report here, not to standard output.")
 @click.option("--header-only", is_flag=True, help="Read no values. Rules that need them are reported as skipped.")
+@click.option(
+    "--cf-table",
+    "cf_tables",
+    metavar="XML",
+    multiple=True,
+    help="A newer CF standard name, area type or region table, from a local file.",
+)
 @click.option("-v", "--verbose", is_flag=True, help="Unfold notes, and list every variable and file.")
 def check(
     paths: tuple[str, ...],
@@ -31,6 +38,7 @@ def check(
     formats: tuple[str, ...],
     output_path: str | None,
     header_only: bool,
+    cf_tables: tuple[str, ...],
     verbose: bool,
 ) -> int:
     """Check files, and the data files in folders. Without -c, each file's conventions are detected.
@@ -41,8 +49,8 @@ def check(
       1  findings, a corrupt file among them
       2  no trustworthy verdict
     """
-    destinations = output.destinations(formats, output_path, [*paths, *conventions])
-    settings = api.make_settings(conventions, select, ignore, fail_on, header_only)
+    destinations = output.destinations(formats, output_path, [*paths, *conventions, *cf_tables])
+    settings = api.make_settings(conventions, select, ignore, fail_on, header_only, cf_tables)
     with progress_bar() as progress:
         report = api.run(paths, settings, progress)
     output.deliver(report, destinations, reports.Style(verbose))

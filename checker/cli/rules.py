@@ -6,7 +6,7 @@ import click
 
 from checker.cli import options
 from checker.cli.output import to_stdout
-from checker.conventions import catalog
+from checker.conventions import catalog, versions
 from checker.conventions.plan import make_plan
 from checker.errors import UsageError
 from checker.text import listing, plural, unknown
@@ -38,7 +38,7 @@ def explain(rule: str, conventions: tuple[str, ...]) -> None:
     matches = [name for name in known if rule in (name, name.partition("/")[2])]
     if len(matches) != 1:
         raise UsageError(f"say which: {listing(matches, 'or')}" if matches else unknown("rule", rule, known))
-    to_stdout(lambda stream: manual.explain(known[matches[0]][0], stream))
+    to_stdout(lambda stream: manual.explain(versions.for_manual(*known[matches[0]]), stream))
 
 
 @click.command(short_help="Test a convention's rules on their examples.")

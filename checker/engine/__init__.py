@@ -56,8 +56,8 @@ def check_file(path: str, settings: Settings, progress: Callable[[float], None] 
             nothing = Dataset(os.path.basename(path), "", _Nothing(), {"": Owner("", {})})
             return _check(path, nothing, [damage], settings, None)
     except OSError as error:
-        cause = error.strerror or str(error)
-        return FileResult(path, "unchecked", reason=f"it cannot be read: {cause[:1].lower()}{cause[1:]}")
+        cause = error.strerror.lower() if error.strerror else error
+        return FileResult(path, "unchecked", reason=f"it cannot be read: {cause}")
     except MemoryError:
         return FileResult(path, "unchecked", reason="there is not enough memory to read it")
 
@@ -69,7 +69,8 @@ def _check(
     settings: Settings,
     progress: Callable[[float], None] | None,
 ) -> FileResult:
-    context = Context(dataset, Index(dataset), settings.header_only, faults=faults, vocabularies=settings.vocabularies)
+    header_only = settings.header_only or not dataset.has_values
+    context = Context(dataset, Index(dataset), header_only, faults=faults, vocabularies=settings.vocabularies)
     chosen = dict.fromkeys(settings.conventions, "named")
     if not chosen and not faults:
         chosen = _detect(context)
@@ -88,7 +89,7 @@ def _check(
         "passed",
         tuple(convention.name for convention in plan.conventions),
         tuple(finding for finding in findings if finding.rule in kept),
-        evidence=tuple((convention.name, evidence) for convention, evidence in chosen.items()),
+        evidence=tuple(((each.parents[0] if each.pin else each).name, why) for each, why in chosen.items()),
         outcomes=tuple(outcome for outcome in outcomes if outcome.rule in kept),
         values_read=values_read,
         versions=tuple(plan.versions.items()),

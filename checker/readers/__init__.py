@@ -4,8 +4,10 @@ import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from checker.dataset import Dataset
+from checker.readers import sniff
 
 
 @contextmanager
@@ -15,5 +17,20 @@ def open_dataset(path: str) -> Iterator[Dataset]:
 
     if not stat.S_ISREG(os.stat(path).st_mode):  # opening a pipe would block
         raise OSError("it is not a regular file")
-    with open(path, "rb") as file, open_netcdf(path, file) as dataset:
-        yield dataset
+    with open(path, "rb") as file:
+        is_cdl = path.lower().endswith(".cdl") and not file.read(8).startswith((*sniff.CLASSIC, sniff.HDF5))
+        file.seek(0)
+        with _open_cdl(path, file.read()) if is_cdl else open_netcdf(path, file) as dataset:
+            yield dataset
+
+
+@contextmanager
+def _open_cdl(path: str, source: bytes) -> Iterator[Dataset]:
+    from checker.readers import cdl
+
+    if b"netcdf" not in source.lower():
+        raise sniff.refusal(source[:1024])
+    with cdl.compiled(source) as compiled, open_dataset(str(compiled)) as dataset:
+        # Rules about the name and the format judge the file that the text stands for.
+        name = os.path.basename(path)[: -len(".cdl")].removesuffix(".nc") + ".nc"
+        yield replace(dataset, file_name=name, format="CDL", has_values=cdl.has_values(source))

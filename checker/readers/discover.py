@@ -49,7 +49,7 @@ def is_data(path: str) -> bool:
     name = os.path.basename(path).lower()
     if name.startswith("."):
         return False
-    return name.endswith(sniff.NETCDF_SUFFIXES) or os.path.isdir(path) or starts_as_data(path)
+    return name.endswith((*sniff.NETCDF_SUFFIXES, ".cdl")) or os.path.isdir(path) or starts_as_data(path)
 
 
 def starts_as_data(path: str) -> bool:

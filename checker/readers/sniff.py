@@ -24,7 +24,7 @@ _OTHERS = (
         "A download probably saved a login or error page. Fetch the file again.",
     ),
     (rb"(\xef\xbb\xbf)?\s*<\?xml", "an XML document", None),
-    (rb"\s*netcdf\s+\S*\s*\{", "CDL text", "Compile it with ncgen."),
+    (rb"\s*netcdf\s+\S*\s*\{", "CDL text", "Name it *.cdl, or compile it with ncgen."),
     (rb"\x0e\x03\x13\x01", "an HDF4 file", None),
     (rb"GRIB", "a GRIB file", None),
     (rb"%PDF", "a PDF document", None),

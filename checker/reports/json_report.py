@@ -43,6 +43,7 @@ def _file(file: FileResult) -> dict[str, Any]:
     return {
         "path": file.path,
         "conventions": list(file.conventions),
+        "versions": dict(file.versions),
         "status": file.status,
         "reason": file.reason,
         "evidence": dict(file.evidence),

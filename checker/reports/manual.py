@@ -74,17 +74,26 @@ def examples(rule: Rule) -> Iterator[tuple[str, list[str]]]:
         yield "Passes", example_lines(example.get("pass", {}))
 
 
+def span(rule: Rule) -> str | None:
+    """The versions in which the rule holds, if not all."""
+    if rule.since and rule.until:
+        return f"{rule.since} to {rule.until}"
+    return f"from {rule.since}" if rule.since else f"until {rule.until}" if rule.until else None
+
+
 def explain(rule: Rule, stream: TextIO) -> None:
     page = Page(stream)
     page.spread((rule.id, "bold"), right=(rule.severity, COLOURS[rule.severity]))
     page.prose("", rule.summary)
     page.line()
-    for label, text in (
-        ("Why", rule.why),
-        ("To mend", rule.help),
-        ("Source", rule.reference),
-        ("Check", rule.check),
-    ):
+    facts = {
+        "Why": rule.why,
+        "To mend": rule.help,
+        "Source": rule.reference,
+        "Versions": span(rule),
+        "Check": rule.check,
+    }
+    for label, text in facts.items():
         if text:
             page.prose((label.ljust(9), "bold"), text)
     for label, lines in examples(rule):

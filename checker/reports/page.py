@@ -1,6 +1,7 @@
 """Lines for a terminal. Text goes in as text, never as markup."""
 
 import textwrap
+from collections.abc import Callable
 from typing import TextIO
 
 from rich.cells import cell_len
@@ -47,6 +48,14 @@ class Page:
         lines = textwrap.wrap(printable(text), room, break_long_words=False, break_on_hyphens=False)
         for number, line in enumerate(lines or [""]):
             self.line(" " * indent if number else label, (line, style))
+
+    def measure(self, draw: Callable[[], None]) -> int:
+        """How many lines ``draw`` would add."""
+        before = len(self._segments)
+        draw()
+        lines = sum(segment.text == "\n" for segment in self._segments[before:])
+        del self._segments[before:]
+        return lines
 
     def show(self) -> None:
         self._console.print(Segments(self._segments), end="", crop=False)

@@ -20,10 +20,10 @@ class Entry:
 
     @property
     def variants(self) -> list[list[Finding]]:
-        """The findings, gathered by their message."""
+        """The findings, gathered by their message, whichever attribute it names."""
         by_message = defaultdict(list)
         for finding in self.findings:
-            by_message[finding.message].append(finding)
+            by_message[finding.message.replace(finding.attribute or "", "")].append(finding)
         return list(by_message.values())
 
     def extent(self, several_files: bool) -> str:
@@ -75,10 +75,18 @@ def verdict(report: Report) -> tuple[str, str]:
     return word, figures
 
 
+def versioned(file: FileResult, convention: str) -> str:
+    """``cf-1.10``"""
+    version = dict(file.versions).get(convention)
+    return f"{convention}-{version}" if version else convention
+
+
 def basis(file: FileResult) -> str:
     """``isfs, from time:interval(sec)``"""
-    said = (f"{name}, {'as asked' if evidence == 'named' else 'from ' + evidence}" for name, evidence in file.evidence)
-    return "; ".join(said)
+    by_evidence: dict[str, list[str]] = defaultdict(list)
+    for name, evidence in reversed(file.evidence):
+        by_evidence["as asked" if evidence == "named" else f"from {evidence}"].append(versioned(file, name))
+    return "; ".join(f"{listing(names)}, {evidence}" for evidence, names in by_evidence.items())
 
 
 def checked(report: Report) -> str | None:
@@ -87,8 +95,9 @@ def checked(report: Report) -> str | None:
     if not ran:
         return None
     idle = {each.rule for each in outcomes if each.state == "not applicable"} - ran
-    names = dict.fromkeys(name for file in report.files for name in file.conventions)
-    conventions = listing(name for name in names if any(rule.startswith(f"{name}/") for rule in ran))
+    used = {rule.partition("/")[0] for rule in ran}
+    names = (versioned(file, name) for file in report.files for name in file.conventions if name in used)
+    conventions = listing(dict.fromkeys(names), limit=12)
     values = sum(file.values_read for file in report.files)
     text = f"{plural(len(ran), 'rule')} of {conventions}, on {plural(values, 'value') if values else 'headers alone'}"
     return text + (f" ({len(idle):,} did not apply)" if idle else "")

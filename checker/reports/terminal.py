@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from functools import partial
 from typing import TextIO
 
 from rich.cells import cell_len
@@ -17,26 +18,59 @@ _VERDICT_COLOURS = ("bold green", "bold red", "bold magenta")
 _MOST_FILES, _MOST_VARIANTS, _MOST_NAMES, _MOST_REASONS = 20, 3, 4, 8
 
 
+#: The lines that the findings of one file, and of several, may take before the later warnings lose their excerpts.
+_SCREEN, _SCREENS = 44, 120
+_MOST_NOTES = 3
+
+
 def write(report: Report, stream: TextIO, style: Style) -> None:
     page = Page(stream)
     several = len(report.files) > 1
     if len(report.files) == 1:
         page.spread((report.files[0].path, "bold"), right=(summary.basis(report.files[0]), "dim"))
         page.line()
-    # Notes are folded, unless they are what fails the run.
-    unfold = style.verbose or report.fail_on == "info"
     entries = summary.entries(report.findings)
-    folded = [entry for entry in entries if entry.severity == "info" and not unfold]
-    for entry in entries[: len(entries) - len(folded)]:
+    # Notes are folded, unless they are what fails the run.
+    notes = [each for each in entries if each.severity == "info" and not (style.verbose or report.fail_on == "info")]
+    entries = entries[: len(entries) - len(notes)]
+    in_full = len(entries) if style.verbose else _room_for(page, entries, several)
+    for entry in entries[:in_full]:
         _entry(page, entry, several, style.verbose)
-    for entry in folded:
-        _note(page, entry, several)
-    if folded:
+    for entry in entries[in_full:]:
+        _brief(page, entry, several)
+    if len(notes) > _MOST_NOTES or (notes and in_full < len(entries)):
+        counted = (f"{each.rule} ({len(each.findings):,})" if each.findings[1:] else each.rule for each in notes)
+        page.prose(("notes".ljust(9), COLOURS["info"]), ", ".join(counted), "dim")
+    else:
+        for entry in notes:
+            _note(page, entry, several)
+    if notes or in_full < len(entries):
         page.line()
     if several:
         _files(page, report.files, style.verbose)
     _closing(page, report, style.verbose)
     page.show()
+
+
+def _room_for(page: Page, entries: Sequence[Entry], several: bool) -> int:
+    """How many entries to show in full: every error, and then as many as fit."""
+    full = [page.measure(partial(_entry, page, entry, several, False)) for entry in entries]
+    brief = [page.measure(partial(_brief, page, entry, several)) for entry in entries]
+    errors = sum(entry.severity == "error" for entry in entries)
+    limit = _SCREENS if several else _SCREEN
+    return max((n for n in range(errors, len(entries) + 1) if sum(full[:n] + brief[n:]) <= limit), default=errors)
+
+
+def _brief(page: Page, entry: Entry, several: bool) -> None:
+    """An entry without its excerpt: the first finding, the other places, and the help."""
+    _heading(page, entry, several)
+    first = entry.findings[0]
+    text = f"{first.variable}: {first.message}" if first.variable else first.message
+    if others := _others(entry.findings):
+        text += f"; also {listing(dict.fromkeys(others), limit=3)}"
+    page.prose("  ", text)
+    if first.help:
+        page.prose(("  help ", "green"), first.help)
 
 
 def _heading(page: Page, entry: Entry, several: bool) -> None:
@@ -63,7 +97,7 @@ def _entry(page: Page, entry: Entry, several: bool, verbose: bool) -> None:
             marker,
             (f" at {list(first.index)}" if first.index else "", "dim"),
         )
-    if others := [name for name in map(_name, variants[0]) if name != _name(first)]:
+    if others := _others(variants[0]):
         page.prose(("  also ", "dim"), _names(others, verbose))
     if first.help:
         page.prose(("  help ", "green"), first.help)
@@ -82,6 +116,8 @@ def _variant(variant: Sequence[Finding], first: Finding, several: bool, verbose:
     if several:
         where.append(_names([finding.path for finding in variant], verbose))
     text = f"{' in '.join(where)}: {lead.message}" if where else lead.message
+    if len({finding.attribute for finding in variant}) > 1:
+        text += f"; also {_names(_others(variant), verbose)}"
     return f"{text}. {lead.help}" if lead.help and lead.help != first.help else text
 
 
@@ -96,7 +132,14 @@ def _note(page: Page, entry: Entry, several: bool) -> None:
 
 
 def _name(finding: Finding) -> str:
-    return finding.variable or finding.place
+    return finding.variable or finding.place.lstrip(":")
+
+
+def _others(findings: Sequence[Finding]) -> list[str]:
+    """The places after the first: with their attributes only where those differ."""
+    alike = len({finding.attribute for finding in findings}) == 1
+    first, *rest = (_name(finding) if alike else finding.place.lstrip(":") for finding in findings)
+    return [name for name in rest if name and name != first]
 
 
 def _names(names: Sequence[str], verbose: bool) -> str:
