@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,9 @@ from checker.examples import base
 from checker.examples.write import write
 
 ROOT = Path(__file__).resolve().parent.parent
+
+_CACHE = tempfile.TemporaryDirectory(prefix="stationlint-tests-")
+os.environ["XDG_CACHE_HOME"] = _CACHE.name
 
 settings.register_profile(
     "quick", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)

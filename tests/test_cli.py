@@ -126,3 +126,16 @@ def test_explain_and_rules(cli):
     assert "isfs/time-step or libinsitu/time-step" in cli("explain", "time-step").stderr
     listed = cli("rules", "isfs").stdout
     assert ("netcdf/truncated" in listed, "isfs/range" in listed, "libinsitu/" in listed) == (True, True, False)
+
+
+def test_a_damaged_or_unusable_cache_changes_nothing(cli, tmp_path):
+    def run(folder):
+        return cli("check", FLAWED, env={"XDG_CACHE_HOME": str(folder)}).stdout
+
+    first = run(tmp_path)
+    entries = list(tmp_path.rglob("*.json"))
+    assert entries
+    assert run(tmp_path) == first
+    for entry in entries:
+        entry.write_text("{")
+    assert run(tmp_path) == run(entries[0]) == first

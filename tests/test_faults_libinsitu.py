@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from test_faults_isfs import ALL, ODD, Copy, compare, with_odd_attributes, without
+from edits import ALL, ODD, Copy, compare, with_odd_attributes, without
 
 WINTER = "v171_SURFRAD-SLV_qc.nc"
 SUMMER = "v171_api_BMS_2020-06-01_noqc.nc"

@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
+from checker.conventions import cache as parsed
 from checker.conventions import document
 from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
@@ -29,7 +30,7 @@ class _Parts(Sequence[Document]):
 
     @cached_property
     def _documents(self) -> list[Document]:
-        return [document.load(path) for path in self._paths]
+        return [parsed.load(path) for path in self._paths]
 
     def __len__(self) -> int:
         return len(self._paths)
@@ -46,7 +47,7 @@ def builtin_names() -> tuple[str, ...]:
 @cache
 def builtin(name: str) -> Convention:
     """The tests validate these, so that a run need not."""
-    head = document.load(SCHEMAS / name / HEAD)
+    head = parsed.load(SCHEMAS / name / HEAD)
     parents = tuple(map(builtin, head.data.get("extends", ())))
     return Convention(name, head, parents, _Parts([head.path.parent / part for part in head.data.get("include", ())]))
 

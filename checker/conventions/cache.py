@@ -1,0 +1,30 @@
+"""The built-in YAML, kept parsed in the user's cache folder: parsing it costs more than checking a small file."""
+
+import json
+import os
+import zlib
+from contextlib import suppress
+from pathlib import Path
+
+from checker.conventions import document
+from checker.conventions.document import Document
+from checker.version import VERSION
+
+
+def load(path: Path) -> Document:
+    """Like ``document.load``, without lines. A cache that is absent, damaged or read-only only costs time."""
+    content = path.read_bytes()
+    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
+    name = f"{path.parent.name}-{path.stem}-{len(content)}-{zlib.crc32(content):08x}.json"
+    entry = Path(home, "stationlint", VERSION, name)
+    if not entry.is_absolute():  # there is no home folder
+        return document.load(path)
+    with suppress(OSError, ValueError):
+        return Document(path, json.loads(entry.read_bytes()), {})
+    parsed = document.load(path)
+    with suppress(OSError):
+        entry.parent.mkdir(parents=True, exist_ok=True)
+        partial = entry.with_suffix(f".{os.getpid()}")
+        partial.write_text(json.dumps(parsed.data))
+        partial.replace(entry)
+    return parsed
