@@ -49,6 +49,8 @@ class Adjustment:
     select: Selector | None = None
     attribute: tuple[str, ...] = ()
     value: str | None = None
+    type: tuple[str, ...] = ()
+    needs: tuple[str, ...] = ()
     because: str | None = None
 
 
@@ -124,7 +126,9 @@ class Convention:
                 for entry in as_list(entries):
                     fields = {"severity": entry} if isinstance(entry, str) else dict(entry)
                     fields["options"] = fields.pop("with", {})
-                    fields["attribute"] = tuple(as_list(fields.get("attribute", ())))
+                    for key in ("attribute", "type"):
+                        fields[key] = tuple(as_list(fields.get(key, ())))
+                    fields["needs"] = tuple(rule_id(other, self.name) for other in as_list(fields.get("needs", ())))
                     found.append(Adjustment(rule, **fields))
         return tuple(found)
 

@@ -78,7 +78,8 @@ def _plan(
 def _adjusted(step: Step, adjustments: Sequence[tuple[Adjustment, Roles]], tables: Mapping[str, Any]) -> Step:
     for adjustment, roles in adjustments:
         adjustment = replace(adjustment, options=with_tables(adjustment.options, tables))
-        if adjustment.select is not None or adjustment.attribute or adjustment.value:
+        step = replace(step, rule=replace(step.rule, needs=step.rule.needs + adjustment.needs))
+        if adjustment.select is not None or adjustment.attribute or adjustment.value or adjustment.type:
             step = replace(step, adjustments=(*step.adjustments, (adjustment, roles)))
             continue
         step = replace(step, options=merge(step.options, adjustment.options))

@@ -70,6 +70,9 @@ def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) 
             if name not in rules:
                 raise document.error(("adjust", name), _not_inherited(name, rules, others))
             for entry in as_list(entries):
+                for other in as_list(entry.get("needs", ())) if isinstance(entry, dict) else ():
+                    if rule_id(other, convention.name) not in rules:
+                        raise document.error(("adjust", name), unknown("rule", other, rules))
                 if isinstance(entry, dict) and "with" in entry:
                     options = merge(with_tables(rules[name].options, tables), entry["with"])
                     _options(document, ("adjust", name), rules[name], options, roles, tables)

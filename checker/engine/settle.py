@@ -154,6 +154,8 @@ def _fits(adjustment: Adjustment, roles: Roles, problem: Problem, context: Conte
     if adjustment.attribute and not any(fnmatchcase(problem.attribute or "", name) for name in adjustment.attribute):
         return False
     attribute = owner.attributes.get(problem.attribute or "")
+    if adjustment.type and not (attribute and attribute.type in adjustment.type):
+        return False
     return adjustment.value is None or bool(attribute and re.fullmatch(adjustment.value, str(attribute.value)))
 
 
