@@ -25,7 +25,7 @@ _MODULES = {
     "notices": ["not-checked", "version-claimed"],
     **{
         f"{package}.{module}": names
-        for package in ("cf.description", "cf.coordinates", "cf.cells", "cf.features", "acdd")
+        for package in ("cf.files", "cf.description", "cf.coordinates", "cf.cells", "cf.features", "acdd")
         for module, names in import_module(f"{__name__}.{package}").MODULES.items()
     },
 }

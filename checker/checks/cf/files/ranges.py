@@ -1,0 +1,158 @@
+"""Fill values, the valid range, and the extremes that ``actual_range`` states."""
+
+from collections.abc import Sequence
+from math import inf, isfinite
+from typing import Any
+
+import numpy as np
+
+from checker.blocks import Block
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each
+from checker.checks.context import Context
+from checker.dataset import FLOATING, NUMERIC, Variable
+from checker.text import plural, show
+
+_ACTUAL = "actual_range"
+_PACKING = ("scale_factor", "add_offset")
+
+
+def _unsigned(variable: Variable) -> bool:
+    """Whether a signed type holds unsigned numbers: by ``_Unsigned``, or by a valid range that only those reach."""
+    code = NUMERIC[variable.type][0]
+    if code[0] != "i":
+        return False
+    if (variable.text("_Unsigned") or "").lower() == "true":
+        return True
+    top = (variable.numbers("valid_range") or variable.numbers("valid_max"))[-1:]
+    bottom = (variable.numbers("valid_range") or variable.numbers("valid_min"))[:1]
+    limit = np.iinfo(code).max
+    small = variable.itemsize <= 2 and not variable.packed
+    return small and bool(top) and limit < top[0] <= 2 * limit + 1 and min(bottom, default=0) >= 0
+
+
+def _meant(variable: Variable, name: str) -> list[float]:
+    """An attribute's numbers as the variable's values would be read: in its precision, and with its sign."""
+    numbers = variable.numbers(name)
+    if variable.type in FLOATING:
+        return [number if (kept := variable.stored(number)) is None else float(kept) for number in numbers]
+    if numbers and variable.attributes[name].type == variable.type and _unsigned(variable):
+        return [number % (1 << 8 * variable.itemsize) for number in numbers]
+    return list(numbers)
+
+
+def _valid(variable: Variable) -> tuple[float, float]:
+    """The valid range of the stored values."""
+    for name in ("valid_range", "valid_min", "valid_max"):
+        attribute = variable.attributes.get(name)
+        if attribute and variable.packed and attribute.type in FLOATING and variable.type not in FLOATING:
+            raise Skipped(f"the {name} of {variable.path} may be meant for the packed or the unpacked values")
+    both = _meant(variable, "valid_range")
+    lows, highs = (
+        (both[:1], both[1:]) if len(both) == 2 else (_meant(variable, f"valid_{end}") for end in ("min", "max"))
+    )
+    return (lows[0] if lows and lows[0] == lows[0] else -inf), (highs[0] if highs and highs[0] == highs[0] else inf)
+
+
+def _stated(variable: Variable) -> Sequence[float]:
+    stated = variable.numbers(_ACTUAL) if variable.packed else _meant(variable, _ACTUAL)
+    if len(stated) != 2:
+        raise NotApplicable
+    return stated
+
+
+def _unpacked(variable: Variable, ends: Sequence[float]) -> tuple[float, float, float]:
+    """Two stored values unpacked and in order, and how far rounding in the unpacked type may move them."""
+    if not variable.packed:
+        return ends[0], ends[1], 0
+    with np.errstate(all="ignore"):
+        low, high = sorted(float(variable.unpack(end)) for end in ends)
+    single = any(variable.attributes[name].type == "float" for name in _PACKING if name in variable.attributes)
+    size = max(abs(number) for number in (low, high, variable.number("add_offset") or 0) if isfinite(number))
+    return low, high, 2 * size * float(np.finfo("f4" if single else "f8").eps)
+
+
+def _span(variable: Variable, ends: Sequence[float]) -> str:
+    """Two values, with as many digits as tell them from their neighbours."""
+    attribute = variable.attributes[_ACTUAL]
+    with np.errstate(over="ignore"):
+        exact: list[Any] = [np.float32(end) if attribute.type == "float" else end for end in ends]
+    return " to ".join(str(end).removesuffix(".0") for end in exact)
+
+
+@each
+def fill_outside_valid(context: Context, variable: Variable) -> Steps:
+    """`_FillValue` lies outside the valid range, where both ends of that are stated."""
+    low, high = _valid(variable)
+    if not (isfinite(low) and isfinite(high)):
+        raise NotApplicable
+    for fill in _meant(variable, "_FillValue"):
+        if low <= fill <= high:
+            message = f"_FillValue is {show(fill)}, within the valid range of {show(low)} to {show(high)}"
+            yield Problem(message, attribute="_FillValue")
+
+
+@each
+def fill_equals_missing(context: Context, variable: Variable) -> Steps:
+    """`_FillValue` is the `missing_value`, or one of them."""
+    fills, missing = _meant(variable, "_FillValue"), _meant(variable, "missing_value")
+    if not (fills and missing):
+        raise NotApplicable
+    fill = fills[0]
+    if not any(value == fill or (value != value and fill != fill) for value in missing):
+        yield Problem(f"missing_value is {show(missing)}, but _FillValue is {show(fill)}", attribute="missing_value")
+
+
+@each
+def extremes_form(context: Context, variable: Variable) -> Steps:
+    """`actual_range` is two numbers, of the variable's type, or of the type to which it unpacks."""
+    stated = variable.attributes[_ACTUAL] if variable.numbers(_ACTUAL) else None
+    if stated is None:
+        raise NotApplicable
+    due = {variable.attributes[name].type: name for name in _PACKING if variable.numbers(name)}
+    due = due if variable.packed else {variable.type: "the variable"}
+    if due and stated.type not in due:
+        kind, source = next(iter(due.items()))
+        yield Problem(f"{_ACTUAL} is of type {stated.type}, but {source} is {kind}", attribute=_ACTUAL)
+    if len(stated.numbers) != 2:
+        yield Problem(f"{_ACTUAL} has {plural(len(stated.numbers), 'value')}, not 2", attribute=_ACTUAL)
+
+
+@each
+def extremes_valid(context: Context, variable: Variable) -> Steps:
+    """`actual_range` lies within the valid range."""
+    stated, valid = _stated(variable), _valid(variable)
+    if valid == (-inf, inf):
+        raise NotApplicable
+    low, high, slack = _unpacked(variable, valid)
+    if any(end < low - slack or end > high + slack for end in stated):
+        message = f"{_ACTUAL} is {_span(variable, stated)}, beyond the valid range of {_span(variable, (low, high))}"
+        yield Problem(message, attribute=_ACTUAL)
+
+
+@each
+def extremes_match(context: Context, variable: Variable) -> Steps:
+    """`actual_range` is the least and the greatest of the unpacked values that are neither missing nor invalid."""
+    stated, (floor, ceiling), unsigned = _stated(variable), _valid(variable), _unsigned(variable)
+    if not variable.size:
+        raise NotApplicable
+    ends: list[float] = []
+
+    def feed(block: Block) -> None:
+        # Not the column's own mask: that also drops sentinels, which are data until they are declared.
+        raw = block[variable].raw
+        values = raw.astype(f"u{variable.itemsize}") if unsigned else raw
+        good = (values >= np.float64(floor)) & (values <= np.float64(ceiling))
+        for fill in variable.fills:
+            good &= raw != fill
+        if (kept := values[good]).size:
+            seen = [*ends, kept.min().item(), kept.max().item()]
+            ends[:] = min(seen), max(seen)
+
+    yield Scan([variable], feed)
+    claim = f"{_ACTUAL} is {_span(variable, stated)}"
+    if not ends:
+        yield Problem(f"{claim}, but every value is missing", attribute=_ACTUAL, help=f"Remove {_ACTUAL}.")
+        return
+    low, high, slack = _unpacked(variable, ends)
+    if not all(end == true or abs(end - true) <= slack for end, true in zip(stated, (low, high), strict=True)):
+        yield Problem(f"{claim}, but the values run from {_span(variable, (low, high))}", attribute=_ACTUAL)
