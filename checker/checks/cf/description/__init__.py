@@ -1,3 +1,9 @@
-"""CF chapters 2 and 3: files, attributes, units, standard names and flags."""
+"""CF chapter 3: units, standard names, ancillary data and flags."""
 
-MODULES: dict[str, list[str]] = {}
+MODULES: dict[str, list[str]] = {
+    "units": ["udunits-string", "dimensional-has-units", "canonical-units"],
+    "temperature": ["units-metadata-fits", "temperature-difference", "temperature-described"],
+    "standard_names": ["standard-name-listed", "standard-name-current", "standard-name-modifier", "listed-labels"],
+    "ancillary": ["ancillaries-exist", "ancillary-dimensions"],
+    "flags": ["flag-counts", "flag-words", "masks-are-bits", "flag-values-differ", "masks-cover-values"],
+}

@@ -1,0 +1,49 @@
+"""Variables that describe another's values (section 3.4)."""
+
+from checker.checks.base import NotApplicable, Problem, Steps, each
+from checker.checks.context import Context
+from checker.dataset import Variable
+from checker.text import listing, near_miss, show
+
+_ATTRIBUTE = "ancillary_variables"
+#: Looking for a near miss among more variables would make a file with many faults slow.
+_MOST_TO_COMPARE = 300
+
+
+@each
+def ancillaries_exist(context: Context, variable: Variable) -> Steps:
+    """Each name in `ancillary_variables` leads to a variable, by CF's search of the groups."""
+    text, known = variable.text(_ATTRIBUTE), context.dataset.variables
+    if text is None:
+        raise NotApplicable
+    if absent := [name for name in text.split() if context.structure.resolve(name, variable) is None]:
+        others = (path for path in known if path != variable.path)
+        close = near_miss(absent[0], others, 0.8) if len(known) <= _MOST_TO_COMPARE else None
+        advice = f"Did you mean {show(close)}?" if close else None
+        yield Problem(
+            f"there is no variable {listing(map(show, absent), 'or')}",
+            attribute=_ATTRIBUTE,
+            help="Separate the names with blanks, not commas." if "," in text else advice,
+            mark=absent[0],
+        )
+
+
+@each
+def ancillary_dimensions(context: Context, variable: Variable) -> Steps:
+    """An ancillary variable has no dimension that its parent lacks, but for the length of its strings. In place
+    of a dimension compressed by gathering, it may have those that were gathered."""
+    structure = context.structure
+    ancillaries = structure.named(variable, _ATTRIBUTE)
+    if not ancillaries:
+        raise NotApplicable
+    for other in ancillaries:
+        allowed: set[str | None] = set(variable.dimensions)
+        for dimension in variable.dimensions:
+            if dimension not in other.dimensions and (points := structure.coordinate_variable(dimension, variable)):
+                allowed |= {
+                    structure.resolve_dimension(name, points) for name in (points.text("compress") or "").split()
+                }
+        own = other.dimensions[:-1] if other.type == "char" else other.dimensions
+        if extra := [dimension for dimension in own if dimension not in allowed]:
+            message = f"{other.path} varies along {listing(extra)}, and {variable.name} does not"
+            yield Problem(message, attribute=_ATTRIBUTE, mark=other.name)

@@ -1,0 +1,72 @@
+"""The attributes of flag variables (section 3.5)."""
+
+import re
+from collections import Counter
+
+from checker.checks.base import NotApplicable, Pattern, Problem, Steps, each
+from checker.checks.context import Context
+from checker.checks.flags import flag_lists
+from checker.dataset import FLOATING, Variable
+from checker.text import listing, plural, show
+
+
+@each
+def flag_counts(context: Context, variable: Variable) -> Steps:
+    """As `flag-lists`, but silent on attributes of the wrong type, and counting lists of strings too."""
+    meanings = variable.text("flag_meanings")
+    if meanings is None and "flag_meanings" in variable.attributes:
+        raise NotApplicable
+    for problem in flag_lists.function(context, variable):
+        if isinstance(problem, Problem) and variable.text(problem.attribute or "") is None:
+            yield problem
+    values = variable.attributes.get("flag_values")
+    if meanings and values and values.type == "string" and isinstance(values.value, tuple):
+        count, words = len(values.value), len(meanings.split())
+        if count != words:
+            message = f"flag_values has {plural(count, 'value')}, but flag_meanings has {plural(words, 'word')}"
+            yield Problem(message, attribute="flag_values")
+
+
+@each
+def flag_words(context: Context, variable: Variable, *, character: Pattern) -> Steps:
+    """The words of `flag_meanings` are made of what the pattern `character` matches."""
+    text = variable.text("flag_meanings")
+    if text is None:
+        raise NotApplicable
+    if strays := re.sub(character, "", "".join(text.split())):
+        message = f"flag_meanings holds {listing(map(show, dict.fromkeys(strays)))}"
+        yield Problem(message, attribute="flag_meanings", mark=strays[0])
+
+
+@each
+def masks_are_bits(context: Context, variable: Variable) -> Steps:
+    """A variable with `flag_masks` has a type that holds bits, and no mask is zero."""
+    if "flag_masks" not in variable.attributes:
+        raise NotApplicable
+    if variable.type in (*FLOATING, "string"):
+        advice = "Store the flags in an integer type."
+        yield Problem(f"a {variable.type} variable has no bits for flag_masks to select", help=advice)
+    if 0 in variable.numbers("flag_masks"):
+        yield Problem("one of the flag_masks is 0, which selects no bit", attribute="flag_masks")
+
+
+@each
+def flag_values_differ(context: Context, variable: Variable) -> Steps:
+    """No value is in `flag_values` twice."""
+    attribute = variable.attributes.get("flag_values")
+    if attribute is None:
+        raise NotApplicable
+    counts = Counter[object](attribute.value if isinstance(attribute.value, tuple) else ())
+    if repeated := [show(value) for value, count in counts.items() if count > 1]:
+        yield Problem(f"flag_values repeats {listing(repeated)}", attribute="flag_values")
+
+
+@each
+def masks_cover_values(context: Context, variable: Variable) -> Steps:
+    """Each of the `flag_values` has no bit outside the mask at its place in `flag_masks`."""
+    masks, values = variable.numbers("flag_masks"), variable.numbers("flag_values")
+    if not masks or len(masks) != len(values):
+        raise NotApplicable
+    for mask, value in zip(masks, values, strict=True):
+        if isinstance(mask, int) and isinstance(value, int) and mask and value & mask != value:
+            yield Problem(f"the value {value} has bits outside its mask, {mask}", attribute="flag_values")

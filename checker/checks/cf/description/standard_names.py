@@ -1,0 +1,94 @@
+"""Standard names, their modifiers, and the names whose values come from a list (section 3.3, Appendix C)."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal
+
+from checker import vocabularies
+from checker.checks.base import NotApplicable, Problem, Steps, each
+from checker.checks.cf.description.suggest import suggest
+from checker.checks.context import Context
+from checker.dataset import TEXT, Variable
+from checker.text import listing, show, unknown
+
+_LISTS = {"regions": vocabularies.regions, "area types": vocabularies.area_types}
+
+
+def name_and_modifier(variable: Variable) -> tuple[str, str]:
+    """The first word of ``standard_name``, and the rest. Either may be empty."""
+    name, *rest = (variable.text("standard_name") or "").split() or [""]
+    return name, " ".join(rest)
+
+
+@each
+def standard_name_listed(context: Context, variable: Variable) -> Steps:
+    """The first word of `standard_name` is in CF's standard name table, as an entry or an alias."""
+    text = variable.text("standard_name")
+    if text is None:
+        raise NotApplicable
+    name, rest = name_and_modifier(variable)
+    table = vocabularies.standard_names(context.vocabularies)
+    if not name:
+        yield Problem("standard_name is empty", attribute="standard_name")
+    elif name not in table:
+        # What follows an unknown word is seldom a modifier: "air temperature" is one name.
+        close = suggest(text, table) or suggest(name, table)
+        found = text.strip() if rest else name
+        yield Problem(
+            f"{show(found)} is not in version {table.version} of the standard name table",
+            attribute="standard_name",
+            help=f'Did you mean "{close}"?' if close else None,
+        )
+
+
+@each
+def standard_name_current(context: Context, variable: Variable) -> Steps:
+    """The standard name is not an alias, which the table keeps for a name that has been replaced."""
+    name, _ = name_and_modifier(variable)
+    table = vocabularies.standard_names(context.vocabularies)
+    if name not in table:
+        raise NotApplicable
+    if name not in table.entries:
+        yield Problem(f'{show(name)} is now called "{table.aliases[name]}"', attribute="standard_name", mark=name)
+
+
+@each
+def standard_name_modifier(context: Context, variable: Variable, *, modifiers: Sequence[str]) -> Steps:
+    """Whatever follows a known standard name is one of the `modifiers`."""
+    name, modifier = name_and_modifier(variable)
+    if not modifier or name not in (table := vocabularies.standard_names(context.vocabularies)):
+        raise NotApplicable
+    if modifier not in modifiers:
+        joined = "_".join([name, *modifier.split()])
+        advice = f'Did you mean "{joined}"?' if joined in table else None
+        yield Problem(unknown("modifier", modifier, modifiers), attribute="standard_name", help=advice, mark=modifier)
+
+
+@each
+def listed_labels(
+    context: Context, variable: Variable, *, lists: Mapping[str, Literal["regions", "area types"]]
+) -> Steps:
+    """A variable whose standard name is a key of `lists` holds names from that CF list: as text, or as the
+    `flag_meanings` of its numbers."""
+    name, modifier = name_and_modifier(variable)
+    kind = lists.get(vocabularies.standard_names(context.vocabularies).aliases.get(name, name))
+    if kind is None or modifier:
+        raise NotApplicable
+    table, attribute = _LISTS[kind](context.vocabularies), None
+    if (meanings := variable.text("flag_meanings")) is not None:
+        labels, attribute = meanings.split(), "flag_meanings"
+    elif variable.type in TEXT:
+        labels = [label for label in context.labels(variable) if label.strip(variable.text("_FillValue") or "")]
+    elif variable.numeric and not any(each.startswith("flag_") for each in variable.attributes):
+        advice = "Store the names as text, or add flag_values and flag_meanings."
+        yield Problem(f"{variable.name} holds numbers, and nothing says which {kind} they stand for", help=advice)
+        return
+    else:
+        raise NotApplicable
+    if strays := [label for label in dict.fromkeys(labels) if label not in table]:
+        close = suggest(strays[0], table)
+        yield Problem(
+            f"version {table.version} of CF's list of {kind} lacks {listing(map(show, strays))}",
+            attribute=attribute,
+            help=f"For {show(strays[0])}, did you mean {show(close)}?" if close else None,
+            mark=strays[0] if attribute else None,
+        )
