@@ -45,6 +45,7 @@ def one(type="float", **attributes):
         ("wind_speed detection_minimum", "m", "units-canonical"),
         ("wind_speed maximum", "m", "standard-name-modifier"),
         ("wind speed", "m/s", "standard-name"),
+        ("temperature status_flag", None, "standard-name"),
         ("", "m/s", "standard-name"),
         ("air_pressure", "mb", "units-canonical"),
         ("sea_water_practical_salinity", "psu", "units-valid"),

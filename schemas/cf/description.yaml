@@ -106,6 +106,7 @@ rules:
             units_metadata:
               pattern: '^\s*(temperature:\s+(on_scale|difference|unknown)|leap_seconds:\s+(none|utc|unknown))\s*$'
               description: '"temperature:" with on_scale, difference or unknown, or "leap_seconds:" with none, utc or unknown'
+    after: [attribute-type]
     example:
       fail: {variables: {T: {attributes: {units_metadata: "temperature: absolute"}}}}
 
@@ -172,6 +173,7 @@ rules:
     help: Choose a name from the table, or move this text to long_name. For a newer table, use --cf-table.
     select: {has: standard_name}
     check: standard-name-listed
+    with: &appendix_c {modifiers: [detection_minimum, number_of_observations, standard_error, status_flag]}
     example:
       fail: {variables: {T: {attributes: {standard_name: air_temprature}}}}
 
@@ -193,7 +195,7 @@ rules:
     help: Put statistics in cell_methods, and other remarks in long_name.
     select: {has: standard_name}
     check: standard-name-modifier
-    with: {modifiers: [detection_minimum, number_of_observations, standard_error, status_flag]}
+    with: *appendix_c
     example:
       given: *wind
       fail: {variables: {wind: {attributes: {standard_name: wind_speed maximum}}}}
@@ -211,6 +213,7 @@ rules:
     with:
       names: [standard_name]
       refuse: {'(?<=\S)\s+(status_flag|number_of_observations)\s*$': a deprecated modifier}
+    after: [standard-name, standard-name-modifier]
     example:
       fail: {variables: {n: {attributes: {standard_name: wind_speed number_of_observations, units: "1"}, data: 6}}}
 

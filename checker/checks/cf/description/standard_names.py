@@ -20,8 +20,9 @@ def name_and_modifier(variable: Variable) -> tuple[str, str]:
 
 
 @each
-def standard_name_listed(context: Context, variable: Variable) -> Steps:
-    """The first word of `standard_name` is in CF's standard name table, as an entry or an alias."""
+def standard_name_listed(context: Context, variable: Variable, *, modifiers: Sequence[str] = ()) -> Steps:
+    """The first word of `standard_name` is in CF's standard name table, as an entry or an alias. Unless one
+    of the `modifiers` follows an unknown word, the whole text is taken for the name: "air temperature"."""
     text = variable.text("standard_name")
     if text is None:
         raise NotApplicable
@@ -30,9 +31,8 @@ def standard_name_listed(context: Context, variable: Variable) -> Steps:
     if not name:
         yield Problem("standard_name is empty", attribute="standard_name")
     elif name not in table:
-        # What follows an unknown word is seldom a modifier: "air temperature" is one name.
-        close = suggest(text, table) or suggest(name, table)
-        found = text.strip() if rest else name
+        found = name if rest in modifiers else text.strip()
+        close = suggest(found, table)
         yield Problem(
             f"{show(found)} is not in version {table.version} of the standard name table",
             attribute="standard_name",
