@@ -16,7 +16,7 @@ from checker.text import plural, show
 #: A stated step is believed if this share of the first steps have it.
 _BELIEVED = 0.25
 #: With no stated step, an axis is taken to be regular if this share of the first steps agree.
-_REGULAR = 0.6
+REGULAR = 0.6
 
 
 def _stated(context: Context, time: Variable, step: float | FromAttribute | None) -> list[float]:
@@ -34,8 +34,8 @@ def _tolerance(step: float, tolerance: float) -> float:
     return max(tolerance, 3.01 * times.DAY / step) if is_calendar else tolerance
 
 
-def _believed(measured: Axis, readings: list[float], tolerance: float) -> float | None:
-    return next((step for step in readings if measured.share(step, _tolerance(step, tolerance)) >= _BELIEVED), None)
+def believed(measured: Axis, readings: list[float], tolerance: float, share: float = _BELIEVED) -> float | None:
+    return next((step for step in readings if measured.share(step, _tolerance(step, tolerance)) >= share), None)
 
 
 @dataclass(slots=True)
@@ -45,7 +45,7 @@ class _Fault:
     step: float
 
 
-class _Irregularities:
+class Irregularities:
     """Counts each kind of bad step. The jumps on either side of a repeat or a reversal are part of it."""
 
     def __init__(self, measured: Axis, step: float | None, tolerance: float) -> None:
@@ -99,11 +99,11 @@ def time_step(
     It is the stated `step` if the data bear that out, and else their usual one. If `irregular` is set
     and no step is stated, times that have no usual step need only rise."""
     measured, readings = axis(context, time), _stated(context, time, step)
-    stated = _believed(measured, readings, tolerance)
+    stated = believed(measured, readings, tolerance)
     expected = stated or measured.step
-    if irregular and expected and not readings and measured.share(expected, tolerance) < _REGULAR:
+    if irregular and expected and not readings and measured.share(expected, tolerance) < REGULAR:
         expected = None
-    found = _Irregularities(measured, expected, tolerance)
+    found = Irregularities(measured, expected, tolerance)
     yield Scan([time], found.feed)
     found.finish()
     faults = sorted(found.faults.items(), key=lambda item: item[1].row)
@@ -147,7 +147,7 @@ def stated_step(context: Context, time: Variable, *, step: float | FromAttribute
             yield Problem(f"{stated}, which is not a length of time", holder, name, help=advice)
     elif usual is None:
         raise Skipped("there are too few times to measure a step")
-    elif not _believed(measured, readings, tolerance):
+    elif not believed(measured, readings, tolerance):
         yield Problem(f"{stated}, but the times are {times.show_span(usual)} apart", holder, name, help=advice)
 
 
@@ -181,7 +181,7 @@ def time_phase(context: Context, time: Variable, *, phases: Sequence[float], tol
     """Times fall at one of the `phases` of their step, counted from the epoch: 0.5 is mid-interval."""
     measured = axis(context, time)
     step = measured.step
-    if step is None or measured.share(step, tolerance) < _REGULAR:
+    if step is None or measured.share(step, tolerance) < REGULAR:
         raise NotApplicable
     first = float(measured.head[np.isfinite(measured.head)][0])
     phase = first / step % 1

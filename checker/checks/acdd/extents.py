@@ -1,0 +1,180 @@
+"""Checks on the stated place, against all of a file's spatial coordinates."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import partial
+
+from checker import units
+from checker.checks.acdd import wkt
+from checker.checks.acdd.reach import SINGLE_PRECISION, Reach, Survey, survey, union
+from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, Units, together, whole_file
+from checker.checks.context import Context
+from checker.dataset import Owner, Variable
+from checker.selectors import Selector
+from checker.text import listing, show
+
+
+def _leeway(number: float, rounding: float) -> float:
+    """Half of the last decimal written, but at most ``rounding``: 40.0 is seldom meant as 39.5 to 40.5."""
+    noise = abs(number) * SINGLE_PRECISION
+    decimals = next((count for count in range(9) if abs(round(number, count) - number) <= noise), 9)
+    return min(rounding, 0.5 * 10.0**-decimals) + noise + 1e-9
+
+
+def _limits(root: Owner, *names: str) -> list[float | None]:
+    limits = [root.number(name) for name in names]
+    if all(limit is None for limit in limits):
+        raise NotApplicable
+    return limits
+
+
+def _wrong(limits: Sequence[float | None], reach: Reach, rounding: float) -> list[int]:
+    """Which of the lower and the upper limit, 0 and 1, the data contradict."""
+    ranges = reach.limits(False), reach.limits(True)
+    return [
+        end
+        for end, (limit, (least, most)) in enumerate(zip(limits, ranges, strict=True))
+        if limit is not None and not least - _leeway(limit, rounding) <= limit <= most + _leeway(limit, rounding)
+    ]
+
+
+def _span(low: float, high: float) -> str:
+    return " to ".join(dict.fromkeys(show(float(end)) for end in (low, high)))
+
+
+def _as_stored(surveys: Sequence[Survey]) -> str:
+    values = [each.extents[0] for each in surveys]
+    return _span(min(each.low for each in values), max(each.high for each in values))
+
+
+def _contradiction(root: Owner, wrong: Sequence[str], surveys: Sequence[Survey], found: str) -> Problem:
+    said = listing(f"{name} is {show(root.number(name))}" for name in wrong)
+    names = listing(each.variable.path for each in surveys)
+    return Problem(f"{said}, but {names} {'holds' if len(surveys) == 1 else 'hold'} {found}", root, wrong[0])
+
+
+@together
+def horizontal_extent(
+    context: Context, variables: Sequence[Variable], *, min: str, max: str, rounding: float, circular: bool = False
+) -> Steps:
+    """The global attributes `min` and `max` are the ends of the coordinates or of their cells. They may be rounded,
+    by at most `rounding`. If `circular`, values 360 apart are equal, and the extent runs east from `min` to `max`."""
+    root = context.dataset.root
+    low, high = _limits(root, min, max)
+    surveys = yield from survey(context, variables, variables if circular else ())
+    centre = 0.0
+    if circular and low is not None and high is not None:
+        high = high if high >= low else low + (high - low) % 360
+        centre = (low + high) / 2
+    elif circular:
+        centre = low or high or 0.0
+    if wrong := _wrong([low, high], union([each.reach(centre) for each in surveys]), rounding):
+        yield _contradiction(root, [(min, max)[end] for end in wrong], surveys, _as_stored(surveys))
+
+
+@together
+def vertical_extent(
+    context: Context,
+    variables: Sequence[Variable],
+    *,
+    min: str,
+    max: str,
+    positive: str,
+    unit: str,
+    default_unit: Units,
+    rounding: float,
+) -> Steps:
+    """As `horizontal-extent`, in the direction and the unit that the attributes `positive` and `unit` give.
+    A file may have several kinds of vertical coordinate: the limits fit one kind, all together, or the sum of two,
+    such as a site's altitude and the heights above it."""
+    root = context.dataset.root
+    limits, stated = _limits(root, min, max), units.parse(root.text(unit) or "")
+    due, direction = stated or units.parse(default_unit), (root.text(positive) or "").strip().lower()
+    fitting = [each for each in variables if not (own := context.unit(each)) or not due or own.measures(due)]
+    if not fitting:
+        raise Skipped(f"no vertical coordinate is in units like {show(root.text(unit) if stated else default_unit)}")
+    surveys = yield from survey(context, fitting)
+    kinds = defaultdict(list)
+    for each in surveys:
+        kinds[each.variable.text("standard_name")].append(_converted(context, each, due, direction))
+    reaches = [union(kind) for kind in kinds.values()]
+    readings = [*reaches, union(reaches)]
+    readings += [_stacked(base, top) for at, base in enumerate(reaches) for top in reaches[:at]]
+    if not stated:
+        readings.append(union([each.reach() for each in surveys if _points(each, direction)] or reaches))
+    wrong, nearest = sorted(((_wrong(limits, each, rounding), each) for each in readings), key=lambda x: len(x[0]))[0]
+    if wrong:
+        found = f"{_span(nearest.low, nearest.high)} {root.text(unit) if stated else default_unit}"
+        found += f", counted {direction}wards" if not all(_points(each, direction) for each in surveys) else ""
+        yield _contradiction(root, [(min, max)[end] for end in wrong], surveys, found)
+
+
+def _points(each: Survey, direction: str) -> bool:
+    """Whether the coordinate is not known to run against the direction."""
+    return {(each.variable.text("positive") or "").strip().lower(), direction} != {"up", "down"}
+
+
+def _converted(context: Context, each: Survey, unit: units.Unit | None, direction: str) -> Reach:
+    reach, own = each.reach(), context.unit(each.variable)
+    reach = reach if _points(each, direction) else reach.through(lambda value: -value)
+    return reach.through(partial(own.convert, to=unit)) if own and unit else reach
+
+
+def _stacked(base: Reach, top: Reach) -> Reach:
+    """One coordinate on top of another. The extent may start at the ground."""
+    floor = min(base.floor + top.floor, max(base.floor, top.floor))
+    return Reach(base.low + top.low, base.high + top.high, floor, base.ceiling + top.ceiling, base.error + top.error)
+
+
+def _encloses(numbers: Sequence[float], surveys: Sequence[Survey], rounding: float, circular: bool) -> bool:
+    """Whether the vertices' range holds the data. Longitudes may be meant either way round the antimeridian."""
+    for values in (numbers, [number % 360 for number in numbers]) if circular else (numbers,):
+        low, high = min(values), max(values)
+        reach = union([each.reach((low + high) / 2) for each in surveys])
+        slack = reach.error + max(_leeway(low, rounding), _leeway(high, rounding))
+        if low - slack <= reach.low and reach.high <= high + slack:
+            return True
+    return False
+
+
+@whole_file
+def geometry_extent(
+    context: Context,
+    *,
+    attribute: str,
+    crs: str,
+    latitude_first: Pattern,
+    longitude_first: Pattern,
+    latitude: Selector,
+    longitude: Selector,
+    rounding: float,
+) -> Steps:
+    """The box around the WKT geometry in the global `attribute` holds every `latitude` and `longitude`, give or take
+    `rounding`. The attribute `crs` gives the order of the axes by the pattern that it holds; latitude is first
+    without it."""
+    root, north, east = context.dataset.root, context.select(latitude), context.select(longitude)
+    try:
+        vertices = wkt.parse(root.text(attribute) or "")
+    except ValueError:
+        raise NotApplicable from None
+    if not (vertices and north and east):
+        raise NotApplicable
+    system = (root.text(crs) or "").strip()
+    at = 1 if re.search(longitude_first, system) else 0
+    if system and not at and not re.search(latitude_first, system):
+        raise Skipped(f"the axes of {show(system)} are not known")
+    surveys = yield from survey(context, [*north, *east], east)
+    lats, lons = ([each for each in surveys if each.variable in kind] for kind in (north, east))
+    if not (lats and lons):
+        raise Skipped("the position has no values")
+
+    def fits(at: int) -> bool:
+        ys, xs = ([vertex[index] for vertex in vertices] for index in (at, 1 - at))
+        return _encloses(ys, lats, rounding, False) and _encloses(xs, lons, rounding, True)
+
+    if not fits(at):
+        place = f"latitude {_as_stored(lats)}, longitude {_as_stored(lons)}"
+        swap = f"Swap the coordinates: {('latitude', 'longitude')[at]} comes first." if fits(1 - at) else None
+        message = f"{attribute} is {show(root.text(attribute))}, but the data are at {place}"
+        yield Problem(message, root, attribute, help=swap)

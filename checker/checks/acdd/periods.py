@@ -1,0 +1,173 @@
+"""Checks on the stated period and resolution, against all of a file's time coordinates."""
+
+import re
+from collections.abc import Generator, Sequence
+from typing import Literal
+
+from checker import times
+from checker.checks.acdd.reach import Reach, survey, union
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, together
+from checker.checks.context import Context, time_units
+from checker.checks.epochs import readable
+from checker.checks.sampling import Axis, axis
+from checker.checks.steps import REGULAR, Irregularities, believed
+from checker.dataset import Variable
+from checker.text import plural, show
+
+_MILLISECOND = 1e-3
+#: How much a calendar month may differ from another, or from the mean.
+_MONTHS_DIFFER = 3 * times.DAY
+
+
+def _duration(context: Context, attribute: str) -> float | None:
+    return times.parse_duration(context.dataset.root.text(attribute) or "")
+
+
+def _legible(variables: Sequence[Variable]) -> list[Variable]:
+    if found := [each for each in variables if time_units(each)]:
+        return found
+    raise Skipped(f"{variables[0].path} has no readable time units")
+
+
+def _step(context: Context, time: Variable) -> float | None:
+    """The usual step. Where each station has its own times, it is that of the first."""
+    if len(time.shape) == 1 or time.size < 2:
+        return axis(context, time).step if len(time.shape) == 1 else None
+    row = context.floats(time, (*(slice(0, 1) for _ in time.shape[1:]), slice(0, min(time.shape[-1], 256))))
+    return Axis(time, readable(time), row * readable(time).unit, 0).step
+
+
+def _period(
+    context: Context, variables: Sequence[Variable], lone_step: float | None
+) -> Generator[list[Scan], None, tuple[Reach, float]]:
+    """The instants that the times reach, and their longest usual step. A single time has the ``lone_step``."""
+    steps = {time: _step(context, time) or lone_step or 0 for time in variables}
+    steps = {time: step + _MONTHS_DIFFER * (step >= 28 * times.DAY) for time, step in steps.items()}
+    reaches = []
+    for each in (yield from survey(context, variables)):
+        reading = readable(each.variable)
+        reaches.append(each.reach(step=steps[each.variable] / reading.unit).through(reading.instant))
+    return union(reaches), max(steps.values())
+
+
+@together
+def coverage_limit(
+    context: Context,
+    variables: Sequence[Variable],
+    *,
+    attribute: str,
+    end: Literal["first", "last"],
+    spans: Sequence[str] = (),
+) -> Steps:
+    """The date in the global `attribute` is the first or last time, to within its own last field. It may lie
+    as far out as the cell's bound or one step, and half a step in. A single time takes the longest duration
+    among the attributes in `spans` as its step."""
+    root = context.dataset.root
+    if not (text := root.text(attribute)):
+        raise NotApplicable
+    variables = _legible(variables)
+    calendar = readable(variables[0]).calendar
+    if (stamp := times.parse_date(text, calendar)) is None:
+        raise Skipped(f"{attribute} is not a date in the {calendar} calendar")
+    lone = max((_duration(context, name) or 0 for name in spans), default=0)
+    reach, step = yield from _period(context, variables, lone)
+    least, most = reach.limits(end == "last")
+    inward = step / 2 if reach.high > reach.low else 0
+    least, most = (least - inward, most) if end == "last" else (least, most + inward)
+    if stamp.instant + stamp.span <= least or stamp.instant > most + _MILLISECOND:
+        actual = reach.high if end == "last" else reach.low
+        date = times.iso_date(actual, calendar)
+        message = f"{attribute} is {show(text)}, but the {end} time is {times.show_instant(actual, calendar)}"
+        yield Problem(message, root, attribute, help=date and f"Write {show(date + 'Z')}, if the times are right.")
+
+
+@together
+def coverage_duration(
+    context: Context, variables: Sequence[Variable], *, attribute: str, start: str, end: str
+) -> Steps:
+    """The duration in the global `attribute` runs from the first time to the last, with or without their cells.
+    It may instead be the span between the dates in the attributes `start` and `end`."""
+    root, seconds = context.dataset.root, _duration(context, attribute)
+    if seconds is None:
+        raise NotApplicable
+    variables, text = _legible(variables), root.text(attribute) or ""
+    calendar = readable(variables[0]).calendar
+    reach, step = yield from _period(context, variables, None)
+    if reach.ceiling == reach.floor:
+        raise Skipped("a single time with no bounds has no duration")
+    slack = 1 + 2 * reach.error
+    if re.match(r"[^T]*[YM]|P0*[1-9]\d*-|P\d+-(?!00)", text):
+        slack += _MONTHS_DIFFER + seconds * (0.015 if calendar == "360_day" else 0.0025 * ("greg" not in calendar))
+    span = reach.high - reach.low
+    first, last = (times.parse_date(root.text(name) or "", calendar) for name in (start, end))
+    if first and last and abs(last.instant - first.instant - seconds) <= slack:
+        return
+    if not span - slack <= seconds <= max(span + step, reach.ceiling - reach.floor - step) + slack:
+        message = f"{attribute} is {show(text)}, but the times span {times.show_span(span)}"
+        yield Problem(message, root, attribute, help=f"Write {show(times.iso_duration(span))}, if the times are right.")
+
+
+def _series(context: Context, variables: Sequence[Variable]) -> list[Axis]:
+    """The time axes whose neighbouring values are one step apart."""
+    mixed = {each.dimensions[0] for each in context.select({"has": "instance_dimension"}) if each.dimensions}
+    lines = [time for time in _legible(variables) if len(time.shape) == 1 and time.dimensions[0] not in mixed]
+    if found := [measured for time in lines if (measured := axis(context, time)).step]:
+        return found
+    raise Skipped("there is no series of times in which to measure a step")
+
+
+@together
+def coverage_resolution(context: Context, variables: Sequence[Variable], *, attribute: str, tolerance: float) -> Steps:
+    """The duration in the global `attribute` is the step of one of the time axes, to within a `tolerance` that is
+    a fraction of it. It is a target, so only times that keep to another step contradict it."""
+    root, seconds = context.dataset.root, _duration(context, attribute)
+    if not seconds:
+        raise NotApplicable
+    text, series = root.text(attribute) or "", _series(context, variables)
+    if any(believed(measured, [seconds], tolerance) for measured in series):
+        return
+    meant = times.parse_duration_without_t(text)
+    if meant and any(believed(measured, [meant], tolerance) for measured in series):
+        months = plural(round(seconds / times.MONTH), "month")
+        message = f"{attribute} is {show(text)}, which means {months}, but the times are {times.show_span(meant)} apart"
+        yield Problem(message, root, attribute, help=f"Write {show(times.iso_duration(meant))}.")
+        return
+    for measured in series:
+        usual = measured.step or 0
+        may_be_gaps = measured.steps.size < 3 and usual > seconds
+        if not may_be_gaps and measured.rounding < usual and believed(measured, [usual], tolerance, REGULAR):
+            message = f"{attribute} is {show(text)}, but the times are {times.show_span(usual)} apart"
+            right = "P1M" if abs(usual - times.MONTH) < _MONTHS_DIFFER else times.iso_duration(usual)
+            yield Problem(message, root, attribute, help=f"Write {show(right)}, if the times are right.")
+            return
+    raise Skipped("the times have no usual step")
+
+
+@together
+def coverage_gaps(context: Context, variables: Sequence[Variable], *, attribute: str, tolerance: float) -> Steps:
+    """Times that mostly have the step in the global `attribute` have it throughout, to within a `tolerance` that is
+    a fraction of it. Times that repeat, go back or are missing are not judged."""
+    root, text = context.dataset.root, context.dataset.root.text(attribute) or ""
+    readings = [each for each in (times.parse_duration(text), times.parse_duration_without_t(text)) if each]
+    if not readings:
+        raise NotApplicable
+    watched = [
+        (measured.variable, step, Irregularities(measured, step, tolerance))
+        for measured in _series(context, variables)
+        if (step := believed(measured, readings, tolerance))
+    ]
+    if not watched:
+        raise Skipped(f"the times do not have the step in {attribute}")
+    yield [Scan([time], found.feed) for time, _, found in watched]
+    disordered = []
+    for time, step, found in watched:
+        found.finish()
+        if found.faults.keys() - {"uneven"}:
+            disordered.append(time)
+        elif fault := found.faults.get("uneven"):
+            later = f" (and at {plural(fault.count - 1, 'later place')})" if fault.count > 1 else ""
+            move = f"{'jumps' if fault.step > step else 'moves only'} {times.show_span(fault.step)}"
+            message = f"{attribute} is {show(text)}, but {time.path} {move} at {context.when(time, [fault.row])}{later}"
+            yield Problem(message, root, attribute, count=fault.count)
+    if disordered:
+        raise Skipped(f"{disordered[0].path} does not rise throughout")
