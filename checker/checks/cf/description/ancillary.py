@@ -44,6 +44,8 @@ def ancillary_dimensions(context: Context, variable: Variable) -> Steps:
                     structure.resolve_dimension(name, points) for name in (points.text("compress") or "").split()
                 }
         own = other.dimensions[:-1] if other.type == "char" else other.dimensions
-        if extra := [dimension for dimension in own if dimension not in allowed]:
+        # By name alone: namesakes in different groups are a fault of section 2.7.
+        names = {path.rpartition("/")[2] for path in allowed if path}
+        if extra := [dimension for dimension in own if dimension.rpartition("/")[2] not in names]:
             message = f"{other.path} varies along {listing(extra)}, and {variable.name} does not"
             yield Problem(message, attribute=_ATTRIBUTE, mark=other.name)

@@ -36,6 +36,8 @@ def units_metadata_fits(context: Context, variable: Variable, *, temperature: st
         raise NotApplicable
     if "units" not in variable.attributes:
         yield Problem("there is units_metadata, but there are no units", attribute="units_metadata")
+    elif variable.text("units") is None:
+        raise Skipped(f"the units of {variable.path} are not text")
     elif keyword == time:
         if not SINCE.search(text):
             yield Problem(f"{keyword} is for reference times, and {show(text)} is none", attribute="units_metadata")
