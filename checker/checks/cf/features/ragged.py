@@ -1,0 +1,111 @@
+"""Count and index variables, against the header and against the data (sections 9.3.3, 9.3.4 and 9.6)."""
+
+import numpy as np
+
+from checker.blocks import Block
+from checker.checks.base import NotApplicable, Problem, Scan, Steps, each, whole_file
+from checker.checks.cf.features.links import COUNT, INDEX, NOBODY, Link, is_integer, link_of, links
+from checker.checks.context import Context
+from checker.checks.tally import Tally
+from checker.dataset import Variable
+from checker.text import listing, plural, show
+
+
+@each
+def ragged_declaration(context: Context, variable: Variable, *, attribute: str, along: str) -> Steps:
+    """It is an integer with one dimension, described as ``along``, and ``attribute`` names another dimension."""
+    text = variable.text(attribute)
+    if text is None:
+        raise NotApplicable
+    if not is_integer(variable):
+        yield Problem(f"the type is {variable.type}; expected an integer type")
+    if len(variable.shape) != 1:
+        yield Problem(f"it has {plural(len(variable.shape), 'dimension')}; expected the {along} dimension alone")
+    named = context.structure.resolve_dimension(text.strip(), variable)
+    if named is None:
+        yield Problem(f"{attribute} is {show(text)}; expected the name of a dimension", attribute=attribute)
+    elif variable.dimensions == (named,):
+        message = f"{attribute} names the variable's own dimension, which has to be the {along} dimension"
+        yield Problem(message, attribute=attribute)
+
+
+def _link(context: Context, variable: Variable, attribute: str) -> Link:
+    if (link := link_of(context, variable, attribute)) is None:
+        raise NotApplicable
+    return link
+
+
+@each
+def ragged_counts(context: Context, variable: Variable) -> Steps:
+    """No count is negative, and together they fit in the sample dimension."""
+    samples = context.dataset.dimensions[_link(context, variable, COUNT).samples]
+    negative, total = Tally(variable), 0
+
+    def feed(block: Block) -> None:
+        nonlocal total
+        column = block[variable]
+        negative.add(column, column.outside(0, np.inf))
+        total += sum(column.raw[column.among_good(column.raw > 0)].tolist())
+
+    yield Scan([variable], feed)
+    if negative:
+        yield negative.problem(context, f"{negative.values_are('count')} negative ({negative.span})")
+    if total > samples.size:
+        yield Problem(f"the counts add up to {total:,}; expected at most {samples.size:,}, the size of {samples.path}")
+
+
+@each
+def ragged_indices(context: Context, variable: Variable) -> Steps:
+    """Each index is missing, or is a position along the instance dimension, counted from zero."""
+    instances = context.dataset.dimensions[_link(context, variable, INDEX).instances]
+    stray = Tally(variable)
+    yield Scan([variable], lambda block: stray.add(block[variable], block[variable].outside(0, instances.size - 1)))
+    if stray:
+        yield stray.problem(
+            context,
+            f"{stray.values_are()} outside {instances.path}, whose size is {instances.size:,} ({stray.span})",
+            "Count from 0, not from 1." if stray.low == stray.high == instances.size else None,
+        )
+
+
+@whole_file
+def ragged_unused(context: Context) -> Steps:
+    """The data and their space-time coordinates are missing at samples that belong to no feature."""
+    if not links(context):
+        raise NotApplicable
+    watched = {link: _watch(context, link) for link in links(context).values()}
+    yield [scan for scan, _ in watched.values()]
+    for link, (_, tallies) in watched.items():
+        if found := [tally for tally in tallies if tally]:
+            first = min(tally.first[0] for tally in found)
+            names = listing(tally.variable.path for tally in found)
+            cause = "is beyond the counts" if link.counted else "has no index"
+            yield Problem(f"{link.samples} {first:,} {cause}, but has a value in {names}", link.variable)
+
+
+def _watch(context: Context, link: Link) -> tuple[Scan, list[Tally]]:
+    tallies = [
+        Tally(variable)
+        for variable in context.dataset.variables.values()
+        if variable.numeric
+        and variable.dimensions[:1] == (link.samples,)
+        # Flags and other ancillary values may well mark a slot as unused with a value of their own.
+        and "flag_meanings" not in variable.attributes
+        and (
+            (roles := context.structure.roles(variable)) == {"data"}
+            or ("auxiliary" in roles and roles & {"time", "vertical", "latitude", "longitude"})
+        )
+    ]
+    variables = [tally.variable for tally in tallies]
+
+    def feed(block: Block) -> None:
+        if not variables:
+            return
+        first = block[variables[0]]
+        unused = link.owners(context, first.origin[0] + np.arange(len(first.raw))) == NOBODY
+        for tally in tallies if unused.any() else ():
+            column = block[tally.variable]
+            rows = unused.reshape(-1, *[1] * (column.raw.ndim - 1))
+            tally.add(column, column.among_good(np.broadcast_to(rows, column.raw.shape)))
+
+    return Scan(variables or [link.variable], feed), tallies
