@@ -7,7 +7,9 @@ import yaml
 from conftest import ROOT
 
 import checker
+from checker.conventions import catalog
 from checker.conventions.model import merge
+from checker.engine import Settings, check_file
 from checker.examples.write import write
 
 SPECS = {name[:3]: spec for name, spec in runpy.run_path(ROOT / "fixtures/appendix_h.py")["specs"]().items()}
@@ -126,3 +128,11 @@ def test_features_in_a_group(found):
     grouped = {"attributes": spec["attributes"], "groups": {"mast": {**spec, "attributes": {}}}}
     assert found(grouped) == []
     assert found(grouped, {"groups": {"mast": change("time", set={2: 0})}}) == ["error feature-time-order"]
+
+
+@pytest.mark.parametrize("name", ["h03", "h06", "h07", "h19"])
+def test_the_size_of_the_blocks_changes_nothing(name, tmp_path):
+    path = write(merge(merge(SPECS[name], change("time", set={2: -5})), gap("north", 1)), tmp_path)
+    whole, pieces = (check_file(path, Settings((catalog.builtin("cf"),), block_bytes=size)) for size in (1 << 20, 1))
+    assert {"cf/feature-time-order", "cf/feature-coordinate-missing"} <= {each.rule for each in whole.findings}
+    assert whole.findings == pieces.findings
