@@ -132,7 +132,7 @@ def test_features_in_a_group(found):
 
 @pytest.mark.parametrize("name", ["h03", "h06", "h07", "h19"])
 def test_the_size_of_the_blocks_changes_nothing(name, tmp_path):
-    path = write(merge(merge(SPECS[name], change("time", set={2: -5})), gap("north", 1)), tmp_path)
+    path = str(write(merge(merge(SPECS[name], change("time", set={2: -5})), gap("north", 1)), tmp_path))
     whole, pieces = (check_file(path, Settings((catalog.builtin("cf"),), block_bytes=size)) for size in (1 << 20, 1))
     assert {"cf/feature-time-order", "cf/feature-coordinate-missing"} <= {each.rule for each in whole.findings}
     assert whole.findings == pieces.findings
