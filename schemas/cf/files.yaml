@@ -156,7 +156,8 @@ rules:
       # Written by the NetCDF libraries, by netCDF-Java and by OPeNDAP servers.
       reserved: [_FillValue, _Unsigned, _Encoding, "_Coordinate*", "_ChunkSize*", "_Quantize*", "_Netcdf4*", _NCProperties,
                  _IsNetcdf4, _SuperblockVersion, _Format, _Storage, _DeflateLevel, _Shuffle, _Fletcher32, _Endianness,
-                 _NoFill, _Filter, _Codecs, _nc3_strict, "_nczarr_*", _ARRAY_DIMENSIONS, "DODS.*", "DODS_EXTRA.*"]
+                 _NoFill, _Filter, _Codecs, _nc3_strict, "_nczarr_*", _ARRAY_DIMENSIONS, _CoordSysBuilder,
+                 "DODS.*", "DODS_EXTRA.*", "EXTRA_DIMENSION.*"]
     example:
       fail: {variables: {T: {attributes: {sensor-model: HMP155}}}}
       pass: {variables: {T: {attributes: {sensor_model: HMP155, _CoordinateAxes: time lat lon}}}}
@@ -373,7 +374,6 @@ rules:
     reference: CF-{version} §2.6.2
     help: Use long_name or comment, or move the text to the global attribute.
     severity: warning
-    since: "1.8"
     check: attributes-out-of-place
     with: {belongs: the file or a group, uses: [{at: [variable], names: [title, history]}]}
     example:
