@@ -90,6 +90,13 @@ def test_latin_1_is_refused_from_1_12(make, version, due):
     assert rules(path) == due
 
 
+def test_a_latin_1_string_is_no_corruption(make):
+    path = make("cf", extra("string", ["Saint-?tienne", "Nice", "Pau"]))
+    path.write_bytes(path.read_bytes().replace(b"Saint-?", b"Saint-\xc9"))
+    findings = checker.check(path, "cf").files[0].findings
+    assert [each.rule for each in findings if each.severity == "error"] == ["cf/text-encoding"]
+
+
 PACKED = {"scale_factor": typed("float", -0.1), "add_offset": typed("float", 273.15)}
 
 
