@@ -74,8 +74,10 @@ rules:
     help: Put the bounds on the original coordinates.
     since: "1.11"
     select: *lists
+    after: [gathering-list]
     check: attributes
     with:
+      required: [compress]
       values:
         bounds: {not: {}, description: absent from a list of indices}
     example:
