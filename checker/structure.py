@@ -43,7 +43,8 @@ MARKING = {
 }
 _LATITUDE = re.compile(r"degrees?(_north|_?N)")
 _LONGITUDE = re.compile(r"degrees?(_east|_?E)")
-_AXES = {"latitude": "Y", "longitude": "X", "vertical": "Z", "time": "T"}
+_TIME = re.compile(r"\ssince(\s|$)|\s(after|from|ref|@)\s+[-+]?\d+-\d", re.IGNORECASE)
+AXES = {"latitude": "Y", "longitude": "X", "vertical": "Z", "time": "T"}
 
 
 def group_of(owner: Owner) -> str:
@@ -62,36 +63,50 @@ def names_in(owner: Owner, attribute: str) -> list[str]:
     """The variable names in an attribute. In ``area: cell_area``, the word with the colon is a key, not a name;
     in the long form of ``grid_mapping`` only those are."""
     words = (owner.text(attribute) or "").replace(":", ": ").split()
-    keys = [word[:-1] for word in words if word.endswith(":")]
+    keys = [each[:-1] for each in words if each.endswith(":")]
     if attribute == "grid_mapping" and keys:
         return keys
-    return [word for word in words if not word.endswith(":")]
+    return [each for each in words if not each.endswith(":")]
 
 
-def coordinate_type(variable: Variable) -> str | None:
-    """latitude, longitude, vertical or time, as chapter 4 tells them: by units, ``positive``, ``axis`` or name."""
-    text, name = (variable.text("units") or "").strip(), (variable.text("standard_name") or "").strip()
-    axis = (variable.text("axis") or "").strip().upper()
+def word(owner: Owner, attribute: str) -> str:
+    """A text attribute without its padding, or else nothing."""
+    return (owner.text(attribute) or "").strip()
+
+
+def type_by_units(variable: Variable) -> str | None:
+    """The coordinate type that the units alone give."""
+    text = word(variable, "units")
     if _LATITUDE.fullmatch(text):
         return "latitude"
     if _LONGITUDE.fullmatch(text):
         return "longitude"
-    if re.search(r"\ssince\s", text, re.IGNORECASE):
-        return "time"
-    if name in ("latitude", "longitude", "time"):
-        return name
-    if "positive" in variable.attributes or axis == "Z":
-        return "vertical"
-    if axis == "T":
+    if _TIME.search(text):
         return "time"
     unit, pascal = units.parse(text), units.parse("Pa")
     return "vertical" if unit and pascal and unit.measures(pascal) else None
 
 
+def coordinate_type(variable: Variable) -> str | None:
+    """latitude, longitude, vertical or time, as chapter 4 tells them: by units, ``positive``, ``axis`` or name."""
+    name, axis = word(variable, "standard_name"), word(variable, "axis").upper()
+    if kind := type_by_units(variable):
+        return kind
+    if name in ("latitude", "longitude", "time"):
+        return name
+    if "positive" in variable.attributes or axis == "Z":
+        return "vertical"
+    if axis == "T" or name == "forecast_reference_time":
+        return "time"
+    # A time that was known by its units alone is still a time when it has lost them.
+    hinted = "calendar" in variable.attributes or (variable.name.lower() == "time" and variable.numeric)
+    return "time" if hinted and not (name or axis or word(variable, "units")) else None
+
+
 def axis_of(variable: Variable) -> str | None:
     """X, Y, Z or T: by the coordinate's type, or else by its ``axis``."""
-    stated = (variable.text("axis") or "").strip().upper()
-    return _AXES.get(coordinate_type(variable) or "") or (stated if stated in _AXES.values() else None)
+    stated = word(variable, "axis").upper()
+    return AXES.get(coordinate_type(variable) or "") or (stated if stated in AXES.values() else None)
 
 
 class Structure:
@@ -148,9 +163,16 @@ class Structure:
 
         return min(self._by_dimension.get(dimension, ()), key=distance, default=None)
 
+    def dimensions(self, variable: Variable) -> tuple[str, ...]:
+        """Its dimensions. A domain variable's are those of its ``dimensions`` attribute that exist."""
+        if variable.shape:
+            return variable.dimensions
+        found = (self.resolve_dimension(name, variable) for name in word(variable, "dimensions").split())
+        return tuple(path for path in found if path)
+
     def coordinates(self, variable: Variable) -> list[Variable]:
         """Its coordinate variables, then the others that ``coordinates`` names."""
-        own = (self.coordinate_variable(dimension, variable) for dimension in variable.dimensions)
+        own = (self.coordinate_variable(dimension, variable) for dimension in self.dimensions(variable))
         return list(dict.fromkeys([*(each for each in own if each), *self.named(variable, "coordinates")]))
 
     @cached_property

@@ -17,7 +17,8 @@ MONTH = 365.2425 * DAY / 12
 
 _ZONE = r"(?:Z|UTC|GMT|(?:UTC|GMT)?(?P<sign>[-+]|(?<=\s))(?P<zh>\d{1,2}):?(?P<zm>\d\d)?)"
 _UNITS = re.compile(
-    r"\s*(?P<unit>\S.*?)\s+since\s+(?P<year>[-+]?\d{1,4}(?=-|\s|$)|\d{4})"
+    r"\s*(?P<unit>\S.*?)\s+(?P<word>since|after|from|ref|@)\s+"
+    r"(?P<year>[-+]?\d{1,7}(?=-\d\d?-)|[-+]?\d{1,4}(?=-|\s|$)|\d{4})"
     r"(?:-?(?P<month>\d{1,2})(?:-?(?P<day>\d{1,2}))?)?"
     r"(?:(?:T|\s+)(?P<hour>\d{1,2})(?::?(?P<minute>\d{1,2})(?::?(?P<second>\d{1,2}(?:\.\d*)?))?)?)?"
     rf"\s*{_ZONE}?\s*",
@@ -34,6 +35,23 @@ _CLOCK = "".join(_AMOUNT % letter for letter in "HMS")
 _DURATION = re.compile("P(?=.)" + "".join(_AMOUNT % letter for letter in "YMWD") + f"(?:T(?=.){_CLOCK})?")
 _ALTERNATIVE_DURATION = re.compile(r"P(\d{4})-?(\d\d)()-?(\d\d)T(\d\d):?(\d\d):?(\d\d)")
 _SECONDS = (12 * MONTH, MONTH, 7 * DAY, DAY, 3600.0, 60.0, 1.0)
+
+#: cftime lacks these. Their dates are Gregorian, and leap seconds are not counted here.
+_GREGORIAN = {"utc": "standard", "tai": "standard"}
+
+
+@dataclass(frozen=True, slots=True)
+class WrittenUnits:
+    """Time units as they are written, before any calendar judges the date. ``offset`` is the zone's, in minutes."""
+
+    unit_name: str
+    unit: float
+    word: str
+    date: tuple[int, int, int]
+    clock: tuple[int, int, float]
+    offset: int | None
+    whole_date: bool
+    has_clock: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +77,15 @@ class Stamp:
 def _date(calendar: str, year: int, month: int, day: int) -> Any:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # cftime warns of years before 1, which are another rule's business
-        return cftime.datetime(year, month, day, calendar=calendar)
+        return cftime.datetime(year, month, day, calendar=_GREGORIAN.get(calendar, calendar))
+
+
+def has_date(calendar: str, year: int, month: int, day: int) -> bool:
+    try:
+        _date(calendar, year, month, day)
+    except (ValueError, OverflowError):
+        return False
+    return True
 
 
 def _instant(fields: dict[str, str | None], calendar: str) -> float | None:
@@ -76,16 +102,38 @@ def _instant(fields: dict[str, str | None], calendar: str) -> float | None:
     return midnight + clock - (-1 if fields["sign"] == "-" else 1) * (zone_hours * 3600 + zone_minutes * 60)
 
 
+def _match_units(text: str) -> tuple[re.Match[str], float] | None:
+    match = _UNITS.fullmatch(text) if len(text) < 200 else None
+    unit = units.parse(match["unit"]) if match else None
+    return (match, unit.scale) if match and unit and unit.powers == {("s", 1)} and unit.scale > 0 else None
+
+
+@lru_cache(maxsize=1024)
+def split_units(text: str) -> WrittenUnits | None:
+    """The parts of time units, or None if they are not a unit of time and something shaped like a date."""
+    if (found := _match_units(text)) is None:
+        return None
+    match, unit = found
+    offset = (-1 if match["sign"] == "-" else 1) * (int(match["zh"] or 0) * 60 + int(match["zm"] or 0))
+    return WrittenUnits(
+        match["unit"],
+        unit,
+        match["word"],
+        (int(match["year"]), int(match["month"] or 1), int(match["day"] or 1)),
+        (int(match["hour"] or 0), int(match["minute"] or 0), float(match["second"] or 0)),
+        offset if match["zh"] else None,
+        whole_date=bool(match["day"]),
+        has_clock=bool(match["hour"]),
+    )
+
+
 @lru_cache(maxsize=1024)
 def parse_units(text: str, calendar: str = "standard") -> TimeUnits | None:
     """Read time units as UDUNITS does, an unsigned zone such as `` 00:00`` included."""
-    match = _UNITS.fullmatch(text) if len(text) < 200 else None
-    if match is None:
+    if (found := _match_units(text)) is None:
         return None
-    unit, epoch = units.parse(match["unit"]), _instant(match.groupdict(), calendar)
-    if unit is None or unit.powers != {("s", 1)} or unit.scale <= 0 or epoch is None:
-        return None
-    return TimeUnits(unit.scale, epoch, calendar)
+    epoch = _instant(found[0].groupdict(), calendar)
+    return None if epoch is None else TimeUnits(found[1], epoch, calendar)
 
 
 def parse_date(text: str, calendar: str = "standard") -> Stamp | None:

@@ -1,0 +1,27 @@
+"""Checks on domain variables."""
+
+from checker.checks.base import Problem, Steps, each
+from checker.checks.cf.coordinates.vocabulary import stated
+from checker.checks.context import Context
+from checker.dataset import Variable
+from checker.text import listing, show
+
+
+@each
+def domain_dimensions(context: Context, domain: Variable) -> Steps:
+    """Each name in `dimensions` is that of a dimension."""
+    names = stated(domain, "dimensions").split()
+    if lost := [name for name in names if context.structure.resolve_dimension(name, domain) is None]:
+        yield Problem(
+            f"the file has no dimension {listing(map(show, lost), 'or')}", attribute="dimensions", mark=lost[0]
+        )
+
+
+@each
+def domain_measures(context: Context, domain: Variable) -> Steps:
+    """What `cell_measures` names has only the domain's dimensions."""
+    own = context.structure.dimensions(domain)
+    for measure in context.structure.named(domain, "cell_measures"):
+        if extra := [dimension for dimension in measure.dimensions if dimension not in own]:
+            message = f"the measure {measure.path} lies along {listing(extra)}, but the domain does not"
+            yield Problem(message, attribute="cell_measures", mark=measure.name)

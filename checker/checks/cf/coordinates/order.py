@@ -1,0 +1,90 @@
+"""Checks on the values of coordinates."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from checker.blocks import Block
+from checker.checks.base import NotApplicable, Problem, Scan, Steps, each
+from checker.checks.context import Context
+from checker.dataset import Array, Variable
+from checker.structure import word
+from checker.text import plural, show
+
+
+@dataclass(slots=True)
+class _Faults:
+    """How many, and the first one's index, with the value before it and its own."""
+
+    count: int = 0
+    index: int = 0
+    pair: tuple[Any, ...] = ()
+
+    def add(self, mask: Array, indices: Array, values: Array) -> None:
+        if not self.count and mask.any():
+            at = int(mask.argmax())
+            self.index, self.pair = int(indices[at]), tuple(values[at : at + 2])
+        self.count += int(np.count_nonzero(mask))
+
+
+class _Order:
+    """Faults against both directions: which was meant is known only at the end."""
+
+    def __init__(self, variable: Variable) -> None:
+        self.variable = variable
+        self.missing, self.rising, self.falling = _Faults(), _Faults(), _Faults()
+        self.last: Array | None = None
+
+    def feed(self, block: Block) -> None:
+        column = block[self.variable]
+        values, start = column.raw, column.origin[0]  # as stored: a double cannot tell large integers apart
+        indices = np.arange(start, start + values.size)
+        if column.good is not None:
+            self.missing.add(~column.good, indices, values)
+            values, indices = values[column.good], indices[column.good]
+        if values.dtype.kind == "i" and word(self.variable, "_Unsigned").lower() == "true":
+            values = values.astype(f"u{values.itemsize}")
+        if not values.size:
+            return
+        if self.last is None:
+            indices = indices[1:]
+        else:
+            values = np.concatenate([self.last, values])
+        self.last = values[-1:].copy()
+        self.rising.add(values[1:] <= values[:-1], indices, values)
+        self.falling.add(values[1:] >= values[:-1], indices, values)
+
+
+def _exactly(variable: Variable, stored: Any) -> str:
+    """Every digit: neighbouring times differ only in their last ones."""
+    return str(variable.unpack(stored)).removesuffix(".0")
+
+
+@each
+def strictly_monotonic(context: Context, variable: Variable) -> Steps:
+    """No value of a one-dimensional variable is missing, and they all rise or all fall."""
+    if len(variable.shape) != 1 or not variable.numeric:
+        raise NotApplicable
+    order = _Order(variable)
+    yield Scan([variable], order.feed)
+    if (missing := order.missing).count:
+        message = f"{plural(missing.count, 'value')} of the coordinate {'is' if missing.count == 1 else 'are'} missing"
+        message += f", first at index {missing.index} ({show(missing.pair[0].item())})"
+        advice = "Give every element a value, or remove those records."
+        yield Problem(message, index=(missing.index,), count=missing.count, help=advice)
+    if (faults := min(order.rising, order.falling, key=lambda each: (each.count, -each.index))).count:
+        before, value = (_exactly(variable, stored) for stored in faults.pair)
+        fault = f"{value} is repeated" if before == value else f"{value} follows {before}"
+        more = f", the first of {faults.count:,} faults" if faults.count > 1 else ""
+        message = f"the values are not strictly monotonic: {fault} at index {faults.index}{more}"
+        yield Problem(message, index=(faults.index,), count=faults.count)
+
+
+@each
+def distinct_auxiliary(context: Context, variable: Variable) -> Steps:
+    """An auxiliary coordinate of several values repeats one; otherwise it could be a coordinate variable."""
+    if variable.size < 2 or not variable.numeric:
+        raise NotApplicable
+    if np.unique(context.read(variable)).size == variable.size:
+        yield Problem(f"all {variable.size:,} values differ, so this could be a coordinate variable")
