@@ -97,7 +97,7 @@ def _instant(fields: dict[str, str | None], calendar: str) -> float | None:
         return None
     try:
         midnight: float = (_date(calendar, year, month, day) - _date(calendar, 1970, 1, 1)).total_seconds()
-    except (ValueError, OverflowError):
+    except (ValueError, OverflowError, TypeError):  # the last is for year 0 in a calendar that has none
         return None
     return midnight + clock - (-1 if fields["sign"] == "-" else 1) * (zone_hours * 3600 + zone_minutes * 60)
 

@@ -11,7 +11,7 @@ OURS = ("cf/time", "cf/calendar", "cf/monotonic", "cf/coordinate", "cf/auxiliary
 def found(make, cli):
     def found(*patches, version="1.13"):
         path = make("cf", {"attributes": {"Conventions": f"CF-{version}"}}, *patches)
-        return cli(path, "-c", "cf", "--format", "json").json["files"][0]["findings"]
+        return cli("check", path, "-c", "cf", "--format", "json").json["files"][0]["findings"]
 
     return found
 

@@ -1,4 +1,9 @@
 # Chapters 5 and 6 and Appendix F.
+adjust:
+  # CF 1.13 defines this name, but the bundled table does not have it yet.
+  cf/standard-name:
+    - {select: {standard_name: healpix_index}, severity: off}
+
 rules:
   monotonic:
     summary: The values of a coordinate variable are all present, and all rise or all fall.
@@ -63,7 +68,7 @@ rules:
         dimensions: {x: 2}
         variables:
           x: {dimensions: [x], attributes: {long_name: distance, units: m}, data: [1, 2]}
-          snow: {dimensions: [x, lat], attributes: {long_name: snow depth, units: m, coordinates: x}, data: 1}
+          snow: {dimensions: [x, lat], attributes: {long_name: snow depth, units: m, coordinates: x, cell_methods: "lat: point"}, data: 1}
           T: {attributes: {coordinates: distance}}
           distance: {dimensions: [lat, lon], attributes: {long_name: distance from the coast, units: m}, data: 1}
       fail: {variables: {x: {dimensions: [x, lat]}}}
@@ -330,22 +335,6 @@ rules:
       given: &domain
         variables: {domain: {type: int, dimensions: [], attributes: {dimensions: lat lon, long_name: the grid}, data: 0}}
       fail: {variables: {domain: {attributes: {dimensions: y x}}}}
-
-  domain-measures:
-    summary: The cell measures of a domain have only its dimensions.
-    why: Each cell must have one size.
-    reference: *domains
-    help: Add the dimension to dimensions, or name another measure.
-    since: "1.9"
-    select: {cf: domain}
-    check: domain-measures
-    needs: [domain-dimensions]
-    example:
-      given:
-        variables:
-          domain: {type: int, dimensions: [], attributes: {dimensions: lat lon, long_name: the grid, cell_measures: "area: area"}, data: 0}
-          area: {dimensions: [lat, lon], attributes: {standard_name: cell_area, units: m2}, data: 1}
-      fail: {variables: {domain: {attributes: {dimensions: lat}}}}
 
   domain-long-name:
     summary: A domain variable has a long_name.

@@ -17,10 +17,10 @@ rules:
     why: On any other variable it describes nothing.
     reference: CF-{version} §4
     help: Name the variable in the coordinates attribute of the data that it locates, or remove axis.
-    select: {has: axis, not: {cf: [coordinate, auxiliary, bounds, node, container]}}
+    select: {not: {cf: [coordinate, auxiliary, bounds, node, container]}}
     check: out-of-place
     with: {names: [axis], reason: &no-coordinate but the variable is not a coordinate}
-    needs: [coordinates-exist]
+    needs: [coordinates-exist, coordinates-attribute, feature-coordinates]
     example:
       fail: {variables: {T: {attributes: {axis: Z}}}}
 
@@ -56,6 +56,7 @@ rules:
     help: Write degrees_north or degrees_east. On a rotated grid, the standard names are grid_latitude and grid_longitude.
     select: {standard_name: [latitude, longitude], cf: [coordinate, auxiliary], type: numeric}
     check: horizontal-units
+    replaces: [units-required, units-valid, units-canonical]
     with: {units: {latitude: degrees_north, longitude: degrees_east}}
     example:
       fail: {variables: {lat: {attributes: {units: degrees}}}}
@@ -76,7 +77,7 @@ rules:
     example:
       given: &height
         variables:
-          T: {attributes: {coordinates: z}}
+          T: {attributes: {coordinates: z, cell_methods: "time: lat: lon: z: point"}}
           z: {dimensions: [], attributes: {standard_name: height, units: m, axis: Z, positive: up}, data: 2}
       fail: {variables: {z: {attributes: {positive: null}}}}
 
@@ -162,7 +163,7 @@ rules:
     example:
       given: &sigma
         variables:
-          T: {attributes: {coordinates: lev}}
+          T: {attributes: {coordinates: lev, cell_methods: "time: lat: lon: lev: point"}}
           ps: {dimensions: [], attributes: {standard_name: surface_air_pressure, units: Pa}, data: 100000}
           lev:
             dimensions: []
@@ -176,7 +177,7 @@ rules:
     reference: CF-{version} §4.3.2
     changes: *parametric
     help: Move formula_terms to the vertical coordinate, or name this variable in a coordinates attribute.
-    select: {has: formula_terms, not: {cf: [coordinate, auxiliary, bounds]}}
+    select: {not: {cf: [coordinate, auxiliary, bounds]}}
     check: out-of-place
     with: {names: [formula_terms], reason: *no-coordinate}
     needs: [coordinates-exist]
@@ -219,8 +220,9 @@ rules:
     check: comes-with
     with: {given: [computed_standard_name], required: [formula_terms]}
     example:
-      given: *height
-      fail: {variables: {z: {attributes: {computed_standard_name: altitude}}}}
+      given: *sigma
+      pass: {variables: {lev: {attributes: {computed_standard_name: air_pressure}}}}
+      fail: {variables: {lev: {attributes: {computed_standard_name: air_pressure, formula_terms: null}}}}
 
   time-units:
     summary: A time coordinate has units of the form "<unit of time> since <date>".
@@ -230,6 +232,7 @@ rules:
     help: Write units such as "seconds since 1970-01-01 00:00:00".
     select: &time {cf: time, type: numeric}
     check: time-coordinate-units
+    replaces: [units-required, units-valid, units-canonical]
     example:
       fail: {variables: {time: {attributes: {units: null}}}}
 
@@ -448,10 +451,9 @@ rules:
     changes: *calendar
     help: Remove the attribute, or give the variable the units of a time.
     select:
-      has: &calendar-attributes [calendar, month_lengths, leap_year, leap_month]
       not: [{cf: [time, bounds]}, {attribute: {units: "* since *"}}]
     check: out-of-place
-    with: {names: *calendar-attributes, reason: but the variable is not a time coordinate}
+    with: {names: [calendar, month_lengths, leap_year, leap_month], reason: but the variable is not a time coordinate}
     example:
       fail: {variables: {T: {attributes: {calendar: standard}}}}
 
@@ -484,23 +486,6 @@ rules:
       given: *paleo
       fail: {variables: {time: {attributes: {leap_year: null}}}}
 
-  leap-seconds-value:
-    summary: The units_metadata of a time says how leap seconds were treated.
-    why: Readers know three answers.
-    reference: CF-{version} §4.4.3
-    help: &leap-help 'Write units_metadata = "leap_seconds: none", or utc or unknown in place of none.'
-    since: "1.12"
-    until: "1.12"
-    select: {cf: time, has: units_metadata}
-    check: known-word
-    with: {attribute: units_metadata, words: ["leap_seconds: none", "leap_seconds: utc", "leap_seconds: unknown"]}
-    after: [leap-seconds-calendar]
-    example:
-      given: &leap
-        attributes: {Conventions: CF-1.12}
-        variables: {time: {attributes: {units_metadata: "leap_seconds: none"}}}
-      fail: {variables: {time: {attributes: {units_metadata: "leap_seconds: some"}}}}
-
   leap-seconds-calendar:
     summary: A time has units_metadata only in a calendar that leaves leap seconds open.
     why: Every other calendar settles the question itself.
@@ -513,14 +498,16 @@ rules:
     with: {attribute: calendar, words: [standard, gregorian, proleptic_gregorian, julian], any_case: true}
     after: [calendar]
     example:
-      given: *leap
+      given: &leap
+        attributes: {Conventions: CF-1.12}
+        variables: {time: {attributes: {units_metadata: "leap_seconds: none"}}}
       fail: {variables: {time: {attributes: {calendar: noleap}}}}
 
   leap-seconds-stated:
     summary: A time in a real-world calendar has units_metadata.
     why: Without it the times are uncertain by some seconds.
     reference: CF-{version} §4.4.3
-    help: *leap-help
+    help: 'Write units_metadata = "leap_seconds: none", or utc or unknown in place of none.'
     since: "1.12"
     until: "1.12"
     severity: warning

@@ -8,6 +8,6 @@ MODULES: dict[str, list[str]] = {
     "calendars": ["calendar-defined", "reference-in-calendar", "times-in-calendar", "year-zero", "crosses-date"],
     "order": ["strictly-monotonic", "distinct-auxiliary"],
     "auxiliary": ["coordinates-exist", "auxiliary-dimensions", "named-as-dimension", "label-rank", "has-label"],
-    "domains": ["domain-dimensions", "domain-measures"],
+    "domains": ["domain-dimensions"],
     "mappings": ["grid-mapping-exists", "grid-mapping-coordinates", "wkt-shape"],
 }

@@ -15,13 +15,3 @@ def domain_dimensions(context: Context, domain: Variable) -> Steps:
         yield Problem(
             f"the file has no dimension {listing(map(show, lost), 'or')}", attribute="dimensions", mark=lost[0]
         )
-
-
-@each
-def domain_measures(context: Context, domain: Variable) -> Steps:
-    """What `cell_measures` names has only the domain's dimensions."""
-    own = context.structure.dimensions(domain)
-    for measure in context.structure.named(domain, "cell_measures"):
-        if extra := [dimension for dimension in measure.dimensions if dimension not in own]:
-            message = f"the measure {measure.path} lies along {listing(extra)}, but the domain does not"
-            yield Problem(message, attribute="cell_measures", mark=measure.name)
