@@ -1,5 +1,6 @@
 """CF chapters 4 to 6: version edges, groups and valid variants."""
 
+import netCDF4
 import pytest
 
 from checker import times
@@ -52,19 +53,25 @@ def test_unreadable_time_is_one_error(found, known_by, units):
 
 
 @pytest.mark.parametrize(
-    ("kind", "data", "message"),
+    ("data", "message"),
     [
-        ("double", [4, 3, 2, 1, 0], None),
-        ("int64", [2**60 + step for step in range(5)], None),
-        ("double", [9, 1, 2, 3, 4], "1 follows 9 at index 1"),
-        ("double", [0, 1, 2, 2, 4], "2 is repeated at index 3"),
-        ("double", [0, 1, float("nan"), 3, 4], "missing, first at index 2"),
+        ([4, 3, 2, 1, 0], None),
+        ([9, 1, 2, 3, 4], "1 follows 9 at index 1"),
+        ([0, 1, 2, 2, 4], "2 is repeated at index 3"),
+        ([0, 1, float("nan"), 3, 4], "missing, first at index 2"),
     ],
 )
-def test_monotonic(found, kind, data, message):
-    findings = found({"dimensions": {"time": 5}, "variables": {"time": {"type": kind, "data": data}}})
+def test_monotonic(found, data, message):
+    findings = found({"dimensions": {"time": 5}, "variables": {"time": {"data": data}}})
     messages = [each["message"] for each in findings if each["rule"] == "cf/monotonic"]
     assert [message in each for each in messages] == ([True] if message else [])
+
+
+def test_nanoseconds_too_close_for_a_double_still_rise(make, cli):
+    path = make("cf", {"variables": {"time": {"type": "int64"}}}, time(units="ns since 1970-01-01"))
+    with netCDF4.Dataset(path, "a") as dataset:
+        dataset["time"][:] = [2**60, 2**60 + 1, 2**60 + 2]
+    assert rules(cli("check", path, "-c", "cf", "--format", "json").json["files"][0]["findings"]) == []
 
 
 def test_ragged_arrays_reach_their_instances(found):

@@ -137,7 +137,7 @@ rules:
             orthographic, polar_stereographic, rotated_latitude_longitude, sinusoidal, stereographic,
             transverse_mercator, vertical_perspective]
     help: For plain latitudes and longitudes, write grid_mapping_name = "latitude_longitude".
-    select: &mapping {cf: grid_mapping}
+    select: &mapping {cf: grid_mapping, any: [{named_by: grid_mapping}, {rank: 0}]}
     check: known-word
     with:
       attribute: grid_mapping_name
@@ -190,7 +190,7 @@ rules:
     reference: *mappings
     help: Declare it as a scalar.
     severity: warning
-    select: {cf: grid_mapping, has: grid_mapping_name}
+    select: {named_by: grid_mapping, has: grid_mapping_name}
     check: declaration
     with: {dimensions: []}
     example:
