@@ -3,15 +3,12 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 from xml.parsers import expat
 
 from checker.errors import UsageError
+from checker.resources import SCHEMAS
 from checker.text import listing, show
 
-_PACKAGE = Path(__file__).resolve().parent
-#: A wheel carries schemas/ inside the package; in a checkout it lies beside it.
-SCHEMAS = _PACKAGE / "_schemas" if (_PACKAGE / "_schemas").is_dir() else _PACKAGE.parent / "schemas"
 #: The bundled file of each kind of table. A kind is the root element of the table's XML.
 BUNDLED = {
     "standard_name_table": SCHEMAS / "vocabularies" / "standard-names.json",

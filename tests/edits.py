@@ -74,6 +74,9 @@ class Copy:
 
     def rename(self, old, new):
         self.variables = {new if name == old else name: each for name, each in self.variables.items()}
+        for each in self.variables.values():
+            if "coordinates" in each.attributes:
+                each.attributes["coordinates"] = each.attributes["coordinates"].replace(old, new)
         return self
 
     def rename_dimension(self, old, new):

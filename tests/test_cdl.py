@@ -11,7 +11,7 @@ netcdf any {
 dimensions: time = 3 ;
 variables:
   double time(time) ; time:units = "hours since 2024-01-01" ; time:calendar = "standard" ;
-  float data(time) ; data:long_name = "data: x = 1" ; data:units = "%s" ;
+  float x(time) ; x:long_name = "data: x = 1" ; x:units = "%s" ;
   :Conventions = "CF-1.8" ;
 %s}
 """
@@ -23,7 +23,7 @@ def errors(path):
 
 @needs_ncgen
 def test_cdl_is_compiled_away_from_its_folder(tmp_path):
-    (tmp_path / "a.cdl").write_text(HEADER % ("m", "data:\n time = 0, 2, 1 ; data = 1, 2, 3 ;"))
+    (tmp_path / "a.cdl").write_text(HEADER % ("m", "data:\n time = 0, 2, 1 ; x = 1, 2, 3 ;"))
     (tmp_path / "a.nc").write_text("precious")
     assert errors(tmp_path / "a.cdl") == ["cf/monotonic"]
     assert {path.name for path in tmp_path.iterdir()} == {"a.cdl", "a.nc"}

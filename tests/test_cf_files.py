@@ -77,7 +77,7 @@ def test_conventions_may_be_a_list_and_another_version_may_be_forced(make, text)
 
 @pytest.mark.parametrize(("convention", "severity"), [("cf-1.7", "warning"), ("cf-1.8", "error")])
 def test_conventions_became_required(make, convention, severity):
-    path = make("cf", {"attributes": {"Conventions": None}})
+    path = make("cf", {"attributes": {"Conventions": "COARDS"}})
     assert [(each.rule, each.severity) for each in found(path, convention)] == [("cf/conventions", severity)]
 
 
@@ -87,7 +87,7 @@ def test_latin_1_is_refused_from_1_12(make, version, due):
     with netCDF4.Dataset(path, "a") as file:
         file.setncattr("institution", b"M\xe9t\xe9o")
         file.createVariable("town", "S1", ["letters"])[:] = np.frombuffer(b"S\xe8te", "S1")
-    assert rules(path) == due
+    assert [each.rule.removeprefix("cf/") for each in found(path) if each.severity == "error"] == due
 
 
 def test_a_latin_1_string_is_no_corruption(make):

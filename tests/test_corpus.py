@@ -34,7 +34,7 @@ LIBINSITU_ERRORS = {
     "v171_generic_ABJ_noqc": set(),
     "v171_SOLRAD-ABQ_failed_exit0": {"libinsitu/no-rows"},
     "v171_SURFRAD-SLV_lonsign_qc": {"libinsitu/sun-down"},
-    "v171_generic_moving_noqc": {"libinsitu/fixed-position", "libinsitu/plausible-values"},
+    "v171_generic_moving_noqc": {"libinsitu/fixed-position", "libinsitu/plausible-values", "cf/standard-name"},
 }
 
 

@@ -52,7 +52,8 @@ def test_links_lead_somewhere():
 def test_fixtures_are_good_and_flawed(folder):
     name = folder.parent.name
     good = checker.check(folder, name)
-    assert (good.ok, good.findings) == (True, ())
+    assert good.ok
+    assert [each for each in good.findings if each.severity != "info"] == []
     assert checker.check(folder.with_name("flawed"), name).exit_code == 1
 
 

@@ -7,6 +7,7 @@ from edits import ALL, ODD, Copy, compare, with_odd_attributes, without
 WINTER = "v171_SURFRAD-SLV_qc.nc"
 SUMMER = "v171_api_BMS_2020-06-01_noqc.nc"
 RH = {"standard_name": "relative_humidity", "units": "1", "grid_mapping": "crs", "_FillValue": np.float32(-999)}
+RH |= {"long_name": "RH", "coordinates": "latitude longitude", "coverage_content_type": "physicalMeasurement"}
 
 
 def clock_ahead(copy, hours):
@@ -124,7 +125,7 @@ NORMAL = [
     (SUMMER, lambda f: f.put("GHI", ALL, np.nan)),
     (SUMMER, lambda f: f.put("GHI", slice(300, 500), -58)),
     (SUMMER, lambda f: f.put("GHI", 400, 200)),
-    (SUMMER, lambda f: f.rename("GHI", "global")),
+    (SUMMER, lambda f: f.rename("GHI", "global").attr("global", "coverage_content_type", "physicalMeasurement")),
     (SUMMER, lambda f: f.drop("DHI", "BNI", "GHI")),
     (SUMMER, lambda f: f.add("RH", ("time",), np.full(1440, 1.005, "f4"), valid_min_=0, valid_max_=1, **RH)),
     (SUMMER, lambda f: move(f, 254.82)),

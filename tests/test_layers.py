@@ -20,6 +20,7 @@ LAYERS = [
         "selectors",
         "shortnames",
         "structure",
+        "resources",
         "vocabularies",
         "units",
         "times",

@@ -46,3 +46,23 @@ def test_missing_and_rival_tables_are_refused(site, tmp_path):
         vocabularies.validate([str(tmp_path / "absent.xml")])
     with pytest.raises(UsageError, match="give one"):
         vocabularies.validate([str(site(TABLE, name)) for name in ("a.xml", "b.xml")])
+
+
+def test_the_command_takes_a_newer_table(cli, make, tmp_path):
+    table = tmp_path / "names.xml"
+    entries = "".join(
+        f'<entry id="{name}"><canonical_units>{units}</canonical_units></entry>'
+        for name, units in {
+            "new_heat": "K",
+            "time": "s",
+            "latitude": "degree_north",
+            "longitude": "degree_east",
+        }.items()
+    )
+    table.write_text(f"<standard_name_table><version_number>200</version_number>{entries}</standard_name_table>")
+    path = make("cf", {"variables": {"T": {"attributes": {"standard_name": "new_heat"}}}})
+    assert [cli("check", path, *more).returncode for more in ([], ["--cf-table", table], ["--cf-table", path])] == [
+        1,
+        0,
+        2,
+    ]

@@ -12,12 +12,10 @@ from checker.conventions import document
 from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
 from checker.errors import ConventionError, UsageError
+from checker.resources import SCHEMAS
 from checker.selectors import as_list
 from checker.text import listing, unknown
 
-_PACKAGE = Path(__file__).resolve().parent.parent
-#: A wheel carries schemas/ inside the package; in a checkout it lies beside it.
-SCHEMAS = _PACKAGE / "_schemas" if (_PACKAGE / "_schemas").is_dir() else _PACKAGE.parent / "schemas"
 HEAD = "convention.yaml"
 BASE = "netcdf"
 

@@ -53,7 +53,7 @@ def _schema(hint: Any) -> dict[str, Any]:
     if origin in (Union, types.UnionType):
         choices = [_schema(choice) for choice in arguments if choice is not type(None)]
         return choices[0] if len(choices) == 1 else {"anyOf": choices}
-    if origin is Sequence:
+    if origin in (Sequence, list):
         return {"type": "array", "items": _schema(arguments[0])}
     if origin is Mapping:
         return {

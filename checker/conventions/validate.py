@@ -10,10 +10,10 @@ from jsonschema import Draft202012Validator, FormatChecker, ValidationError
 
 from checker import checks, units
 from checker.conventions import versions
-from checker.conventions.catalog import SCHEMAS
 from checker.conventions.document import Document, Keys
 from checker.conventions.model import Convention, Rule, merge, rule_id, table_name, with_tables
 from checker.conventions.options import options_schema
+from checker.resources import SCHEMAS
 from checker.selectors import as_list
 from checker.text import listing, show, unknown
 

@@ -12,8 +12,7 @@ from checker.errors import Damaged
 
 _SECONDS = 120
 _TEXT_OR_COMMENT = re.compile(rb'"(?:[^"\\]|\\.)*"|//[^\n]*', re.DOTALL)
-# "data:units = ..." is an attribute of a variable named data, so the keyword needs white space behind it.
-_DATA = re.compile(rb"(?<![^\s;{}])data\s*:\s+[^\s=;{}:]+\s*=")
+_DATA = re.compile(rb"(?<![^\s;{}])data\s*:\s*[^\s=;{}:]+\s*=")
 
 
 def has_values(source: bytes) -> bool:

@@ -41,13 +41,14 @@ class Entry:
         return " in ".join(parts)
 
 
-def entries(findings: Iterable[Finding]) -> list[Entry]:
-    """The gravest first, and otherwise in the order found."""
+def entries(report: Report) -> list[Entry]:
+    """The gravest first, then the most specific convention's, and otherwise in the order found."""
     groups: dict[tuple[str, Severity], list[Finding]] = defaultdict(list)
-    for finding in findings:
+    for finding in report.findings:
         groups[finding.rule, finding.severity].append(finding)
+    depth = {name: at for file in report.files for at, name in enumerate(file.conventions)}
     found = [Entry(rule, severity, group) for (rule, severity), group in groups.items()]
-    return sorted(found, key=lambda entry: SEVERITIES.index(entry.severity))
+    return sorted(found, key=lambda each: (SEVERITIES.index(each.severity), -depth.get(each.rule.partition("/")[0], 0)))
 
 
 def tally(findings: Iterable[Finding]) -> str:

@@ -1,7 +1,7 @@
 """The report for a person at a terminal."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TextIO
 
@@ -18,8 +18,9 @@ _VERDICT_COLOURS = ("bold green", "bold red", "bold magenta")
 _MOST_FILES, _MOST_VARIANTS, _MOST_NAMES, _MOST_REASONS = 20, 3, 4, 8
 
 
-#: The lines that the findings of one file, and of several, may take before the later warnings lose their excerpts.
-_SCREEN, _SCREENS = 44, 120
+#: For one file and for several: the lines that findings may take in full, and those that a crowd is cut down to.
+_SCREEN, _SCREENS = (44, 30), (120, 100)
+Form = Callable[[Page, Entry, bool], None]
 _MOST_NOTES = 3
 
 
@@ -29,22 +30,22 @@ def write(report: Report, stream: TextIO, style: Style) -> None:
     if len(report.files) == 1:
         page.spread((report.files[0].path, "bold"), right=(summary.basis(report.files[0]), "dim"))
         page.line()
-    entries = summary.entries(report.findings)
+    entries = summary.entries(report)
     # Notes are folded, unless they are what fails the run.
     notes = [each for each in entries if each.severity == "info" and not (style.verbose or report.fail_on == "info")]
     entries = entries[: len(entries) - len(notes)]
-    in_full = len(entries) if style.verbose else _room_for(page, entries, several)
-    for entry in entries[:in_full]:
-        _entry(page, entry, several, style.verbose)
-    for entry in entries[in_full:]:
-        _brief(page, entry, several)
-    if len(notes) > _MOST_NOTES or (notes and in_full < len(entries)):
+    full: Form = partial(_entry, verbose=style.verbose)
+    forms = [full] * len(entries) if style.verbose else _fit(page, entries, several, (full, _brief, _note))
+    for entry, form in zip(entries, forms, strict=True):
+        form(page, entry, several)
+    crowded = any(form is not full for form in forms)
+    if len(notes) > _MOST_NOTES or (notes and crowded):
         counted = (f"{each.rule} ({len(each.findings):,})" if each.findings[1:] else each.rule for each in notes)
         page.prose(("notes".ljust(9), COLOURS["info"]), ", ".join(counted), "dim")
     else:
         for entry in notes:
             _note(page, entry, several)
-    if notes or in_full < len(entries):
+    if notes or crowded:
         page.line()
     if several:
         _files(page, report.files, style.verbose)
@@ -52,13 +53,16 @@ def write(report: Report, stream: TextIO, style: Style) -> None:
     page.show()
 
 
-def _room_for(page: Page, entries: Sequence[Entry], several: bool) -> int:
-    """How many entries to show in full: every error, and then as many as fit."""
-    full = [page.measure(partial(_entry, page, entry, several, False)) for entry in entries]
-    brief = [page.measure(partial(_brief, page, entry, several)) for entry in entries]
-    errors = sum(entry.severity == "error" for entry in entries)
-    limit = _SCREENS if several else _SCREEN
-    return max((n for n in range(errors, len(entries) + 1) if sum(full[:n] + brief[n:]) <= limit), default=errors)
+def _fit(page: Page, entries: Sequence[Entry], several: bool, forms: Sequence[Form]) -> list[Form]:
+    """Each entry's form. Errors keep the fullest; past a screen, the last warnings shrink first."""
+    chosen = [forms[0]] * len(entries)
+    heights = [page.measure(partial(forms[0], page, entry, several)) for entry in entries]
+    roomy, tight = _SCREENS if several else _SCREEN
+    for form in forms[1:] if sum(heights) > roomy else ():
+        for at, entry in reversed(list(enumerate(entries))):
+            if sum(heights) > tight and entry.severity != "error":
+                chosen[at], heights[at] = form, page.measure(partial(form, page, entry, several))
+    return chosen
 
 
 def _brief(page: Page, entry: Entry, several: bool) -> None:
@@ -122,7 +126,7 @@ def _variant(variant: Sequence[Finding], first: Finding, several: bool, verbose:
 
 
 def _note(page: Page, entry: Entry, several: bool) -> None:
-    """A note takes a heading and one line."""
+    """A heading and one line."""
     _heading(page, entry, several)
     variants = entry.variants
     first = variants[0][0]

@@ -260,7 +260,8 @@ rules:
     why: Otherwise readers must guess whether a value is a sample, a mean or a sum.
     reference: CF-{version} §7.3
     help: 'Add entries such as "time: mean" or "height: point". One for "area" covers both horizontal axes.'
-    severity: warning
+    # A note, though CF recommends it: its defaults suit most station data, and few valid files state more.
+    severity: info
     # The text excuses variables for which a method would mean nothing.
     select: {cf: data, type: numeric, not: [{cf: [ancillary, formula_term]}, {has: [flag_values, flag_masks]}]}
     after: [cell-methods-name]

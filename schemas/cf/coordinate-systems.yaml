@@ -56,12 +56,12 @@ rules:
       fail: {variables: {distance: {dimensions: [site]}}}
 
   auxiliary-name:
-    summary: A coordinate of several dimensions is not named after one of them.
+    summary: A variable of several dimensions is not named after one of them.
     why: Readers take it for that dimension's coordinate variable.
     reference: CF-{version} §5
     help: Rename the variable or the dimension.
     severity: warning
-    select: {cf: auxiliary}
+    select: {not: {rank: [0, 1]}}
     check: named-as-dimension
     example:
       given:

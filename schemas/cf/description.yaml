@@ -11,7 +11,7 @@ rules:
       modifiers: &modifiers
         {detection_minimum: "{units}", standard_error: "{units}", number_of_observations: "1", status_flag: ""}
     example:
-      given: &wind {variables: {wind: {attributes: {standard_name: wind_speed, units: m s-1}, data: 3}}}
+      given: &wind {variables: {wind: {attributes: {cell_methods: "time: point", standard_name: wind_speed, units: m s-1}, data: 3}}}
       fail: {variables: {wind: {attributes: {units: null}}}}
 
   units-valid:
@@ -56,7 +56,7 @@ rules:
     check: attribute-text
     with: {names: [units], refuse: {'^\s*(level|layer|sigma_level)\s*$': a deprecated unit}}
     example:
-      given: &index {variables: {q: {attributes: {long_name: an index, units: "1"}, data: 1}}}
+      given: &index {variables: {q: {attributes: {cell_methods: "time: point", long_name: an index, units: "1"}, data: 1}}}
       fail: {variables: {q: {attributes: {units: level}}}}
 
   units-offset:
@@ -83,7 +83,7 @@ rules:
     check: attribute-text
     with: {names: [units], refuse: {'(?<![A-Za-z_])pp[mbtq]?v(?![A-Za-z_])': a unit of volume ratio}}
     example:
-      given: {variables: {o3: {attributes: {standard_name: mole_fraction_of_ozone_in_air, units: "1e-9"}, data: 30}}}
+      given: {variables: {o3: {attributes: {cell_methods: "time: point", standard_name: mole_fraction_of_ozone_in_air, units: "1e-9"}, data: 30}}}
       fail: {variables: {o3: {attributes: {units: ppbv}}}}
 
   units-metadata:
@@ -186,7 +186,7 @@ rules:
     select: {has: standard_name}
     check: standard-name-current
     example:
-      fail: {variables: {p: {attributes: {standard_name: air_pressure_at_sea_level, units: hPa}, data: 1013}}}
+      fail: {variables: {p: {attributes: {standard_name: air_pressure_at_sea_level, units: hPa, cell_methods: "time: point"}, data: 1013}}}
 
   standard-name-modifier:
     summary: Only a modifier from Appendix C follows the standard name.
@@ -215,7 +215,7 @@ rules:
       refuse: {'(?<=\S)\s+(status_flag|number_of_observations)\s*$': a deprecated modifier}
     after: [standard-name, standard-name-modifier]
     example:
-      fail: {variables: {n: {attributes: {standard_name: wind_speed number_of_observations, units: "1"}, data: 6}}}
+      fail: {variables: {n: {attributes: {cell_methods: "time: point", standard_name: wind_speed number_of_observations, units: "1"}, data: 6}}}
 
   standard-name-values:
     summary: A region or area_type variable holds names from CF's list.

@@ -122,10 +122,13 @@ rules:
 
   attribute-encoding:
     summary: Text attributes are UTF-8, in Unicode normal form C.
-    why: Other bytes are shown as the wrong characters, and texts that look alike compare as different.
+    why: >-
+      Other bytes are shown as the wrong characters, and texts that look alike compare as different.
+      Before CF-1.12 it is only a note.
     reference: CF-{version} §2.2
     help: Write the text again as UTF-8, with each accent composed with its letter.
-    since: "1.12"
+    severity: info
+    changes: {"1.12": {severity: error}}
     check: unicode-attributes
     example:
       fail: {attributes: {institution: "Me\u0301te\u0301o"}}
@@ -160,7 +163,19 @@ rules:
                  "DODS.*", "DODS_EXTRA.*", "EXTRA_DIMENSION.*"]
     example:
       fail: {variables: {T: {attributes: {sensor-model: HMP155}}}}
-      pass: {variables: {T: {attributes: {sensor_model: HMP155, _CoordinateAxes: time lat lon}}}}
+      pass: {variables: {T: {attributes: {sensor_model: HMP155, _Unsigned: "false"}}}}
+
+  java-names:
+    summary: No attribute is one of netCDF-Java's own, such as _CoordinateAxisType.
+    why: They do no harm, but CF recommends names that begin with a letter, and other checkers warn of them.
+    reference: CF-{version} §2.3
+    help: Remove it if axis and coordinates say the same.
+    severity: info
+    select: {}
+    check: attribute-text
+    with: {names: ["_Coord*"], refuse: {".+": "a hint for netCDF-Java, under a name that CF advises against"}}
+    example:
+      fail: {variables: {lat: {attributes: {_CoordinateAxisType: Lat}}}}
 
   name-case:
     summary: No two variables have names that differ only in case.
@@ -171,7 +186,7 @@ rules:
     select: {}
     check: names-differ-beyond-case
     example:
-      fail: {variables: {t: {attributes: {long_name: tilt, units: degree}, data: 1}}}
+      fail: {variables: {t: {attributes: {long_name: tilt, units: degree, cell_methods: "time: point"}, data: 1}}}
 
   repeated-dimension:
     summary: A variable's dimensions all have different names.
@@ -181,7 +196,7 @@ rules:
     select: {not: {rank: [0, 1]}}
     check: distinct-dimensions
     example:
-      fail: {variables: {R: {dimensions: [lat, lat], attributes: {long_name: correlation, units: "1"}, data: 1}}}
+      fail: {variables: {R: {dimensions: [lat, lat], attributes: {long_name: correlation, units: "1", cell_methods: "area: point"}, data: 1}}}
 
   dimension-order:
     summary: Dimensions of time and space come in the order T, Z, Y, X.
@@ -348,6 +363,20 @@ rules:
       fail: {variables: {T: {set: {4: 290}}}}
       pass: {variables: {T: {set: {4: -999}}}}
 
+  conventions-missing:
+    summary: The file has a Conventions attribute.
+    why: >-
+      It tells software which rules the file follows. CF-1.6 and 1.7 recommend it and later versions require it,
+      but a file without it does not say which of those it is.
+    reference: CF-{version} §2.6.1
+    help: Add it, as in Conventions = "CF-1.13".
+    severity: warning
+    check: attributes
+    with: {required: [Conventions]}
+    example:
+      given: {attributes: {Conventions: CF-1.99}}
+      fail: {attributes: {Conventions: null}}
+
   conventions:
     summary: Conventions names a version of CF.
     why: It tells software which rules the file follows. CF-1.6 and 1.7 recommend it, and later versions require it.
@@ -357,13 +386,13 @@ rules:
     changes: {"1.8": {severity: error}}
     check: attributes
     with:
-      required: [Conventions]
       values:
         Conventions:
           type: string
           pattern: '(^|[\s,])CF-\d+\.\d+($|[\s,])'
           description: one text that lists CF-<version>
     replaces: [attribute-type]
+    after: [conventions-missing]
     example:
       fail: {attributes: {Conventions: CF 1.13}}
       pass: {attributes: {Conventions: "ACDD-1.3,CF-1.13"}}

@@ -147,7 +147,7 @@ rules:
     with: *layout
     example:
       given: *station
-      fail: {variables: {T: {attributes: {coordinates: time lon id, cell_methods: "time: point"}}}}
+      fail: {variables: {T: {attributes: {coordinates: time lon id, cell_methods: "time: point area: point"}}}}
 
   feature-position:
     summary: A station has one position, and a profile one position and one time.

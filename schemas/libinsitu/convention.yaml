@@ -1,8 +1,8 @@
 format: 1
 name: libinsitu
 title: The libinsitu draft for in situ solar radiation data
-extends: [netcdf]
-include: [structure.yaml, time.yaml, variables.yaml, globals.yaml]
+extends: [cf, acdd]
+include: [structure.yaml, time.yaml, variables.yaml, globals.yaml, foundations.yaml]
 
 # Conventions names only CF and ACDD, so the draft is known by its writer's mark or by its own inventions.
 detect:
@@ -85,6 +85,19 @@ example:
     local_time_zone: UTC-07:00
     date_created: "2024-06-02T00:00:00"
     date_modified: "2024-06-02T00:00:00"
+    naming_authority: org.example
+    history: 2024-06-02 created
+    source: pyranometer and thermistor
+    processing_level: quality controlled
+    comment: Synthetic values.
+    acknowledgement: Demo Network
+    standard_name_vocabulary: CF Standard Name Table v93
+    creator_email: hill@example.org
+    geospatial_vertical_min: 1830.0
+    geospatial_vertical_max: 1830.0
+    geospatial_vertical_positive: up
+    geospatial_bounds_vertical_crs: EPSG:5714
+    time_coverage_duration: PT5M
     network_id: DEMO
     station_id: HIL
     network_region: North America
@@ -129,7 +142,8 @@ example:
         valid_min_: 0.0
         valid_max_: 3000.0
         grid_mapping: crs
-        coordinates: time latitude longitude elevation station_name
+        coverage_content_type: physicalMeasurement
+        coordinates: latitude longitude elevation station_name
       data: [951, 953, 950]
     T2:
       compressed: true
@@ -139,14 +153,16 @@ example:
         long_name: Air temperature
         units: K
         grid_mapping: crs
-        coordinates: time latitude longitude elevation station_name
+        coverage_content_type: physicalMeasurement
+        coordinates: latitude longitude elevation station_name
       data: [296.1, 296.2]
     QC:
       type: uint
       attributes:
         standard_name: quality_flag
         long_name: Failed tests
+        coverage_content_type: qualityInformation
         flag_masks: {type: uint, value: [1, 2]}
         flag_meanings: GHI_impossible GHI_rare
-        coordinates: time latitude longitude elevation station_name
+        coordinates: latitude longitude elevation station_name
       data: [0, 0, 2]

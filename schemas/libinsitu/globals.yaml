@@ -10,7 +10,8 @@ rules:
       required: [id, title, summary, keywords, Conventions, license, creator_name, network_id, station_id,
                  geospatial_lat_min, geospatial_lat_max, geospatial_lon_min, geospatial_lon_max,
                  time_coverage_start, time_coverage_end, time_coverage_resolution]
-    replaces: [coverage-start, coverage-end, resolution]
+    replaces: [coverage-start, coverage-end, resolution, acdd/highly-recommended, acdd/recommended, acdd/conventions,
+               acdd/numbers, cf/conventions-missing, cf/version]
     example:
       fail: {attributes: {license: null}}
 
@@ -26,6 +27,7 @@ rules:
                  institution, creator_url, references, project, platform, geospatial_bounds, geospatial_bounds_crs,
                  local_time_zone, date_created, date_modified, network_region, station_country,
                  surface_type, topography_type, rural_urban, climate, operation_status]
+    replaces: [acdd/recommended, acdd/suggested]
     example:
       fail: {attributes: {climate: null}}
 
@@ -39,6 +41,7 @@ rules:
     with:
       required: [featureType]
       values: {featureType: {type: string, pattern: "(?i)^timeseries$", description: '"timeSeries"'}}
+    replaces: [cf/feature-type, cf/feature-type-required, cf/feature-type-recommended]
     example:
       fail: {attributes: {featureType: point}}
 
@@ -53,6 +56,7 @@ rules:
       values:
         Conventions: {type: string, allOf: [{pattern: 'CF-\d'}, {pattern: 'ACDD-\d'}], description: a list with CF and ACDD}
     after: [main-attributes]
+    replaces: [acdd/conventions, cf/conventions, cf/version]
     example:
       fail: {attributes: {Conventions: CF-1.9}}
       pass: {attributes: {Conventions: CF-1.10 ACDD-1.3}}
@@ -69,6 +73,7 @@ rules:
       names: [geospatial_lat_min, geospatial_lat_max, geospatial_lon_min, geospatial_lon_max,
               geospatial_vertical_min, geospatial_vertical_max]
     after: [main-attributes, placeholder]
+    replaces: [acdd/numbers]
     example:
       fail: {attributes: {geospatial_lat_min: "39.75"}}
 
@@ -87,6 +92,7 @@ rules:
         '(?i)\byour[- _](name|website|email|institution)|^name of (the )?institution$|^\w+@email$': sample text
         '\{[A-Za-z_!]\w*\}': a template field
         '\(\s*\)|:\s*;|:\s*$|^-[A-Za-z]\w*$|^[A-Za-z]\w*-$': a gap left by an empty field
+    replaces: [acdd/email, acdd/url, acdd/wkt, acdd/numbers, acdd/id]
     example:
       fail: {attributes: {license: "-"}}
 
@@ -101,6 +107,7 @@ rules:
       values:
         "*_email": {type: string, pattern: '[^\s@/]@[^\s@]+\.\w', description: an email address}
     after: [placeholder, other-attributes]
+    replaces: [acdd/email]
     example:
       fail: {attributes: {publisher_email: "https://example.org/contact"}}
 
@@ -129,7 +136,7 @@ rules:
           description: an ISO 8601 date
         date_modified: *date
         "*_url": {type: string, pattern: '^https?://\S', description: a web address}
-    after: [placeholder, other-attributes]
+    after: [placeholder, other-attributes, acdd/dates, acdd/url, acdd/wkt]
     example:
       fail: {attributes: {operation_status: permanently offline}}
 
@@ -171,6 +178,7 @@ rules:
     # The tolerance allows for float variables beside decimal attributes.
     with: {names: [geospatial_vertical_min, geospatial_vertical_max], tolerance: 0.5}
     needs: [latitude, longitude, elevation]
+    replaces: [acdd/latitude-extent, acdd/longitude-extent, acdd/vertical-extent, acdd/bounds-extent]
     example:
       fail: {attributes: {geospatial_lat_max: 45.0}}
 

@@ -66,6 +66,7 @@ rules:
     select: {role: crs}
     check: attributes
     with: {required: [grid_mapping_name], values: {grid_mapping_name: {const: latitude_longitude}}}
+    replaces: [cf/grid-mapping-name]
     example:
       fail: {variables: {crs: {attributes: {grid_mapping_name: null}}}}
 
@@ -77,6 +78,7 @@ rules:
     select: {role: position}
     check: declaration
     with: {dimensions: []}
+    replaces: [cf/feature-position, cf/feature-coordinate-missing]
     example:
       fail: {variables: {latitude: {dimensions: [time]}}}
 
@@ -198,6 +200,7 @@ rules:
     select: {role: position}
     check: attributes
     with: {required: [units]}
+    replaces: [cf/horizontal-units, cf/units-required, cf/units-valid, cf/units-canonical]
     example:
       fail: {variables: {elevation: {attributes: {units: ft}}}}
 
@@ -210,7 +213,13 @@ rules:
     check: storage
     with: {formats: [NETCDF4, NETCDF4_CLASSIC]}
     example:
-      given: {variables: {station_name: {type: char, data: H}, QC: null}, attributes: {station_id: H, id: DEMO-H}}
+      given:
+        attributes: {station_id: H, id: DEMO-H}
+        variables:
+          station_name: {type: char, data: H}
+          QC: null
+          GHI: {attributes: {coordinates: latitude longitude elevation}}
+          T2: {attributes: {coordinates: latitude longitude elevation}}
       fail: {format: NETCDF3_CLASSIC}
 
   compression:

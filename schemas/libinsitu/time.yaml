@@ -55,7 +55,11 @@ rules:
     after: [time-readable, time-step]
     example:
       given:
-        attributes: {time_coverage_start: "2024-06-01T18:01:04", time_coverage_end: "2024-06-01T18:11:44", time_coverage_resolution: PT128S}
+        attributes:
+          time_coverage_start: "2024-06-01T18:01:36"
+          time_coverage_end: "2024-06-01T18:12:16"
+          time_coverage_duration: PT640S
+          time_coverage_resolution: PT128S
         variables: {time: {data: {start: 1717264896, step: 128}}}
       fail: {variables: {time: {type: float}}}
 
@@ -66,6 +70,7 @@ rules:
     help: Write units = "seconds since 1970-01-01 00:00:00".
     select: {role: time}
     check: time-units
+    replaces: [cf/time-units, cf/time-reference, cf/units-type, cf/calendar]
     example:
       fail: {variables: {time: {attributes: {units: seconds}}}}
 
@@ -91,7 +96,7 @@ rules:
     select: {role: time}
     check: time-step
     with: {step: {attribute: time_coverage_resolution}}
-    replaces: [netcdf/infinity]
+    replaces: [netcdf/infinity, cf/monotonic, acdd/time-gaps]
     example:
       fail: {variables: {time: {set: {3: 1717264920}}}}
 
@@ -104,6 +109,7 @@ rules:
     check: time-coverage
     with: {attribute: time_coverage_start, end: first}
     needs: [time-step]
+    replaces: [acdd/time-start, acdd/dates, acdd/text]
     example:
       fail: {attributes: {time_coverage_start: "1992-09-01T00:00:00"}}
 
@@ -116,6 +122,7 @@ rules:
     check: time-coverage
     with: {attribute: time_coverage_end, end: last}
     needs: [time-step]
+    replaces: [acdd/time-end, acdd/dates, acdd/text]
     example:
       fail: {attributes: {time_coverage_end: "T00:00:00"}}
 
@@ -126,6 +133,7 @@ rules:
     select: {role: time}
     check: stated-step
     with: {step: {attribute: time_coverage_resolution}}
+    replaces: [acdd/time-resolution, acdd/durations]
     example:
       fail: {attributes: {time_coverage_resolution: PT5M}}
 
@@ -140,6 +148,7 @@ rules:
     check: duration-lacks-t
     with: {attribute: time_coverage_resolution}
     after: [resolution]
+    replaces: [acdd/time-resolution, acdd/durations]
     example:
       fail: {attributes: {time_coverage_resolution: P1M}}
 
@@ -164,7 +173,7 @@ rules:
     example:
       given:
         dimensions: {time: 60}
-        attributes: {time_coverage_end: "2024-06-01T18:59:00"}
+        attributes: {time_coverage_end: "2024-06-01T18:59:00", time_coverage_duration: PT59M}
       fail:
         attributes: {geospatial_lon_min: 105.25, geospatial_lon_max: 105.25, geospatial_bounds: POINT(39.75 105.25)}
         variables: {longitude: {data: 105.25}}

@@ -9,6 +9,8 @@ rules:
     with:
       required: [standard_name, units, grid_mapping]
       values: {standard_name: {type: string}, units: {type: string}}
+    replaces: [cf/units-required, cf/units-type, cf/standard-name-type, cf/long-name, acdd/variable-attributes,
+               cf/attribute-type, cf/grid-mapping-exists]
     example:
       fail: {variables: {T2: {attributes: {standard_name: null}}}}
 
@@ -22,6 +24,7 @@ rules:
     with: {attribute: grid_mapping, kind: {role: crs}}
     needs: [crs]
     after: [variable-attributes]
+    replaces: [cf/grid-mapping-exists, cf/grid-mapping-name]
     example:
       fail: {variables: {T2: {attributes: {grid_mapping: wgs84}}}}
 
@@ -34,6 +37,7 @@ rules:
     check: units-expected
     with: {table: {table: quantities}, by: standard_name, exact: true}
     after: [variable-attributes]
+    replaces: [cf/units-valid, cf/units-canonical]
     example:
       fail: {variables: {GHI: {attributes: {units: kW m-2}, data: 0.95}}}
       pass: {variables: {GHI: {attributes: {units: W/m2}}}}
@@ -76,7 +80,13 @@ rules:
         variables:
           BNI:
             compressed: true
-            attributes: {_FillValue: -999, long_name: Beam, units: W m-2, grid_mapping: crs, coordinates: latitude longitude}
+            attributes:
+              _FillValue: -999
+              long_name: Beam
+              units: W m-2
+              grid_mapping: crs
+              coordinates: latitude longitude
+              coverage_content_type: physicalMeasurement
             data: 900
       fail: {variables: {BNI: {attributes: {standard_name: direct_downwelling_shortwave_flux_in_air}}}}
       pass: {variables: {BNI: {attributes: {standard_name: surface_direct_along_beam_shortwave_flux_in_air}}}}
@@ -150,6 +160,7 @@ rules:
       type: number
       names: [valid_min_, valid_max_, _valid_min_, _valid_max_, least_significant_digit,
               longitude_of_prime_meridian, semi_major_axis, inverse_flattening]
+    replaces: [cf/grid-mapping-types]
     example:
       fail: {variables: {crs: {attributes: {semi_major_axis: "6378137.0"}}}}
 
@@ -160,6 +171,7 @@ rules:
     help: Give flag_meanings one word for each mask, in the same order.
     select: {role: flag}
     check: flag-lists
+    replaces: [cf/flag-count, cf/flag-type]
     example:
       fail: {variables: {QC: {attributes: {flag_meanings: GHI_impossible}}}}
 
@@ -185,6 +197,7 @@ rules:
     select: {has: flag_masks}
     check: declaration
     with: {types: [integer]}
+    replaces: [cf/flag-masks, cf/flag-type]
     example:
       fail: {variables: {QC: {type: float, attributes: {flag_masks: {type: float, value: [1, 2]}}}}}
 

@@ -41,6 +41,8 @@ def _links(context: Context, gathering: bool) -> dict[str, set[str | None]]:
                         links[other or ""].add(own)
                     else:
                         links[own].add(other)
+                    if attribute == "compress" and other and len(named) == 1:  # a gathered coordinate (H.2.3)
+                        links[other].add(own)
     return dict(links)
 
 
