@@ -1,14 +1,14 @@
 """What a user asks for: a report."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from checker.batch import Progress, check_files
 from checker.conventions import catalog
 from checker.engine import Settings
 from checker.errors import UsageError
-from checker.findings import SEVERITIES, Report, Severity
-from checker.readers.discover import discover
+from checker.findings import SEVERITIES, FileResult, Report, Severity
+from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, discover
 from checker.text import unknown
 
 Name = str | os.PathLike[str]
@@ -23,15 +23,25 @@ def check(
     fail_on: Severity = "error",
     header_only: bool = False,
     cf_tables: Name | Iterable[Name] = (),
+    eml: Name | None = None,
+    table: str | None = None,
 ) -> Report:
     """Check files and folders, as ``stationlint check`` does.
 
     ``conventions`` are names or YAML files; with None they are detected file by file.
     ``cf_tables`` are XML files to use in place of the bundled standard name, area type and region tables.
+    ``eml`` is a document that describes the tables, and ``table`` says which of them a renamed file is.
     A bad or unreadable file is part of the report. A bad argument or convention raises ``StationlintError``.
     """
     settings = make_settings(
-        _names(conventions or ()), _names(select), _names(ignore), fail_on, header_only, _names(cf_tables)
+        _names(conventions or ()),
+        _names(select),
+        _names(ignore),
+        fail_on,
+        header_only,
+        _names(cf_tables),
+        os.fspath(eml) if eml else None,
+        table,
     )
     return run(_names(paths), settings)
 
@@ -41,12 +51,14 @@ def _names(given: Name | Iterable[Name]) -> list[str]:
 
 
 def make_settings(
-    conventions: Iterable[str],
-    select: Iterable[str],
-    ignore: Iterable[str],
-    fail_on: Severity,
-    header_only: bool,
+    conventions: Iterable[str] = (),
+    select: Iterable[str] = (),
+    ignore: Iterable[str] = (),
+    fail_on: Severity = "error",
+    header_only: bool = False,
     cf_tables: Iterable[str] = (),
+    eml: str | None = None,
+    table: str | None = None,
 ) -> Settings:
     if fail_on not in SEVERITIES:
         raise UsageError(unknown("severity", str(fail_on), SEVERITIES))
@@ -56,9 +68,21 @@ def make_settings(
 
         vocabularies.validate(tables)
     selected, ignored = catalog.expand(select, named), catalog.expand(ignore, named)
-    return Settings(named, selected, ignored, fail_on, header_only, vocabularies=tables)
+    return Settings(named, selected, ignored, fail_on, header_only, vocabularies=tables, eml=eml, table=table)
 
 
 def run(paths: Iterable[str], settings: Settings, progress: Progress | None = None) -> Report:
-    inputs = discover(paths)
-    return Report(check_files(inputs.files, settings, progress), inputs.skipped, settings.fail_on)
+    for_tables = bool(settings.named_for(catalog.TABLE) or settings.eml)
+    inputs = discover(paths, for_tables or not settings.conventions, for_tables)
+    results = check_files(inputs.files, settings, progress)
+    strays = _strays(results, inputs.unsure)
+    kept = tuple(result for result in results if result.path not in strays)
+    return Report(kept, (*inputs.skipped, *strays), settings.fail_on)
+
+
+def _strays(results: Sequence[FileResult], unsure: frozenset[str]) -> dict[str, None]:
+    """The files in folders that turn out not to be data: unknown text files, and unknown tables among NetCDF files."""
+    kinds = {result.conventions[0] for result in results if result.evidence}
+    loose = TEXT_SUFFIXES + TABLE_SUFFIXES * (kinds == {catalog.NETCDF})
+    unknown_files = (result.path for result in results if result.path in unsure and not result.evidence)
+    return dict.fromkeys(path for path in unknown_files if path.lower().endswith(loose))

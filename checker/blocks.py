@@ -97,17 +97,19 @@ class Column:
 class Block:
     """The same rows of several variables. Each is read when it is first asked for."""
 
-    def __init__(self, read: Callable[[Variable, Region], Array], region: Region) -> None:
-        self._read = read
-        self._region = region
-        self._origin = tuple(part.start for part in region)
+    def __init__(self, load: Callable[[Variable], Column]) -> None:
+        self._load = load
         self._columns: dict[Variable, Column] = {}
+
+    @classmethod
+    def of(cls, read: Callable[[Variable, Region], Array], region: Region) -> "Block":
+        origin = tuple(part.start for part in region)
+        return cls(lambda variable: Column(variable, read(variable, region), origin))
 
     def __getitem__(self, variable: Variable) -> Column:
         column = self._columns.get(variable)
         if column is None:
-            column = Column(variable, self._read(variable, self._region), self._origin)
-            self._columns[variable] = column
+            column = self._columns[variable] = self._load(variable)
         return column
 
     @property

@@ -103,6 +103,15 @@ class Variable(Owner):
         return self.type in NUMERIC
 
     @property
+    def scannable(self) -> bool:
+        return self.numeric
+
+    @property
+    def units(self) -> str | None:
+        """What the values are in, for converting limits. Rules about the attribute itself read that."""
+        return self.text("units")
+
+    @property
     def size(self) -> int:
         return prod(self.shape)
 

@@ -16,7 +16,8 @@ class ConventionError(StationlintError):
 class Damaged(Exception):
     """A reader cannot go on. The engine reports it under the rule that watches ``cause``."""
 
-    def __init__(self, cause: str, message: str, help: str | None = None) -> None:
+    def __init__(self, cause: str, message: str, help: str | None = None, line: int | None = None) -> None:
         super().__init__(message)
         self.cause = cause
         self.help = help
+        self.line = line

@@ -16,6 +16,7 @@ from checker.examples.write import write
 ROOT = Path(__file__).resolve().parent.parent
 
 _CACHE = tempfile.TemporaryDirectory(prefix="stationlint-tests-")
+os.environ["STATIONLINT_DEBUG"] = "1"
 os.environ["XDG_CACHE_HOME"] = _CACHE.name
 
 settings.register_profile(

@@ -20,6 +20,8 @@ LAYERS = [
         "selectors",
         "shortnames",
         "structure",
+        "tables",
+        "eml",
         "resources",
         "vocabularies",
         "units",

@@ -22,10 +22,21 @@ _MODULES = {
     "coverage": ["time-coverage", "file-name-date", "file-period"],
     "position": ["position-attributes", "valid-position"],
     "sun": ["dark-at-night"],
+    "tabular": ["table-fault", "codes"],
     "notices": ["not-checked", "version-claimed"],
     **{
         f"{package}.{module}": names
-        for package in ("cf.files", "cf.description", "cf.coordinates", "cf.cells", "cf.features", "acdd")
+        for package in (
+            "cf.files",
+            "cf.description",
+            "cf.coordinates",
+            "cf.cells",
+            "cf.features",
+            "acdd",
+            "eml",
+            "logger",
+            "package",
+        )
         for module, names in import_module(f"{__name__}.{package}").MODULES.items()
     },
 }

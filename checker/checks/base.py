@@ -29,6 +29,7 @@ class Problem:
     """A message and a place. The engine adds the rule, and the check's target if ``owner`` is None.
 
     ``owner`` may be the name of a variable that is absent. ``mark`` is the offending part of the attribute.
+    In a table the index gives the line; ``line`` and its ``text`` are for a place that is no row.
     """
 
     message: str
@@ -39,6 +40,8 @@ class Problem:
     count: int = 1
     help: str | None = None
     mark: str | None = None
+    line: int | None = None
+    text: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

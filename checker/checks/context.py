@@ -13,6 +13,8 @@ from checker.dataset import Array, Dataset, Owner, Region, Variable
 from checker.errors import Damaged
 from checker.selectors import Index, Roles, Selector, facet
 from checker.structure import Structure
+from checker.tables import ROW, Table
+from checker.text import shorten
 
 T = TypeVar("T")
 HEADER_ONLY = "only the header was checked"
@@ -34,6 +36,8 @@ class Context:
     version: tuple[int, ...] = ()
     #: The user's XML files that stand in for the bundled CF tables.
     vocabularies: tuple[str, ...] = ()
+    #: Opens another table of the same package, by its layout's name.
+    sibling: Callable[[str], Dataset | None] = lambda name: None
 
     @property
     def structure(self) -> Structure:
@@ -99,7 +103,7 @@ class Context:
 
     def unit(self, variable: Variable) -> units.Unit | None:
         """The unit that the writer meant, with the convention's house spellings put right."""
-        text = variable.text("units")
+        text = variable.units
         if text is None:
             return None
         return self.once(("unit", text, id(self.spellings)), lambda: units.parse(units.respell(text, self.spellings)))
@@ -119,12 +123,17 @@ class Context:
         return clocks
 
     def when(self, variable: Variable, index: Sequence[int]) -> str | None:
-        """The UTC date of one of the variable's values, if the file can tell."""
+        """The UTC date of one of the variable's values, if the file can tell. A table gives its own text and line."""
+        if ROW in variable.dimensions and isinstance(self.dataset, Table):
+            row = self.dataset.source.row(index[0])
+            stamp = row.cells[clock[0].path] if (clock := self.clock(variable)) else ""
+            where = f"row {index[0] + 1:,}" if row.line is None else f"line {row.line:,}"
+            return f"{shorten(stamp, 40)} ({where})" if stamp else where
         if (clock := self.clock(variable)) is None:
             return None
         time, reading = clock
-        row = index[variable.dimensions.index(time.dimensions[0])]
-        value = float(self.floats(time, (slice(row, row + 1),))[0])
+        at = index[variable.dimensions.index(time.dimensions[0])]
+        value = float(self.floats(time, (slice(at, at + 1),))[0])
         return times.show_instant(reading.instant(value), reading.calendar) if np.isfinite(value) else None
 
     def lookup(self, option: FromAttribute, target: Owner) -> Owner | None:

@@ -57,5 +57,5 @@ def limits(context: Context, variable: Variable, choices: Sequence[Measure]) -> 
 
 def in_units(variable: Variable, text: str) -> str:
     """The text of some values, followed by the variable's units if those add anything."""
-    name = (variable.text("units") or "").strip()
+    name = (variable.units or "").strip()
     return text if name in ("", "1", "none") else f"{text} {name}"

@@ -16,7 +16,7 @@ def reader_fault(context: Context, *, cause: Literal["empty", "foreign", "trunca
     """The reader met no fault of this `cause`."""
     for fault in context.faults:
         if fault.cause == cause:
-            yield Problem(str(fault), help=fault.help)
+            yield Problem(str(fault), help=fault.help, line=fault.line)
 
 
 @needs_options

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -61,7 +62,7 @@ class Irregularities:
         values = column.floats()
         absent = ~np.isfinite(values)
         values[absent] = np.nan
-        self._note("missing", absent, values, self._rows)
+        self._note("missing", absent if column.doubted is None else absent & ~column.doubted, values, self._rows)
         self._rows += values.size
         steps = np.diff(values, prepend=self._last) * self._axis.units.unit
         self._last = values[-1:].copy()
@@ -94,10 +95,11 @@ def time_step(
     step: float | FromAttribute | None = None,
     tolerance: float = 0,
     irregular: bool = False,
+    only: Sequence[Literal["missing", "reversal", "duplicate", "uneven"]] = (),
 ) -> Steps:
     """Times are all present and rise by one step, to within a `tolerance` that is a fraction of it.
     It is the stated `step` if the data bear that out, and else their usual one. If `irregular` is set
-    and no step is stated, times that have no usual step need only rise."""
+    and no step is stated, times that have no usual step need only rise. `only` keeps some kinds of fault."""
     measured, readings = axis(context, time), _stated(context, time, step)
     stated = believed(measured, readings, tolerance)
     expected = stated or measured.step
@@ -106,7 +108,9 @@ def time_step(
     found = Irregularities(measured, expected, tolerance)
     yield Scan([time], found.feed)
     found.finish()
-    faults = sorted(found.faults.items(), key=lambda item: item[1].row)
+    faults = sorted(
+        (item for item in found.faults.items() if not only or item[0] in only), key=lambda item: item[1].row
+    )
     if not faults:
         return
     source = step["attribute"] if stated and isinstance(step, dict) else "the step"

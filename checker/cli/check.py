@@ -28,6 +28,8 @@ from checker.findings import Severity
     multiple=True,
     help="A newer CF standard name, area type or region table, from a local file.",
 )
+@click.option("--eml", metavar="FILE", help="The EML document that describes the tables, if it is not in their folder.")
+@click.option("--table", metavar="NAME", help="Which table a renamed file is: its name in the EML or the convention.")
 @click.option("-v", "--verbose", is_flag=True, help="Unfold notes, and list every variable and file.")
 def check(
     paths: tuple[str, ...],
@@ -39,6 +41,8 @@ def check(
     output_path: str | None,
     header_only: bool,
     cf_tables: tuple[str, ...],
+    eml: str | None,
+    table: str | None,
     verbose: bool,
 ) -> int:
     """Check files, and the data files in folders. Without -c, each file's conventions are detected.
@@ -49,8 +53,8 @@ def check(
       1  findings, a corrupt file among them
       2  no trustworthy verdict
     """
-    destinations = output.destinations(formats, output_path, [*paths, *conventions, *cf_tables])
-    settings = api.make_settings(conventions, select, ignore, fail_on, header_only, cf_tables)
+    destinations = output.destinations(formats, output_path, [*paths, *conventions, *cf_tables, eml or ""])
+    settings = api.make_settings(conventions, select, ignore, fail_on, header_only, cf_tables, eml, table)
     with progress_bar() as progress:
         report = api.run(paths, settings, progress)
     output.deliver(report, destinations, reports.Style(verbose))

@@ -17,7 +17,8 @@ from checker.selectors import as_list
 from checker.text import listing, unknown
 
 HEAD = "convention.yaml"
-BASE = "netcdf"
+#: The conventions that are always on, one for each kind of file. Every other extends one of them.
+NETCDF, TABLE = "netcdf", "table"
 
 
 class _Parts(Sequence[Document]):
@@ -115,7 +116,10 @@ class _Loader:
         name = head.data.get("name") or (path.resolve().parent.name if path.name == HEAD else path.stem)
         if name in builtin_names() or any(other and other.name == name for other in self._loaded.values()):
             raise head.error(("name",), f'the name "{name}" is taken; give this convention another with "name:"')
-        convention = Convention(name, head, tuple(parents) or (builtin(BASE),), parts)
+        bases = {parent.lineage[0].name for parent in parents} | ({TABLE} if "layouts" in head.data else set())
+        if len(bases) > 1:
+            raise head.error(("extends",), "a convention is for NetCDF files or for tables, not both")
+        convention = Convention(name, head, tuple(parents) or (builtin(next(iter(bases), NETCDF)),), parts)
         validate.meaning(convention, builtins)
         return convention
 

@@ -141,6 +141,11 @@ def _formats(roles: Iterable[str] | None) -> FormatChecker:
 
     problems: dict[str, Callable[[str], str | None]] = {
         "regex": pattern,
+        "date": lambda text: (
+            None
+            if re.search("YY|MM|DD|hh", text) and "%" not in text
+            else f"{show(text)} is not a date format such as YYYY-MM-DD hh:mm:ss"
+        ),
         "units": lambda text: None if units.parse(text) else f"UDUNITS cannot read {show(text)}",
         "role": lambda name: None if roles is None or name in roles else unknown("role", name, roles),
     }

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from checker.checks.context import Context
 from checker.conventions.model import Condition
 from checker.selectors import as_list
+from checker.tables import Table
 from checker.text import listing, show
 
 
@@ -33,8 +34,14 @@ def _meets(condition: Condition, context: Context) -> str | None:
             return None
         held = [name for name in as_list(selector.get("has", ())) if name in variable.attributes]
         evidence.append(f"{variable.path}:{held[0]}" if held else f"the variable {variable.path}")
+    if "format" in condition and dataset.format not in as_list(condition["format"]):
+        return None
+    if "layout" in condition:
+        if not (isinstance(dataset, Table) and dataset.layout and dataset.layout.name in as_list(condition["layout"])):
+            return None
+        evidence.append(f"the layout {dataset.layout.name}")
     if "file_name" in condition:
         if not re.search(condition["file_name"], dataset.file_name):
             return None
         evidence.append("the file's name")
-    return listing(evidence)
+    return listing(evidence) or "the format"

@@ -74,7 +74,7 @@ class Task:
 
 def _require_scannable(variables: Sequence[Variable]) -> None:
     for variable in variables:
-        if not variable.numeric:
+        if not variable.scannable:
             raise Skipped(f"{variable.path} is not numeric")
         if variable.dimensions[:1] != variables[0].dimensions[:1]:
             raise Skipped(f"{variable.path} and {variables[0].path} do not start with the same dimension")

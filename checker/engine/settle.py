@@ -11,7 +11,7 @@ from checker.checks.context import Context
 from checker.conventions.model import Adjustment
 from checker.conventions.plan import Plan, Step
 from checker.dataset import Owner, Variable
-from checker.engine.excerpts import excerpt
+from checker.engine.excerpts import excerpt, line_of
 from checker.engine.runs import Run
 from checker.findings import SEVERITIES, Finding, Outcome, at_least
 from checker.selectors import Roles
@@ -122,6 +122,7 @@ def _findings(path: str, run: Run, context: Context) -> dict[Finding, bool]:
             problem.attribute,
             problem.dimension,
             problem.index,
+            line_of(problem, context.dataset),
             count=problem.count,
             excerpt=excerpt(problem, context.dataset),
         )

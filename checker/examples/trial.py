@@ -1,9 +1,10 @@
 """Run a rule's examples through the engine."""
 
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
 from checker.engine import Settings, check_file
 from checker.examples import Kind, dataset_for
@@ -41,6 +42,12 @@ def try_rule(rule: Rule, convention: Convention) -> Trial:
     return Trial(rule.id, tuple(faults), tuple(sorted(also)))
 
 
+def with_layout(convention: Convention) -> Convention:
+    layout = convention.get("example").get("layout")
+    data = {"layouts": {"example": layout}}
+    return Convention("example", Document(convention.head.path, data, {}), (convention,)) if layout else convention
+
+
 def _run(rule: Rule, convention: Convention, kind: Kind, faults: list[str]) -> FileResult | None:
     with tempfile.TemporaryDirectory(prefix="stationlint-") as folder:
         try:
@@ -48,10 +55,12 @@ def _run(rule: Rule, convention: Convention, kind: Kind, faults: list[str]) -> F
         except Exception as error:  # netCDF4 and numpy refuse a wrong example in many ways
             faults.append(f"the {kind}ing example cannot be written: {type(error).__name__}: {error}")
             return None
-        result = check_file(path, Settings((convention,)))
+        # The rules for any table need a layout to hold it against, so their examples bring one.
+        settings = Settings((with_layout(convention),))
+        result = check_file(path, settings)
         if result.reason:
             faults.append(f"the {kind}ing example gets no verdict: {result.reason}")
         for size in _SMALL_BLOCKS:
-            if check_file(path, Settings((convention,), block_bytes=size)).findings != result.findings:
+            if check_file(path, replace(settings, block_bytes=size)).findings != result.findings:
                 faults.append(f"the {kind}ing example's findings change with blocks of {size} bytes")
         return result

@@ -1,4 +1,4 @@
-"""Write an example dataset as a real NetCDF file. docs/conventions.md describes the notation."""
+"""Write an example dataset as a real file. docs/conventions.md describes the notation."""
 
 from collections.abc import Mapping
 from math import prod
@@ -9,6 +9,7 @@ import netCDF4
 import numpy as np
 
 from checker.dataset import NUMERIC, Array
+from checker.examples.write_table import write_table
 
 Spec = Mapping[str, Any]
 #: The library refuses a _FillValue of another type, so it is written under this name, of the same length.
@@ -18,11 +19,15 @@ _MOST_VALUES = 10_000_000
 
 def write(spec: Spec, folder: Path) -> Path:
     path = folder / Path(spec.get("file_name", "example.nc")).name
+    for name, other in spec.get("beside", {}).items():
+        write({**other, "file_name": name}, folder)
     if "content" in spec:
         path.write_text(spec["content"], "utf-8")
-        return path
-    with netCDF4.Dataset(path, "w", format=spec.get("format", "NETCDF4")) as root:
-        _group(root, spec, {})
+    elif "table" in spec:
+        write_table(spec["table"], path)
+    else:
+        with netCDF4.Dataset(path, "w", format=spec.get("format", "NETCDF4")) as root:
+            _group(root, spec, {})
     content = path.read_bytes()
     if content.startswith(b"CDF"):
         content = content.replace(_STAND_IN.encode(), b"_FillValue")

@@ -159,7 +159,7 @@ class ClassicSource:
         for region in regions(variables, budget, self._layout.record_size if interleaved else 0):
             if interleaved:
                 self._slab = self._records(range(region[0].start, region[0].stop))
-            yield Block(self.read, region)
+            yield Block.of(self.read, region)
 
     def read(self, variable: Variable, region: Region = ()) -> Array:
         """A region may narrow a later dimension only where it takes one index of each earlier one."""

@@ -6,24 +6,39 @@ from dataclasses import dataclass
 
 from checker.readers import sniff
 
+TABLE_SUFFIXES = (".csv", ".csv.gz", ".tsv", ".tsv.gz", ".mat")
+#: Files that are tables only if a convention or a metadata document says so.
+TEXT_SUFFIXES = (".txt", ".dat", ".txt.gz", ".dat.gz")
+
 
 @dataclass(frozen=True, slots=True)
 class Inputs:
-    """``files`` are checked. ``skipped`` are the other files in the folders."""
+    """``files`` are checked. ``skipped`` are the other files in the folders.
+
+    ``unsure`` are those of ``files`` that were only met in a folder, and may be any text at all.
+    """
 
     files: tuple[str, ...]
     skipped: tuple[str, ...]
+    unsure: frozenset[str]
 
 
-def discover(paths: Iterable[str]) -> Inputs:
-    """A named file is always an input, and so is whatever cannot be looked into: it must not pass unseen."""
+def discover(paths: Iterable[str], tables: bool = True, texts: bool = False) -> Inputs:
+    """A named file is always an input, and so is whatever cannot be looked into: it must not pass unseen.
+
+    ``tables`` says whether tables are wanted, and ``texts`` whether any text file may be one.
+    """
+    paths = list(paths)
+    suffixes = TABLE_SUFFIXES * tables + TEXT_SUFFIXES * texts
     files: dict[str, str] = {}
     skipped: dict[str, str] = {}
     seen: set[str] = set()
     for path in paths:
         for found in _walk(path, seen) if os.path.isdir(path) else [path]:
-            (files if found == path or is_data(found) else skipped).setdefault(os.path.abspath(found), found)
-    return Inputs(tuple(files.values()), tuple(path for key, path in skipped.items() if key not in files))
+            (files if found == path or is_data(found, suffixes) else skipped).setdefault(os.path.abspath(found), found)
+    unsure = {path for path in files.values() if path.lower().endswith(suffixes)} - set(paths)
+    others = tuple(path for key, path in skipped.items() if key not in files)
+    return Inputs(tuple(files.values()), others, frozenset(unsure))
 
 
 def _walk(folder: str, seen: set[str]) -> Iterator[str]:
@@ -44,12 +59,23 @@ def _walk(folder: str, seen: set[str]) -> Iterator[str]:
             yield from _walk(path, seen)
 
 
-def is_data(path: str) -> bool:
+def is_data(path: str, suffixes: tuple[str, ...] = TABLE_SUFFIXES) -> bool:
     """Whether a file in a folder is named as data or starts as data. Dotfiles are neither."""
     name = os.path.basename(path).lower()
     if name.startswith("."):
         return False
-    return name.endswith((*sniff.NETCDF_SUFFIXES, ".cdl")) or os.path.isdir(path) or starts_as_data(path)
+    return name.endswith((*sniff.NETCDF_SUFFIXES, ".cdl", *suffixes)) or os.path.isdir(path) or starts_as_data(path)
+
+
+def is_table(path: str, expected: bool) -> bool:
+    """By its name, unless it starts as NetCDF. Where tables are ``expected``, any name but NetCDF's will do."""
+    name = path.lower()
+    named = (
+        not name.endswith((*sniff.NETCDF_SUFFIXES, ".cdl"))
+        if expected
+        else name.endswith(TABLE_SUFFIXES + TEXT_SUFFIXES)
+    )
+    return named and os.path.isfile(path) and not starts_as_data(path)
 
 
 def starts_as_data(path: str) -> bool:

@@ -158,7 +158,7 @@ class LibrarySource:
         self._rows_per_read: dict[Variable, int] = {}
 
     def blocks(self, variables: Sequence[Variable], budget: int) -> Iterator[Block]:
-        return (Block(self.read, region) for region in regions(variables, budget))
+        return (Block.of(self.read, region) for region in regions(variables, budget))
 
     def read(self, variable: Variable, region: Region = ()) -> Array:
         handle = self._handles[variable]

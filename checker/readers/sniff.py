@@ -9,6 +9,7 @@ CLASSIC = (b"CDF\x01", b"CDF\x02", b"CDF\x05")
 HDF5 = b"\x89HDF\r\n\x1a\n"
 NETCDF_SUFFIXES = (".nc", ".nc3", ".nc4", ".cdf", ".netcdf")
 
+PLAIN_TEXT = "plain text"
 _UNPACK = "Unpack it, and check what it holds."
 _OTHERS = (
     (rb"\x1f\x8b", "a gzip archive", _UNPACK),
@@ -32,7 +33,7 @@ _OTHERS = (
     (rb"MATLAB \d", "a MATLAB file", None),
     (rb"\x89HDF", "an HDF5 file with a mangled signature", "Transfer it again, in binary mode."),
     (rb"\x00+\Z", "a run of zero bytes", "The space was allocated but never written. Copy the file again."),
-    (rb"[^\x00-\x08\x0e-\x1f]+\Z", "plain text", None),
+    (rb"[^\x00-\x08\x0e-\x19\x1c-\x1f]+\Z", PLAIN_TEXT, None),
 )
 
 
@@ -60,15 +61,19 @@ def hdf5_size(file: BinaryIO, start: int) -> int:
     return int.from_bytes(block[addresses + 2 * width : addresses + 3 * width], "little")
 
 
+def identify(head: bytes) -> tuple[str, str | None] | None:
+    """What a file that is not NetCDF is, and what to do about it."""
+    return next(((what, advice) for pattern, what, advice in _OTHERS if re.match(pattern, head)), None)
+
+
 def refusal(head: bytes) -> Damaged:
     """Why a file that starts with these bytes, and not with a NetCDF signature, cannot be read."""
     if not head:
         return Damaged("empty", "the file is empty (0 bytes)")
     if any(signature.startswith(head) for signature in (*CLASSIC, HDF5)):
         return Damaged("truncated", "the file is cut short: it ends inside its signature")
-    for pattern, what, advice in _OTHERS:
-        if re.match(pattern, head):
-            return Damaged("foreign", f"the file is {what}, not NetCDF", advice)
+    if what := identify(head):
+        return Damaged("foreign", f"the file is {what[0]}, not NetCDF", what[1])
     return Damaged("foreign", f"the file is not NetCDF: it starts with the bytes {head[:8].hex(' ')}")
 
 

@@ -17,5 +17,5 @@ def write(report: Report, stream: TextIO, style: Style) -> None:
 
 def _line(finding: Finding) -> str:
     path = finding.path if finding.line is None else f"{finding.path}:{finding.line}"
-    place = finding.place + (str(list(finding.index)).replace(" ", "") if finding.index else "")
+    place = finding.place + (str(list(finding.index)).replace(" ", "") if finding.index and not finding.line else "")
     return f"{path}: {finding.severity} {finding.rule}{place and ' '}{place}: {finding.message}"

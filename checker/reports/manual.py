@@ -30,9 +30,31 @@ def _changes(patch: Mapping[str, Any], group: str = "") -> Iterator[str]:
         yield f"unlimited dimensions: {', '.join(patch['unlimited']) or 'none'}"
     for name, variable in patch.get("variables", {}).items():
         yield from _variable(group + name, variable)
+    yield from _table(patch.get("table") or {})
+    for name, other in patch.get("beside", {}).items():
+        yield from (f"in {name}: {line}" for line in _changes(other)) if other else [f"no file {name}"]
     yield from _attributes(group, patch.get("attributes"))
     for name, child in patch.get("groups", {}).items():
         yield from _changes(child or {}, f"{group}{name}/")
+
+
+def _table(table: Mapping[str, Any]) -> Iterator[str]:
+    for key, label in {
+        "separator": "separator",
+        "line_end": "line ends",
+        "rows": "rows",
+        "above": "above the names",
+        "first": "first columns",
+    }.items():
+        if key in table:
+            yield f"{label}: {show(table[key])}"
+    for name, values in table.get("columns", {}).items():
+        yield f"no column {name}" if values is None else f"{name} = {show(values)}"
+    for name, changes in table.get("set", {}).items():
+        yield from (f"{name}[{row}] = {show(value)}" for row, value in changes.items())
+    yield from (f"{name} is headed {show(heading)}" for name, heading in table.get("rename", {}).items())
+    yield from (f"the units row has {show(text)} under {name}" for name, text in (table.get("units") or {}).items())
+    yield from (f"line {number} is {show(text)}" for number, text in table.get("lines", {}).items())
 
 
 def _variable(name: str, spec: Mapping[str, Any] | None) -> Iterator[str]:

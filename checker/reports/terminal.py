@@ -99,7 +99,7 @@ def _entry(page: Page, entry: Entry, several: bool, verbose: bool) -> None:
         page.line(
             " " * (6 + cell_len(last[:start])),
             marker,
-            (f" at {list(first.index)}" if first.index else "", "dim"),
+            (f" at {list(first.index)}" if first.index and not first.line else "", "dim"),
         )
     if others := _others(variants[0]):
         page.prose(("  also ", "dim"), _names(others, verbose))

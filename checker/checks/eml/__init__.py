@@ -1,0 +1,3 @@
+"""Checks on a table against its EML document, and on the document."""
+
+MODULES: dict[str, list[str]] = {}

@@ -1,0 +1,72 @@
+"""A file opened for checking, with the conventions that it is to be held to."""
+
+import os
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field, replace
+
+from checker.blocks import Block
+from checker.checks.context import Context
+from checker.conventions import catalog
+from checker.conventions.model import Convention
+from checker.dataset import Array, Dataset, Owner, Region, Variable
+from checker.engine.detect import evidence_for
+from checker.engine.settings import Settings
+from checker.errors import Damaged
+from checker.readers import open_dataset
+from checker.readers.discover import is_table
+from checker.selectors import Index
+
+NAMED = "named"
+
+
+@dataclass(frozen=True, slots=True)
+class Subject:
+    """``base`` is the convention that is always on for its kind of file. ``chosen`` has the others, with evidence.
+
+    ``doubt`` says why none was chosen. ``siblings`` opens another table of its package, by its layout's name.
+    """
+
+    dataset: Dataset
+    base: str
+    chosen: Mapping[Convention, str]
+    faults: list[Damaged] = field(default_factory=list)
+    doubt: str = "no convention was recognised; name one with -c"
+    siblings: Callable[[str], Dataset | None] = lambda name: None
+
+
+def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
+    expects_tables = bool(settings.eml or settings.table or settings.named_for(catalog.TABLE))
+    takes_tables = expects_tables or not settings.conventions
+    base = catalog.TABLE if takes_tables and is_table(path, expects_tables) else catalog.NETCDF
+    named = dict.fromkeys(settings.named_for(base), NAMED)
+    try:
+        if base == catalog.TABLE:
+            from checker.engine.tables import open_table_subject
+
+            return open_table_subject(path, settings, stack)
+        dataset = stack.enter_context(open_dataset(path))
+    except Damaged as damage:
+        return Subject(Dataset(os.path.basename(path), "", NoValues(), {"": Owner("", {})}), base, named, [damage])
+    if settings.conventions:
+        return Subject(dataset, base, named, doubt="it is NetCDF, and the conventions named are for tables")
+    return Subject(dataset, base, _detect(dataset))
+
+
+def _detect(dataset: Dataset) -> dict[Convention, str]:
+    context, found = Context(dataset, Index(dataset)), {}
+    for convention in catalog.builtins():
+        conditions = convention.get("detect")
+        if conditions and (evidence := evidence_for(conditions, replace(context, roles=convention.inherited("roles")))):
+            found[convention] = evidence
+    return found
+
+
+class NoValues:
+    """The source of a file that has no variables."""
+
+    def read(self, variable: Variable, region: Region = ()) -> Array:
+        raise LookupError(variable.path)
+
+    def blocks(self, variables: Sequence[Variable], budget: int) -> Iterator[Block]:
+        raise LookupError(variables[0].path)

@@ -1,0 +1,33 @@
+"""Write an example table as a real file. docs/tables.md describes the notation."""
+
+import gzip
+from collections.abc import Mapping
+from itertools import cycle, islice
+from pathlib import Path
+from typing import Any
+
+from checker.conventions.layouts import LINE_ENDS
+from checker.selectors import as_list
+
+
+def lines_of(table: Mapping[str, Any]) -> list[str]:
+    rows = table.get("rows") or max(len(as_list(values)) for values in table["columns"].values())
+    columns = {name: [*map(str, islice(cycle(as_list(values)), rows))] for name, values in table["columns"].items()}
+    for name, changes in table.get("set", {}).items():
+        for row, value in changes.items():
+            columns[name][int(row)] = str(value)
+    order = [*table.get("first", ()), *(name for name in columns if name not in table.get("first", ()))]
+    separator, renamed = table.get("separator", ","), table.get("rename", {})
+    lines = [*table.get("above", ()), separator.join(renamed.get(name, name) for name in order)]
+    if "units" in table:
+        lines.append(separator.join(str(table["units"].get(name, "")) for name in order))
+    lines += (separator.join(row) for row in zip(*(columns[name] for name in order), strict=True))
+    for number, text in table.get("lines", {}).items():
+        lines[int(number) - 1] = text
+    return lines
+
+
+def write_table(table: Mapping[str, Any], path: Path) -> None:
+    end = LINE_ENDS[table.get("line_end", "LF")]
+    content = "".join(line + end for line in lines_of(table)).encode()
+    path.write_bytes(gzip.compress(content, mtime=0) if path.suffix == ".gz" else content)
