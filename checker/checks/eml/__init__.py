@@ -1,3 +1,5 @@
-"""Checks on a table against its EML document, and on the document."""
+"""Checks of a table against its EML description, and of the document itself."""
 
-MODULES: dict[str, list[str]] = {}
+MODULES = {
+    "values": ["described-codes"],
+}
