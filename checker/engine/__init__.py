@@ -15,6 +15,7 @@ from checker.engine.subject import Subject, open_subject
 from checker.errors import StationlintError
 from checker.findings import FileResult, Status, at_least
 from checker.selectors import Index
+from checker.tables import Table
 from checker.text import listing
 
 __all__ = ["Settings", "check_file"]
@@ -48,6 +49,8 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
     )
     plan = make_plan((catalog.builtin(subject.base), *chosen), settings.conventions, dataset.root)
     runs, values_read = run_plan(plan, context, settings.block_bytes, progress)
+    if isinstance(dataset, Table):  # its reader has decoded every cell
+        values_read = dataset.rows * len(dataset.variables)
     findings, outcomes = settle(path, plan, runs, context)
     # Rules that are not asked for still run: they keep their symptoms out of the others' findings.
     kept = {

@@ -10,10 +10,10 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from checker.dataset import Array
+from checker.readers.table import arrow
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _NAME = r"(?P<name>[A-Za-z]{3})"
@@ -74,7 +74,7 @@ def has_year(format: str) -> bool:
 def read(texts: Any, expression: str, zone: float = 0) -> tuple[Array, Array]:
     """Which texts have this shape, and their seconds since 1970 on the clock of ``zone``: NaN if impossible."""
     found = pc.extract_regex(texts, expression)
-    shaped = found.is_valid().to_numpy(zero_copy_only=False)
+    shaped = arrow.mask(found.is_valid())
     seconds = np.full(len(texts), np.nan)
     if shaped.any():
         seconds[shaped] = _seconds(found if shaped.all() else found.drop_null(), zone)
@@ -88,7 +88,7 @@ def _seconds(found: Any, zone: float) -> Array:
         encoded = found.field(name).dictionary_encode()
         words = encoded.dictionary.to_pylist()
         numbers = [(meaning or _number)(word) if word else np.nan for word in words]
-        values = np.array(numbers, float)[encoded.indices.to_numpy()]
+        values = np.array(numbers, float)[arrow.numbers(encoded.indices, "i4")]
         return np.where(np.isnan(values), default, values)
 
     this_year = time.gmtime().tm_year
@@ -121,7 +121,3 @@ def _number(word: str) -> float:
 def _offset(word: str) -> float:
     digits = word[1:].replace(":", "").ljust(4, "0")
     return (int(digits[:2]) * 3600 + int(digits[2:]) * 60) * (-1 if word[0] == "-" else 1)
-
-
-def as_text(words: list[str]) -> Any:
-    return pa.array(words, pa.string())

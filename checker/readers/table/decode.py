@@ -1,5 +1,6 @@
 """From a column's text to its values, counting the cells that are not as the layout says."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,20 +10,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from checker.dataset import Array
-from checker.readers.table import dates
+from checker.readers.table import arrow, dates
 from checker.tables import Cause, Fault, Field
 from checker.text import listing, plural, show
 
 NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
-
-
-def mask(flags: Any) -> Array:
-    result: Array = flags.to_numpy(zero_copy_only=False)
-    return result
-
-
-def matching(texts: Any, pattern: str) -> Array:
-    return mask(pc.match_substring_regex(texts, pattern))
 
 
 @dataclass(slots=True)
@@ -52,14 +44,14 @@ class Decoder:
 
     def __init__(self, field: Field, missing: Sequence[str]) -> None:
         self.field = field
-        self._missing = pa.array(missing, pa.string())
+        self._missing = arrow.strings(missing)
         self.blank = Seen()
 
     def values(self, texts: Any, sound: Array, start: int) -> tuple[list[Array], Array]:
         """The readings, and the cells that should have had a value. ``sound`` marks the proper rows."""
-        absent = mask(pc.is_in(texts, self._missing))
+        absent = arrow.mask(pc.is_in(texts, self._missing))
         if self.field.type != "text":
-            blank = mask(pc.equal(texts, "")) & ~absent & sound
+            blank = arrow.empty(texts) & ~absent & sound
             self.blank.add(blank, texts, start)
             absent = absent | blank
         due = sound & ~absent
@@ -73,11 +65,15 @@ class Decoder:
 
 
 class Numbers(Decoder):
-    def __init__(self, field: Field, missing: Sequence[str], comma: bool) -> None:
+    """``comma`` says that the file has decimal commas, and ``point`` that points are prescribed all the same."""
+
+    def __init__(self, field: Field, missing: Sequence[str], comma: bool, point: bool) -> None:
         super().__init__(field, missing)
         self._comma = comma
+        # Among decimal commas, 1.025 may be a thousand and more.
+        self._doubtful = r"^[-+]?[1-9]\d{0,2}\.\d{3}$" if point else r"\."
         # -9999.0 is the code -9999 as a spreadsheet saves it.
-        self._codes = [float(code) for code in missing if matching(pa.array([code]), NUMBER)[0]]
+        self._codes = [float(code) for code in missing if re.match(NUMBER, code)]
         self._words = Seen()
 
     def values(self, texts: Any, sound: Array, start: int) -> tuple[list[Array], Array]:
@@ -86,18 +82,22 @@ class Numbers(Decoder):
         return [np.where(coded, np.nan, values)], due & ~coded
 
     def _read(self, texts: Any, due: Array, start: int) -> list[Array]:
-        plain = pc.replace_substring(pc.replace_substring(texts, ".", "?"), ",", ".") if self._comma else texts
+        plain, chosen = texts, due
+        if self._comma:
+            plain, chosen = pc.replace_substring(texts, ",", "."), due & ~arrow.shaped(texts, self._doubtful)
         try:
-            values = self._cast(plain, due)
+            values = self._cast(plain, chosen)
         except ValueError:
-            values = self._cast(plain, due & matching(plain, NUMBER))
+            values = self._cast(plain, chosen & arrow.shaped(plain, NUMBER))
         values = np.where(np.isfinite(values), values, np.nan)
         self._words.add(due & np.isnan(values), texts, start)
         return [values]
 
     @staticmethod
     def _cast(texts: Any, chosen: Array) -> Array:
-        return mask(pc.cast(texts if chosen.all() else pc.if_else(pa.array(chosen), texts, None), pa.float64()))
+        values = np.full(len(texts), np.nan)
+        values[chosen] = arrow.numbers(pc.cast(arrow.only(texts, chosen), pa.float64()), "f8")
+        return values
 
     def faults(self) -> Iterator[Fault]:
         return self._words.fault("not-a-number", self.field.name, "is not a number")
@@ -112,6 +112,7 @@ class Times(Decoder):
         self._dated = not self._prescribed or any(map(dates.has_year, field.formats))
         self._respelt, self._slashed = Seen(), Seen()
         self._impossible = Seen(), Seen(), Seen()
+        self._order_matters = False
 
     def _read(self, texts: Any, due: Array, start: int) -> list[Array]:
         values, left = np.full(len(texts), np.nan), due.copy()
@@ -128,6 +129,7 @@ class Times(Decoder):
                 readings[at] = np.where(left, dates.read(texts, expression, self.field.zone)[1], values)
             slashed = left & ~(np.isnan(readings[0]) & np.isnan(readings[1]))
             self._slashed.add(slashed, texts, start)
+            self._order_matters |= bool((slashed & (readings[0] != readings[1])).any())
         for seen, reading, excused in zip(self._impossible, readings, (False, False, slashed), strict=True):
             seen.add(due & np.isnan(reading) & ~np.asarray(excused), texts, start)
         return readings
@@ -136,7 +138,7 @@ class Times(Decoder):
     def reading(self) -> int:  # type: ignore[override]
         """The order that some date needs and none contradicts."""
         not_month_first, not_day_first, neither = (seen.count for seen in self._impossible)
-        if not_month_first == neither < not_day_first:
+        if not self._order_matters or not_month_first == neither < not_day_first:
             return 0
         return 1 if not_day_first == neither < not_month_first else 2
 

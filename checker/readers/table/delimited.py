@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from checker.dataset import Attribute, Dimension, Owner
-from checker.readers.table import columns, dates, header, matching
+from checker.readers.table import arrow, columns, dates, header, matching
+from checker.readers.table.arrow import shaped
 from checker.readers.table.decode import NUMBER, Decoder, Numbers, Times
-from checker.readers.table.decode import matching as shaped
 from checker.readers.table.header import USUAL_MISSING, Header
 from checker.readers.table.rows import Batch, batches
 from checker.readers.table.store import Chunk, Decoded, Store
@@ -45,7 +45,7 @@ class Delimited:
         names = columns.unique_names(head.names, found)
         stream = batches(chain([self._first], self._pieces), head, layout.footer_lines if layout else 0)
         first = next(stream, None)
-        samples = first.columns if first else [dates.as_text([])] * len(names)
+        samples = first.columns if first else [arrow.strings([])] * len(names)
         comma = _has_decimal_comma([samples[at] for at in range(len(names)) if _may_be_number(found.get(at))], layout)
         decoders = [_decoder(found.get(at), name, samples[at], layout, comma) for at, name in enumerate(names)]
         store = Store(self._stack)
@@ -56,8 +56,8 @@ class Delimited:
         store.readings = {decoder.field.name: decoder.reading for decoder in kept}
         written = [(name or names[at]) if used[at] else "" for at, name in enumerate(head.names)]
         faults += matching.faults(written, found, layout, head.line or None)
-        faults += (fault for decoder in kept for fault in decoder.faults())
-        if layout:
+        if layout:  # without one the types are guesses, and no cell is at fault for a guess
+            faults += (fault for decoder in kept for fault in decoder.faults())
             faults += [*self._form_faults(head, layout, comma), *_blanks(kept, layout)]
         units = dict(zip(names, head.units, strict=False))
         variables = {
@@ -134,16 +134,16 @@ def _decoder(field: Field | None, name: str, sample: Any, layout: Layout | None,
         field = Field(name, "text" if layout else _kind(sample, comma), missing=USUAL_MISSING)
     missing = field.missing if field.missing is not None else layout.missing if layout else ()
     if field.type == "number":
-        return Numbers(field, missing, comma)
+        return Numbers(field, missing, comma, layout is None or layout.decimal == ".")
     return Times(field, missing) if field.type == "time" else Decoder(field, missing)
 
 
 def _kind(sample: Any, comma: bool) -> Any:
-    words = dates.as_text([word for word in sample[:2000].to_pylist() if word not in USUAL_MISSING])
-    if len(words) and shaped(words, NUMBER.replace(r"\.", ",") if comma else NUMBER).mean() > 0.5:
+    words = arrow.strings([word for word in sample[:2000].to_pylist() if word not in USUAL_MISSING])
+    if len(words) and shaped(words, NUMBER.replace(r"\.", ",") if comma else NUMBER).all():
         return "number"
     shapes = (*dates.PLAIN, dates.MONTH_FIRST)
-    return "time" if len(words) and any(shaped(words, each).mean() > 0.5 for each in shapes) else "text"
+    return "time" if len(words) and any(shaped(words, each).all() for each in shapes) else "text"
 
 
 def _fill(store: Store, stream: Iterator[Batch], decoders: Sequence[Decoder], used: list[bool]) -> Iterator[Fault]:
@@ -158,7 +158,7 @@ def _fill(store: Store, stream: Iterator[Batch], decoders: Sequence[Decoder], us
         count += len(batch.malformed)
         decoded = {}
         for at, (decoder, texts) in enumerate(zip(decoders, batch.columns, strict=True)):
-            used[at] = used[at] or bool(shaped(texts, ".").any())
+            used[at] = used[at] or not arrow.empty(texts).all()
             decoded[decoder.field.name] = Decoded(texts, *decoder.values(texts, sound, store.rows))
         store.append(Chunk(decoded, sound, batch.lines))
     if first:

@@ -97,13 +97,9 @@ def find(lines: Sequence[str], layout: Layout | None) -> Header:
     line, names = rows[at]
     below = rows[at + 1 :]
     # R's write.table gives its row names no heading at all, and write.csv an empty one.
-    if (
-        below
-        and names[0]
-        and all(len(cells) == len(names) + 1 and cells[-1] != "" for _, cells in below[:1])
-        and _counts_up(below)
-    ):
+    if names[0] and any(len(cells) == len(names) + 1 and cells[-1] for _, cells in below) and _counts_up(below):
         names = ("", *names)
+    names = _as_wide_as_rows(names, [cells for _, cells in below], layout)
     units: tuple[str, ...] = ()
     end = line
     if below and _is_units_row(names, below, layout):
@@ -114,6 +110,22 @@ def find(lines: Sequence[str], layout: Layout | None) -> Header:
         end = max(extra, default=end)
     row_names = not names[0] and len(names) > 1 and all(cells[0] for number, cells in below if number > end)
     return Header(separator, quote, names, line, end, tuple(rows[:at]), units, row_names)
+
+
+def _as_wide_as_rows(names: tuple[str, ...], rows: Sequence[tuple[str, ...]], layout: Layout | None) -> tuple[str, ...]:
+    """Separators may trail the header alone, or every row but not the header."""
+    if not rows:
+        return names
+    usual, times = Counter(map(len, rows)).most_common(1)[0]
+    if usual <= len(names):
+        return names if any(names[usual:]) else names[:usual]
+    wide = [cells for cells in rows if len(cells) == usual]
+    # Digits in a last column of text are more likely a number split by its decimal comma.
+    shifted = layout and layout.fields and layout.fields[-1].type == "text"
+    shifted = shifted and any(cells[len(names) - 1].isdigit() for cells in wide)
+    if shifted or times < max(2, 0.9 * (len(rows) - 1)) or any(any(cells[len(names) :]) for cells in wide):
+        return names
+    return names + ("",) * (usual - len(names))
 
 
 def _counts_up(rows: Sequence[tuple[int, tuple[str, ...]]]) -> bool:

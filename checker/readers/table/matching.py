@@ -50,7 +50,9 @@ def faults(names: Sequence[str], found: dict[int, Field], layout: Layout | None,
     actual = [found[at].name if at in found else name for at, name in enumerate(names) if name]
     present = {field.name for field in found.values()}
     expected = list(dict.fromkeys(field.name for field in layout.fields if field.name in present or not field.optional))
-    stand_ins = _stand_ins(expected, actual, present)
+    # The space tells a repeat of a name from the column that was matched.
+    marked = [found[at].name if at in found else f"{name} " for at, name in enumerate(names) if name]
+    stand_ins = {due: written[:-1] for due, written in _stand_ins(expected, marked, present).items()}
     if missing := [name for name in expected if name not in present and stand_ins.get(name) not in repeated]:
         said = listing(
             (f"{name} ({show(stand_ins[name])} is in its place)" if name in stand_ins else name for name in missing),

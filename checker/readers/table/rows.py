@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,12 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from checker.dataset import Array
+from checker.readers.table import arrow
 from checker.readers.table.header import Header
-from checker.readers.table.text import LONGEST_ROW
 from checker.text import plural
 
 _SPACE = " \t\xa0\u200b\u202f\u3000\ufeff"
+_BAD_QUOTE = "has a quote that is not closed, or text after a closing one"
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,10 +32,11 @@ class Malformed:
 
 @dataclass(frozen=True, slots=True)
 class Batch:
-    """``columns`` are Arrow arrays of trimmed text."""
+    """``columns`` are Arrow arrays of trimmed text. ``end`` is the line after the last one used."""
 
     columns: list[Any]
     lines: Array
+    end: int
     malformed: list[Malformed] = field(default_factory=list)
 
 
@@ -43,47 +46,55 @@ def batches(pieces: Iterable[str], header: Header, footer: int = 0) -> Iterator[
         held += piece
         while line <= header.end and held:
             line, held = line + 1, held.partition("\n")[2]
-        end = _without_last(held, footer)
-        # With an odd number of quotes, a quoted cell may go on in the next piece.
-        if end and (held.count(header.quote, 0, end) % 2 == 0 or end > LONGEST_ROW):
-            yield _batch(held[:end], line, header)
-            line, held = line + held.count("\n", 0, end), held[end:]
+        if end := _without_last(held, footer):
+            batch = _batch(held[:end], line, header, more=True)
+            # A quoted cell may go on in the next piece, so its row is kept back.
+            end = _back(held, end, held.count("\n", 0, end) - (batch.end - line))
+            line, held = batch.end, held[end:]
+            if batch.lines.size:
+                yield batch
     if end := _without_last(held, footer):
-        yield _batch(held[:end], line, header)
+        yield _batch(held[:end], line, header, more=False)
 
 
 def _without_last(text: str, lines: int) -> int:
     """Where the text ends if its last lines are left out."""
-    end = len(text.rstrip("\n")) + 1 if lines else len(text)
+    return _back(text, len(text.rstrip("\n")) + 1 if lines else len(text), lines)
+
+
+def _back(text: str, end: int, lines: int) -> int:
     for _ in range(lines):
         end = text.rfind("\n", 0, max(end - 1, 0)) + 1
     return end
 
 
-def _batch(text: str, line: int, header: Header) -> Batch:
+def _batch(text: str, line: int, header: Header, more: bool) -> Batch:
     separator, quote = re.escape(header.separator), re.escape(header.quote)
     if header.separator == " ":
         text = re.sub(r"(?m)^ | $", "", re.sub(r"[ \t]+", " ", text))
     elif f" {header.quote}" in text or f"{header.quote} " in text:
         text = re.sub(rf"(?m)(^|{separator}) +(?={quote})|(?<={quote}) +(?={separator}|$)", r"\1", text)
-    batch = _regular(text, line, header) or _line_by_line(text, line, header)
+    batch = _regular(text, line, header) or _line_by_line(text, line, header, more)
     columns = [pc.utf8_trim(column, _SPACE) for column in batch.columns]
     blank = np.ones(len(batch.lines), bool)
     blank[[each.at for each in batch.malformed]] = False
     for column in columns:
         if blank.any():
-            blank &= pc.equal(column, "").to_numpy(zero_copy_only=False)
+            blank &= arrow.empty(column)
     if not blank.any():
-        return Batch(columns, batch.lines, batch.malformed)
+        return Batch(columns, batch.lines, batch.end, batch.malformed)
     before = np.cumsum(blank)
     malformed = [Malformed(each.at - int(before[each.at]), each.why, each.text) for each in batch.malformed]
-    return Batch([column.filter(pa.array(~blank)) for column in columns], batch.lines[~blank], malformed)
+    return Batch([arrow.only(column, ~blank) for column in columns], batch.lines[~blank], batch.end, malformed)
 
 
 def _regular(text: str, line: int, header: Header) -> Batch | None:
     """The usual case, in which each line is one row of the right width."""
     names = [str(at) for at in range(len(header.names))]
-    if text.count(header.quote) % 2:
+    separator, quote = (f"\\x{ord(each):02x}" for each in (header.separator, header.quote))
+    cell = rf"{quote}([^{quote}\n]|{quote}{quote})*{quote}|[^{quote}{separator}\n][^{separator}\n]*"
+    # Arrow would read "1"2 as 12.
+    if header.quote in text and not arrow.shaped(arrow.strings([text]), rf"^(({cell})?[{separator}\n])*$")[0]:
         return None
     data = text.encode()
     try:
@@ -97,10 +108,11 @@ def _regular(text: str, line: int, header: Header) -> Batch | None:
         return None
     if table.num_rows != text.count("\n"):
         return None
-    return Batch([column.combine_chunks() for column in table.columns], np.arange(line, line + table.num_rows))
+    end = line + table.num_rows
+    return Batch([pa.concat_arrays(column.chunks) for column in table.columns], np.arange(line, end), end)
 
 
-def _line_by_line(text: str, first: int, header: Header) -> Batch:
+def _line_by_line(text: str, first: int, header: Header, more: bool) -> Batch:
     """Arrow does not number the rows that it accepts, so an irregular piece is walked with the csv module."""
     lines, width = text.split("\n")[:-1], len(header.names)
     named = max((at + 1 for at, name in enumerate(header.names) if name), default=width)
@@ -109,7 +121,10 @@ def _line_by_line(text: str, first: int, header: Header) -> Batch:
     at = 0
     while at < len(lines):
         cells, used, why = _row(lines, at, header)
-        if why is None and not named <= len(cells) <= width:
+        if more and why and at + used > len(lines):
+            break
+        # Trailing separators may be left off a row, but one that still ends in a separator has lost a cell.
+        if why is None and len(cells) != width and not (named <= len(cells) < width and cells[-1]):
             why = f"has {plural(len(cells), 'cell')}, where the header has {width}"
         if why and not lines[at].strip(_SPACE + header.separator):
             cells, why = [], None
@@ -119,17 +134,22 @@ def _line_by_line(text: str, first: int, header: Header) -> Batch:
         rows.append(cells + [""] * (width - len(cells)))
         numbers.append(first + at)
         at += used
-    columns = [pa.array(column, pa.string()) for column in zip(*rows, strict=True)]
-    return Batch(columns, np.array(numbers), malformed)
+    columns = [arrow.strings([row[each] for row in rows]) for each in range(width)]
+    return Batch(columns, np.array(numbers, int), first + at, malformed)
 
 
 def _row(lines: list[str], at: int, header: Header) -> tuple[list[str], int, str | None]:
     """The row that starts at a line: its cells, how many lines it takes, and what is wrong with it."""
     if header.quote not in lines[at]:
         return lines[at].split(header.separator), 1, None
-    following = (lines[each] + "\n" for each in range(at, len(lines)))
+    following = chain((lines[each] + "\n" for each in range(at, len(lines))), [""])  # one more shows that it ran out
     reader = csv.reader(following, delimiter=header.separator, quotechar=header.quote, strict=True)
     try:
-        return next(reader), reader.line_num, None
+        cells = next(reader)
     except csv.Error:
-        return [], 1, "has a quote that is not closed, or text after a closing one"
+        return [], reader.line_num, _BAD_QUOTE
+    # Two stray quotes would make one cell of all the rows between them.
+    spanned, separators = lines[at : at + reader.line_num], len(header.names) - 1
+    if len(spanned) > 1 and separators and all(each.count(header.separator) == separators for each in spanned[:2]):
+        return [], 1, _BAD_QUOTE
+    return cells, reader.line_num, None

@@ -13,6 +13,7 @@ import numpy as np
 
 from checker.blocks import Block
 from checker.dataset import Array, Region, Variable
+from checker.readers.table import arrow
 from checker.tables import Cells, Row
 
 IN_MEMORY = 32 << 20
@@ -100,7 +101,7 @@ class Store:
 
         def encode() -> tuple[list[str], Array]:
             encoded = column.texts[part].dictionary_encode("encode")
-            return [_text(word) for word in encoded.dictionary.to_pylist()], encoded.indices.to_numpy()
+            return [_text(word) for word in encoded.dictionary.to_pylist()], arrow.numbers(encoded.indices, "i4")
 
         unreadable = ~chunk.sound[part] | (column.due[part] & np.isnan(values))
         return Cells(variable, values, start + part.start, unreadable, encode)
