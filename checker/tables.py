@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal, Protocol
 
 import numpy as np
@@ -94,6 +95,11 @@ class TableColumn(Variable):
     @property
     def scannable(self) -> bool:
         return True
+
+    @cached_property
+    def fills(self) -> tuple[Any, ...]:
+        """The reader has made the missing codes NaN, and NetCDF's default fills mean nothing here."""
+        return ()
 
 
 class Cells(Column):
