@@ -6,6 +6,9 @@ from typing import Protocol
 
 from checker.tables import Layout, Table
 
+MAT_HEADER = 128
+MAT_MARKS = (b"\0\1IM", b"\1\0MI", b"\0\2IM", b"\2\0MI")
+
 
 class TableFile(Protocol):
     """An open table, which can be held against several layouts before it is read once with one."""
@@ -17,6 +20,13 @@ class TableFile(Protocol):
 
 def open_table(path: str, stack: ExitStack) -> TableFile:
     """The table stays readable until the stack closes."""
+    with open(path, "rb") as file:
+        head = file.read(MAT_HEADER)
+    # Every MAT file that can hold a timetable ends its header with a version and a byte-order mark.
+    if head[-4:] in MAT_MARKS or (head.startswith(b"MATLAB") and b"MAT-file" in head[:20]):
+        from checker.readers.table.mat import Timetables
+
+        return Timetables(path, head, stack)
     from checker.readers.table.delimited import Delimited
 
     return Delimited(path, stack)
