@@ -68,4 +68,4 @@ def test_each_of_several_timetables(corpus, tmp_path, name):
         steps = np.diff(table.source.read(table.variables["Time"]))
     assert table.root.text("timetable") == link.stem
     assert steps[0] == steps[1] > 0
-    assert "timetable_empty" in table.unread
+    assert [(fault.cause, fault.count) for fault in table.faults] == [("extra-column", 10)]

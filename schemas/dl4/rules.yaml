@@ -88,10 +88,11 @@ rules:
       pattern: &name '^(?P<station>.+)_(?P<mark>[mh])_(?P<first>\d{8})to(?P<last>\d{8})'
       attributes: {siteName: "(.+)", SiteName: "(.+)", timetable: "(.+)_[mh]$"}
     example:
-      fail:
+      given:
         table:
-          above: ["siteName,station_elev", ",m", "Harbor,342"]
+          above: ["siteName,station_elev", ",m", "Mesa,342"]
           units: {Time: UTC, AirT_0: °C}
+      fail: {file_name: Harbor_m_20240114to20240114.csv}
 
   name-interval:
     summary: The name has m for minute data and h for hourly data.

@@ -1,7 +1,7 @@
 """What a table's name and header say, against its content."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 

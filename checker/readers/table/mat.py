@@ -18,7 +18,7 @@ from checker.readers import sniff
 from checker.readers.table import MAT_HEADER, columns, matching
 from checker.readers.table.decode import Decoder, Numbers, Times
 from checker.readers.table.store import Chunk, Decoded, Store
-from checker.tables import ROW, Field, Kind, Layout, Table
+from checker.tables import ROW, Fault, Field, Kind, Layout, Table
 from checker.text import listing, shorten
 
 _CHUNK_ROWS = 1 << 16
@@ -54,7 +54,7 @@ class Timetables:
             alike = matching.share(self._names[name], layout) if layout else 0
             return alike, os.path.basename(self._path).startswith(name), self._frames[name].size
 
-        return max(self._names, key=merit)
+        return str(max(self._names, key=merit))
 
     def names(self, layout: Layout | None) -> Sequence[str]:
         return self._names[self._choose(layout)]
@@ -89,11 +89,11 @@ class Timetables:
             {"": Owner("", attributes)},
             {ROW: Dimension(ROW, store.rows, unlimited=True)},
             {field.name: columns.variable(field, store.rows, units.get(field.name)) for field in fields},
-            unread=tuple(name for name in self._names if name != chosen),
             path=self._path,
             layout=layout,
             header=header,
             faults=[
+                *_others(chosen, list(self._names)),
                 *matching.faults(header, found, layout, None),
                 *(fault for decoder in decoders for fault in decoder.faults()),
             ],
@@ -135,6 +135,12 @@ def _require_whole(path: str, head: bytes, order: str) -> None:
         raise sniff.cut_short(size, needed)
 
 
+def _others(chosen: str, names: Sequence[str]) -> Iterator[Fault]:
+    if others := [name for name in names if name != chosen]:
+        message = f"only the timetable {chosen} was checked, not the columns of {listing(others, 'or')}"
+        yield Fault("extra-column", message, count=len(others), help="Save each timetable in a file of its own.")
+
+
 def _kind(series: Any) -> Kind:
     return "time" if series.dtype.kind == "M" else "number" if series.dtype.kind in "biuf" else "text"
 
@@ -144,7 +150,7 @@ def _decoder(field: Field, layout: Layout | None) -> Decoder:
     missing = ("", *(field.missing if field.missing is not None else layout.missing if layout else ()))
     if field.type == "time":
         return Times(replace(field, formats=()) if columns.is_dated(field) else field, missing)
-    return Numbers(field, missing, comma=False) if field.type == "number" else Decoder(field, missing)
+    return Numbers(field, missing, comma=False, point=True) if field.type == "number" else Decoder(field, missing)
 
 
 def _texts(series: Any, zoned: bool) -> Any:
