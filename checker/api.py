@@ -2,13 +2,15 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from checker.batch import Progress, check_files
 from checker.conventions import catalog
 from checker.engine import Settings
+from checker.engine.subject import package_members
 from checker.errors import UsageError
 from checker.findings import SEVERITIES, FileResult, Report, Severity
-from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, discover
+from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, discover, is_eml
 from checker.text import unknown
 
 Name = str | os.PathLike[str]
@@ -73,7 +75,13 @@ def make_settings(
 
 def run(paths: Iterable[str], settings: Settings, progress: Progress | None = None) -> Report:
     for_tables = bool(settings.named_for(catalog.TABLE) or settings.eml)
-    inputs = discover(paths, for_tables or not settings.conventions, for_tables)
+    paths = list(paths)
+    settings = replace(settings, documents=tuple(filter(is_eml, paths)))
+    inputs = discover(paths, for_tables or not settings.conventions, for_tables, package_members(settings))
+    if settings.eml or settings.table:
+        from checker.engine.descriptions import validate
+
+        validate(inputs.files, settings)
     results = check_files(inputs.files, settings, progress)
     strays = _strays(results, inputs.unsure)
     kept = tuple(result for result in results if result.path not in strays)

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
-from xml.parsers import expat
 
-from checker.errors import UsageError
+from checker.errors import Damaged, UsageError
 from checker.resources import SCHEMAS
 from checker.text import listing, show
 
@@ -71,22 +70,15 @@ def _table(kind: str, overrides: tuple[str, ...]) -> Vocabulary:
 @cache
 def read(path: str) -> Vocabulary:
     """A table in the XML form that CF publishes (Appendix B)."""
-    from xml.etree.ElementTree import TreeBuilder
+    from checker import xmltree
 
-    def refuse(name: str, *_: object) -> None:
-        raise UsageError(f"{path} declares the XML entity {show(name)}; a CF table has none")
-
-    builder, parser = TreeBuilder(), expat.ParserCreate()
-    parser.StartElementHandler, parser.EndElementHandler = builder.start, builder.end
-    parser.CharacterDataHandler, parser.EntityDeclHandler = builder.data, refuse
     try:
         with open(path, "rb") as stream:
-            parser.ParseFile(stream)
+            root, _ = xmltree.parse(stream.read())
     except OSError as error:
         raise UsageError(f"cannot read the table {path}: {error.strerror}") from error
-    except (expat.ExpatError, LookupError, ValueError) as error:  # the last two are for unknown encodings
-        raise UsageError(f"{path} is not well-formed XML: {error}") from error
-    root = builder.close()
+    except Damaged as damage:
+        raise UsageError(f"{path} {damage}") from damage
     if root.tag not in BUNDLED:
         raise UsageError(
             f"{path} is not a CF table: its root element is {show(root.tag)}, not {listing(BUNDLED, 'or')}"

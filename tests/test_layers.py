@@ -22,6 +22,7 @@ LAYERS = [
         "structure",
         "tables",
         "eml",
+        "xmltree",
         "resources",
         "vocabularies",
         "units",

@@ -19,6 +19,8 @@ from checker.text import listing, unknown
 HEAD = "convention.yaml"
 #: The conventions that are always on, one for each kind of file. Every other extends one of them.
 NETCDF, TABLE = "netcdf", "table"
+#: The convention that takes its layouts from a document.
+EML = "eml"
 
 
 class _Parts(Sequence[Document]):

@@ -19,6 +19,8 @@ class Settings:
     vocabularies: tuple[str, ...] = ()
     eml: str | None = None
     table: str | None = None
+    #: EML documents that are named as inputs, and so describe tables in any folder.
+    documents: tuple[str, ...] = ()
 
     def reports(self, rule: str) -> bool:
         return (not self.select or rule in self.select) and rule not in self.ignore

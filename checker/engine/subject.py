@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 from checker.blocks import Block
 from checker.checks.context import Context
@@ -14,7 +15,7 @@ from checker.engine.detect import evidence_for
 from checker.engine.settings import Settings
 from checker.errors import Damaged
 from checker.readers import open_dataset
-from checker.readers.discover import is_table
+from checker.readers.discover import documents_in, is_eml, is_table
 from checker.selectors import Index
 
 NAMED = "named"
@@ -38,7 +39,14 @@ class Subject:
 def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
     expects_tables = bool(settings.eml or settings.table or settings.named_for(catalog.TABLE))
     takes_tables = expects_tables or not settings.conventions
-    base = catalog.TABLE if takes_tables and is_table(path, expects_tables) else catalog.NETCDF
+    if takes_tables and (is_eml(path) or (expects_tables and path.lower().endswith(".xml") and os.path.isfile(path))):
+        from checker.engine.descriptions import document_subject
+
+        return document_subject(path, settings)
+    tabular = takes_tables and (
+        is_table(path, expects_tables) or (is_table(path, True) and package_members(settings)(path))
+    )
+    base = catalog.TABLE if tabular else catalog.NETCDF
     named = dict.fromkeys(settings.named_for(base), NAMED)
     try:
         if base == catalog.TABLE:
@@ -51,6 +59,34 @@ def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
     if settings.conventions:
         return Subject(dataset, base, named, doubt="it is NetCDF, and the conventions named are for tables")
     return Subject(dataset, base, _detect(dataset))
+
+
+def eml_conventions(settings: Settings) -> list[Convention]:
+    """The named conventions that build on EML."""
+    return [each for each in settings.conventions if any(one.name == catalog.EML for one in each.lineage)]
+
+
+def uses_eml(settings: Settings) -> bool:
+    return bool(settings.eml or not settings.conventions or eml_conventions(settings))
+
+
+def package_members(settings: Settings) -> Callable[[str], bool]:
+    """A test for EML documents and the tables that they describe. With no document about, it imports nothing."""
+    beside = cache(documents_in)
+
+    def is_member(path: str) -> bool:
+        if not uses_eml(settings):
+            return False
+        found = beside(os.path.dirname(path))
+        if path in found:
+            return True
+        if not (found or settings.eml or settings.documents):
+            return False
+        from checker.engine.descriptions import documents_for, entities_named
+
+        return bool(entities_named(os.path.basename(path), documents_for(found, settings)))
+
+    return is_member
 
 
 def _detect(dataset: Dataset) -> dict[Convention, str]:

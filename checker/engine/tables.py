@@ -4,15 +4,18 @@ import os
 import re
 from collections.abc import Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import cache, partial
 
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.conventions.model import Convention
+from checker.dataset import Dataset, Owner
+from checker.engine import descriptions
 from checker.engine.settings import Settings
-from checker.engine.subject import NAMED, Subject
+from checker.engine.subject import NAMED, NoValues, Subject, eml_conventions
 from checker.errors import Damaged
-from checker.readers.discover import is_table
+from checker.readers.discover import documents_in, is_table
 from checker.readers.table import TableFile, open_table
 from checker.readers.table.matching import share
 from checker.tables import Layout, Table
@@ -29,11 +32,25 @@ def open_table_subject(path: str, settings: Settings, stack: ExitStack) -> Subje
     # Of layouts that fit equally, the first wins, so the most specific convention's come first.
     conventions = sorted(named or catalog.builtins(), key=lambda each: -len(each.lineage))
     candidates = list({layout.name: (each, layout) for each in conventions[::-1] for layout in layouts(each)}.values())
-    found, evidence = _choose(file, settings.table or os.path.basename(path), candidates, bool(named))
-    table = file.read(found[1] if found else None)
-    if found is None and candidates:
+    documents = descriptions.documents_for(documents_in(os.path.dirname(path)), settings)
+    entity = descriptions.describe(file, path, documents, settings)
+    name = entity.object_name if entity else settings.table or os.path.basename(path)
+    found, evidence = _choose(file, name, candidates, bool(named))
+    if found and not entity and settings.eml:
+        entity = next((one for one in documents[0].entities if _is_named(found[1], one.object_name)), None)
+    if found is None and entity and entity.obstacle:
+        doubt = f"{entity.document} describes it, but {entity.obstacle}"
+        return Subject(
+            Dataset(os.path.basename(path), "", NoValues(), {"": Owner("", {})}), catalog.TABLE, {}, doubt=doubt
+        )
+    table = replace(file.read(descriptions.layout_for(found[1] if found else None, entity)), description=entity)
+    if found is None and entity is None and (candidates or eml_conventions(settings) or settings.eml):
+        if settings.eml or (not candidates if named else documents):
+            evidence = descriptions.why_undescribed(documents)
         return Subject(table, catalog.TABLE, {}, doubt=evidence)
     chosen = dict.fromkeys(named, NAMED) if named or not found else {found[0]: evidence}
+    if entity and not eml_conventions(settings):
+        chosen[catalog.builtin(catalog.EML)] = f"its description in {entity.document}"
     siblings = cache(partial(_sibling, path, layouts(found[0]) if found else (), stack))
     return Subject(table, catalog.TABLE, chosen, siblings=siblings)
 

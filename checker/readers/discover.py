@@ -1,7 +1,8 @@
 """Find the data files under the paths that the user gave."""
 
 import os
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from checker.readers import sniff
@@ -23,10 +24,13 @@ class Inputs:
     unsure: frozenset[str]
 
 
-def discover(paths: Iterable[str], tables: bool = True, texts: bool = False) -> Inputs:
+def discover(
+    paths: Iterable[str], tables: bool = True, texts: bool = False, wanted: Callable[[str], bool] = lambda path: False
+) -> Inputs:
     """A named file is always an input, and so is whatever cannot be looked into: it must not pass unseen.
 
     ``tables`` says whether tables are wanted, and ``texts`` whether any text file may be one.
+    ``wanted`` claims further files, whatever their names.
     """
     paths = list(paths)
     suffixes = TABLE_SUFFIXES * tables + TEXT_SUFFIXES * texts
@@ -35,7 +39,8 @@ def discover(paths: Iterable[str], tables: bool = True, texts: bool = False) -> 
     seen: set[str] = set()
     for path in paths:
         for found in _walk(path, seen) if os.path.isdir(path) else [path]:
-            (files if found == path or is_data(found, suffixes) else skipped).setdefault(os.path.abspath(found), found)
+            taken = found == path or is_data(found, suffixes) or wanted(found)
+            (files if taken else skipped).setdefault(os.path.abspath(found), found)
     unsure = {path for path in files.values() if path.lower().endswith(suffixes)} - set(paths)
     others = tuple(path for key, path in skipped.items() if key not in files)
     return Inputs(tuple(files.values()), others, frozenset(unsure))
@@ -76,6 +81,28 @@ def is_table(path: str, expected: bool) -> bool:
         else name.endswith(TABLE_SUFFIXES + TEXT_SUFFIXES)
     )
     return named and os.path.isfile(path) and not starts_as_data(path)
+
+
+def is_eml(path: str) -> bool:
+    """Whether it is an XML file whose first element is EML's, well-formed or not."""
+    if not path.lower().endswith(".xml") or not os.path.isfile(path):
+        return False
+    try:
+        with open(path, "rb") as file:
+            head = file.read(1 << 16).replace(b"\0", b"")  # which makes UTF-16 legible
+    except OSError:
+        return False
+    first = re.search(rb"<(?:[\w.-]+:)?([\w.-]+)", re.sub(rb"(?s)<!--.*?(?:-->|\Z)", b"", head))
+    return first is not None and first[1] == b"eml"
+
+
+def documents_in(folder: str) -> list[str]:
+    """The EML files directly in a folder."""
+    try:
+        names = sorted(os.listdir(folder or "."))
+    except OSError:
+        return []
+    return [path for name in names if name[0] != "." and is_eml(path := os.path.join(folder, name))]
 
 
 def starts_as_data(path: str) -> bool:

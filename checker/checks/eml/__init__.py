@@ -1,5 +1,24 @@
-"""Checks of a table against its EML description, and of the document itself."""
+"""Checks on a table against its EML document, and on the document."""
 
 MODULES = {
-    "values": ["described-codes"],
+    "files": ["described-records", "described-size", "described-checksum"],
+    "values": [
+        "described-codes",
+        "described-number-type",
+        "described-bounds",
+        "described-missing",
+        "described-precision",
+        "described-coverage",
+    ],
+    "document": [
+        "document-readable",
+        "document-references",
+        "document-duplicates",
+        "document-orphans",
+        "document-custom-units",
+        "document-unit-names",
+        "document-sibling-units",
+        "document-code-ranges",
+        "document-date-formats",
+    ],
 }

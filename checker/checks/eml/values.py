@@ -1,18 +1,211 @@
 """A table's cells against the domains that its description gives."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
+from decimal import Decimal
 
-from checker.checks.base import NotApplicable, Steps, each
-from checker.checks.context import Context
-from checker.checks.tabular import outside_codes, table_of
-from checker.dataset import Variable
+import numpy as np
+
+from checker.blocks import Block
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, together
+from checker.checks.context import Context, time_units
+from checker.checks.eml.files import entity_of
+from checker.checks.tabular import table_of
+from checker.checks.tally import Extent, Tally
+from checker.dataset import Array, Variable
+from checker.eml import Bound, Described
+from checker.tables import Cells, TableColumn, cells
+from checker.text import listing, plural, show
+
+_LEAST = {"natural": 1, "whole": 0, "integer": -np.inf}
+_KINDS = {"natural": "natural (1, 2, 3 ...)", "whole": "whole (0, 1, 2 ...)", "integer": "integer"}
+
+
+def code_range(code: str) -> range:
+    """The numbers that a code such as 1-9 stands for, if any."""
+    match = re.fullmatch(r"([0-9]{1,3}) ?- ?([0-9]{1,3})", code)
+    return range(int(match[1]), int(match[2]) + 1) if match else range(0)
+
+
+def _find(context: Context, variable: Variable) -> Described | None:
+    known = context.once("described", lambda: {one.name: one for one in reversed(entity_of(context).columns)})
+    aliases = variable.field.aliases if isinstance(variable, TableColumn) else ()
+    return next((known[name] for name in (variable.path, *aliases) if name in known), None)
+
+
+def _described(context: Context, variable: Variable, same_type: bool = True) -> Described:
+    """A convention's own layout may decode a column as another type than the document gives it."""
+    found = _find(context, variable)
+    if found is None or (same_type and isinstance(variable, TableColumn) and variable.field.type != found.field.type):
+        raise NotApplicable
+    return found
+
+
+class _Offenders(Tally):
+    """The cells that are present and fail a test, with the text of the first."""
+
+    __slots__ = ("_test", "text")
+
+    def __init__(self, variable: Variable, test: Callable[[Cells], Array]) -> None:
+        super().__init__(variable)
+        self._test, self.text = test, ""
+
+    def feed(self, block: Block) -> None:
+        column = cells(block, self.variable)
+        found = self._test(column) & ~np.isnan(column.raw) & ~column.unreadable
+        if found.any() and not self:
+            self.text = column.text(int(found.argmax()))
+        self.add(column, found)
+
+    @property
+    def scan(self) -> Scan:
+        return Scan([self.variable], self.feed)
+
+    def said(self, context: Context, wrong: str) -> Problem:
+        more = f" ({plural(self.count, 'cell')} in all)" if self.count > 1 else ""
+        return self.problem(context, f"{show(self.text) if self.text else 'an empty cell'} {wrong}{more}")
+
+
+def _report(context: Context, variable: Variable, test: Callable[[Cells], Array], wrong: str) -> Steps:
+    found = _Offenders(variable, test)
+    yield found.scan
+    if found:
+        yield found.said(context, wrong)
+
+
+def _matcher(patterns: Sequence[str]) -> Callable[[str], bool]:
+    """RE2 matches in linear time, whatever pattern a document brings."""
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    expression = "^(?:" + "|".join(f"(?:{pattern})" for pattern in patterns) + ")$"
+
+    def matches(text: str) -> bool:
+        return bool(patterns and pc.match_substring_regex(pa.scalar(text), expression).as_py())
+
+    try:
+        matches("")
+    except pa.ArrowInvalid as error:
+        raise Skipped(f"the pattern {listing(map(show, patterns), 'or')} cannot be read") from error
+    return matches
 
 
 @each
 def described_codes(
     context: Context, variable: Variable, *, also_allow: Sequence[str] = (), ranges: bool = False
 ) -> Steps:
-    """Each cell is in its column's code list, or in `also_allow`. With `ranges`, a code such as 1-9 is a range."""
-    if table_of(context).description is None:
+    """Each cell is in its column's code list or `also_allow`, or fits its pattern. With `ranges`, 1-9 is a range."""
+    column = _described(context, variable, same_type=False)
+    if not column.codes and not column.patterns:
         raise NotApplicable
-    yield from outside_codes(context, variable, also_allow)
+    known = {*column.codes, *also_allow, *(column.field.missing or ())}
+    for code in column.codes if ranges else ():
+        if span := code_range(code):
+            known = (known - {code}) | set(map(str, span))
+    fits = _matcher(column.patterns)
+    due = listing([*map(show, column.codes), *(f"of the form {show(one)}" for one in column.patterns)], "or", limit=12)
+    yield from _report(
+        context, variable, lambda one: one.where(lambda text: text not in known and not fits(text)), f"is not {due}"
+    )
+
+
+@each
+def described_number_type(context: Context, variable: Variable, *, sentinels: Sequence[float] = ()) -> Steps:
+    """Each value but the `sentinels` is natural, whole or an integer, if its description says so."""
+    kind = _described(context, variable).number_type
+    if kind not in _LEAST:
+        raise NotApplicable
+
+    def test(column: Cells) -> Array:
+        wrong: Array = ((column.raw % 1 != 0) | (column.raw < _LEAST[kind])) & ~np.isin(column.raw, sentinels)
+        return wrong
+
+    yield from _report(context, variable, test, f"is not of the declared number type, {_KINDS[kind]}")
+
+
+def _beyond(values: Array, bound: Bound) -> Array:
+    past: Array = values > bound.value if bound.upper else values < bound.value
+    return past | (values == bound.value) if bound.exclusive else past
+
+
+@each
+def described_bounds(context: Context, variable: Variable, *, sentinels: Sequence[float] = ()) -> Steps:
+    """Each number or date but the `sentinels` is within the bounds of its description."""
+    bounds = _described(context, variable).bounds
+    if not bounds:
+        raise NotApplicable
+
+    def test(column: Cells) -> Array:
+        wrong: Array = np.any([_beyond(column.raw, one) for one in bounds], axis=0) & ~np.isin(column.raw, sentinels)
+        return wrong
+
+    words = (("at least", "above"), ("at most", "below"))
+    due = listing(f"{words[one.upper][one.exclusive]} {one.text}" for one in bounds)
+    yield from _report(context, variable, test, f"is outside the declared bounds, {due}")
+
+
+@each
+def described_missing(context: Context, variable: Variable, *, sentinels: Sequence[float]) -> Steps:
+    """A column of numbers holds none of the `sentinels`, unless as a declared missing code or within its bounds."""
+    column = _described(context, variable)
+    if column.field.type != "number":
+        raise NotApplicable
+    values = np.array(sentinels, float)
+    if floors := [_beyond(values, one) for one in column.bounds if not one.upper]:
+        values = values[np.any(floors, axis=0)]
+    declared = listing(map(show, column.field.missing or ()), "or") or "none"
+    wrong = f"looks like a missing-value code, but the document declares {declared}"
+    yield from _report(context, variable, lambda one: np.isin(one.raw, values), wrong)
+
+
+@together
+def described_precision(context: Context, variables: Sequence[Variable]) -> Steps:
+    """No value has more decimals than its column's declared precision."""
+
+    def finer(variable: Variable, precision: float) -> _Offenders:
+        decimals = min(max(0, -int(Decimal(repr(precision)).normalize().as_tuple().exponent)), 15)
+        return _Offenders(variable, lambda one: ~np.isclose(one.raw, one.raw.round(decimals), rtol=1e-12, atol=0))
+
+    found = [
+        (finer(variable, column.precision), column.precision)
+        for variable in variables
+        if variable.numeric and (column := _find(context, variable)) and column.precision
+    ]
+    if not found:
+        raise NotApplicable
+    yield [tally.scan for tally, _ in found]
+    for tally, precision in found:
+        if tally:
+            yield tally.said(context, f"is finer than the declared precision of {show(precision)}")
+
+
+@together
+def described_coverage(context: Context, variables: Sequence[Variable]) -> Steps:
+    """The first column of dates keeps within the temporal coverage, and fills it if that is the table's own."""
+    entity = entity_of(context)
+    variable = next((one for one in variables if isinstance(one, TableColumn) and time_units(one)), None)
+    if (coverage := entity.coverage) is None or variable is None:
+        raise NotApplicable
+    # A year or a month stands for the whole of it.
+    form = "".join(variable.field.formats).upper() or "D"
+    unit = "D" if "D" in form else "M" if re.search("M|W", form) else "Y"
+
+    def period(seconds: float) -> int:
+        return int(np.datetime64(int(seconds), "s").astype(f"datetime64[{unit}]").astype("i8"))
+
+    begin = float(np.array(period(coverage.begin.value), f"datetime64[{unit}]").astype("datetime64[s]").astype("i8"))
+    # Midnight may close the last day.
+    end = Bound(coverage.end.value, "", upper=True, exclusive="H" not in form)
+    outside, extent = _Offenders(variable, lambda one: (one.raw < begin) | _beyond(one.raw, end)), Extent(variable)
+    yield [outside.scan, extent.scan]
+    stated = f"the temporal coverage, {coverage.begin.text} to {coverage.end.text}"
+    if outside:
+        yield outside.said(context, f"is outside {stated}")
+    elif extent.count:
+        # A table need not fill its dataset's coverage, but one that lacks rows is told where.
+        short = coverage.own or table_of(context).rows < (entity.records or 0)
+        first, last = (np.datetime64(int(one), "s").astype(f"datetime64[{unit}]") for one in (extent.low, extent.high))
+        late = coverage.own and len(coverage.begin.text) > 4 and period(extent.low - 1) > period(begin)
+        early = short and len(coverage.end.text) > 4 and period(extent.high) < period(end.value - 1)
+        if late or early:
+            yield Problem(f"the dates run from {first} to {last}, short of {stated}", variable)
