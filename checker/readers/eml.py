@@ -14,7 +14,7 @@ from checker import xmltree
 from checker.eml import Bound, Coverage, Described, Document, Entity, UnitName
 from checker.errors import Damaged
 from checker.readers.eml_units import udunits
-from checker.readers.table import dates
+from checker.readers.table import arrow, dates
 from checker.tables import Field, Kind, Layout
 from checker.text import show
 
@@ -131,7 +131,7 @@ def _bounds(scale: Element, date_format: str) -> Iterator[Bound]:
     for each in scale.iterfind("*/*/bounds/*"):
         text, upper = _text(each), each.tag == "maximum"
         exclusive = each.get("exclusive", "").strip() in ("true", "1")
-        value = _number(str(dates.read(dates.as_text([text]), shape)[1][0]) if shape else text)
+        value = _number(str(dates.read(arrow.strings([text]), shape)[1][0]) if shape else text)
         if value is not None:
             yield Bound(value, text, upper, exclusive)
         elif shape and dates.has_year(date_format) and (edge := _period(text, upper != exclusive)):
