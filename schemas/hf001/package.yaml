@@ -15,11 +15,19 @@ rules:
       relative: 0.0002
     example:
       given:
-        file_name: hf001-07-daily-e.csv
-        table: {columns: {bar: 29.94}}
+        file_name: hf001-05-monthly-e.csv
+        content: |
+          date,airt,f.airt,airtmax,f.airtmax,airtmin,f.airtmin,airtmmx,f.airtmmx,airtmmn,f.airtmmn,prec,f.prec,slrt,f.slrt,part,f.part,netr,f.netr,wspd,f.wspd,wres,f.wres,wdir,f.wdir,gspd,f.gspd,s10t,f.s10t
+          2021-02,37.8,,45.3,,29.3,,53.8,,15.3,,2.41,,9.4,,18.9,,31.5,,4,,2.7,,284,,32,,34.5,
         beside:
-          hf001-06-daily-m.csv: {table: {columns: {date: "2021-02-01", bar: 1014}}}
-      fail: {table: {set: {bar: {0: 29.49}}}}
+          hf001-04-monthly-m.csv:
+            content: &february |
+              date,airt,f.airt,airtmax,f.airtmax,airtmin,f.airtmin,airtmmx,f.airtmmx,airtmmn,f.airtmmn,prec,f.prec,slrt,f.slrt,part,f.part,netr,f.netr,wspd,f.wspd,wres,f.wres,wdir,f.wdir,gspd,f.gspd,s10t,f.s10t
+              2021-02,3.2,,7.4,,-1.5,,12.1,,-9.3,,61.2,,9.4,,18.9,,31.5,,1.8,,1.2,,284,,14.3,,1.4,
+      fail:
+        content: |
+          date,airt,f.airt,airtmax,f.airtmax,airtmin,f.airtmin,airtmmx,f.airtmmx,airtmmn,f.airtmmn,prec,f.prec,slrt,f.slrt,part,f.part,netr,f.netr,wspd,f.wspd,wres,f.wres,wdir,f.wdir,gspd,f.gspd,s10t,f.s10t
+          2021-02,37.8,,45.3,,29.3,,53.8,,15.3,,6.12,,9.4,,18.9,,31.5,,4,,2.7,,284,,32,,34.5,
 
   daily-values:
     summary: Each day agrees with its 15-minute or hourly values.
@@ -43,8 +51,12 @@ rules:
         daily-e:
           period: day
           sources:
-            - {layout: 15min-e, step: 900, stamped_at_end: true}
-            - {layout: hourly-e, step: 3600, stamped_at_end: true}
+            - layout: 15min-e
+              step: 900
+              stamped_at_end: true
+              # A last digit of the metric tables, from which the English ones may have been made.
+              rounding: &metric-digit {degF: 0.18, mile/hour: 0.23, inHg: 0.03}
+            - {layout: hourly-e, step: 3600, stamped_at_end: true, rounding: *metric-digit}
       recipes:
         airt: &mean {method: mean, tolerance: 1}
         rh: *mean
@@ -74,14 +86,16 @@ rules:
         beside:
           hf001-08-hourly-m.csv:
             table:
-              columns:
-                airt: [3.1, 3.3]
+              columns: {
+                airt: [3.1, 3.3], rh: 71, dewp: -1.8, prec: 0, slrr: 109, parr: 219, netr: 31.5, bar: 1014,
+                wspd: 1.8, wres: 1.2, wdir: 284, gspd: 8.3, s10t: 1.4,
                 datetime: [
                   "2021-02-01T01:00", "2021-02-01T02:00", "2021-02-01T03:00", "2021-02-01T04:00", "2021-02-01T05:00",
                   "2021-02-01T06:00", "2021-02-01T07:00", "2021-02-01T08:00", "2021-02-01T09:00", "2021-02-01T10:00",
                   "2021-02-01T11:00", "2021-02-01T12:00", "2021-02-01T13:00", "2021-02-01T14:00", "2021-02-01T15:00",
                   "2021-02-01T16:00", "2021-02-01T17:00", "2021-02-01T18:00", "2021-02-01T19:00", "2021-02-01T20:00",
-                  "2021-02-01T21:00", "2021-02-01T22:00", "2021-02-01T23:00", "2021-02-01T24:00"]
+                  "2021-02-01T21:00", "2021-02-01T22:00", "2021-02-01T23:00", "2021-02-01T24:00"],
+              }
       fail: {table: {set: {airt: {0: 4.2}}}}
 
   summary-values:
@@ -99,7 +113,7 @@ rules:
       tables:
         monthly-m: {period: month, sources: &metric [{layout: daily-m, step: 86400, exact: true}]}
         annual-m: {period: year, sources: *metric}
-        monthly-e: {period: month, sources: &english [{layout: daily-e, step: 86400}]}
+        monthly-e: {period: month, sources: &english [{layout: daily-e, step: 86400, rounding: *metric-digit}]}
         annual-e: {period: year, sources: *english}
       recipes:
         airt: &average {method: mean}
@@ -119,20 +133,22 @@ rules:
     example:
       given: &month
         file_name: hf001-04-monthly-m.csv
-        content: |
-          date,airt,f.airt,airtmax,f.airtmax,airtmin,f.airtmin,airtmmx,f.airtmmx,airtmmn,f.airtmmn,prec,f.prec,slrt,f.slrt,part,f.part,netr,f.netr,wspd,f.wspd,wres,f.wres,wdir,f.wdir,gspd,f.gspd,s10t,f.s10t
-          2021-02,3.2,,7.4,,-1.5,,12.1,,-9.3,,61.2,,9.4,,18.9,,31.5,,1.8,,1.2,,284,,14.3,,1.4,
+        content: *february
         beside:
           hf001-06-daily-m.csv:
             table:
-              columns:
-                airt: [3.1, 3.3]
-                f.airt: ""
+              set: {airtmax: {3: 12.1, 4: 2.7}, airtmin: {8: -9.3, 9: 6.3}, prec: {5: 61.2}}
+              columns: {
+                airt: [3.1, 3.3], airtmax: 7.4, airtmin: -1.5, prec: 0, slrt: 9.4, part: 18.9, netr: 31.5,
+                wspd: 1.8, wres: 1.2, wdir: 284, gspd: [8.3, 14.3], s10t: 1.4,
+                f.airt: "", f.airtmax: "", f.airtmin: "", f.prec: "", f.slrt: "", f.part: "", f.netr: "",
+                f.wspd: "", f.wres: "", f.wdir: "", f.gspd: "", f.s10t: "",
                 date: [
                   "2021-02-01", "2021-02-02", "2021-02-03", "2021-02-04", "2021-02-05", "2021-02-06", "2021-02-07",
                   "2021-02-08", "2021-02-09", "2021-02-10", "2021-02-11", "2021-02-12", "2021-02-13", "2021-02-14",
                   "2021-02-15", "2021-02-16", "2021-02-17", "2021-02-18", "2021-02-19", "2021-02-20", "2021-02-21",
-                  "2021-02-22", "2021-02-23", "2021-02-24", "2021-02-25", "2021-02-26", "2021-02-27", "2021-02-28"]
+                  "2021-02-22", "2021-02-23", "2021-02-24", "2021-02-25", "2021-02-26", "2021-02-27", "2021-02-28"],
+              }
       fail:
         content: |
           date,airt,f.airt,airtmax,f.airtmax,airtmin,f.airtmin,airtmmx,f.airtmmx,airtmmn,f.airtmmn,prec,f.prec,slrt,f.slrt,part,f.part,netr,f.netr,wspd,f.wspd,wres,f.wres,wdir,f.wdir,gspd,f.gspd,s10t,f.s10t

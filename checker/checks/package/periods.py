@@ -1,6 +1,6 @@
 """Reduce a column of a finer table to the periods of a coarser one, a block at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NotRequired, TypedDict
 
@@ -16,12 +16,16 @@ _CALENDAR = {"day": "datetime64[D]", "month": "datetime64[M]", "year": "datetime
 
 
 class Source(TypedDict):
-    """A finer table. It is ``exact`` if summaries are made from its values as written, not from finer readings."""
+    """A finer table. It is ``exact`` if summaries are made from its values as written, not from finer readings.
+
+    ``rounding`` is, by units, what it and the summary may owe to being rounded before they were converted.
+    """
 
     layout: str
     step: float
     stamped_at_end: NotRequired[bool]
     exact: NotRequired[bool]
+    rounding: NotRequired[Mapping[str, float]]
 
 
 class Summary(TypedDict):
@@ -107,7 +111,8 @@ def reduce(
             angles = np.radians(readings[1][keep])
             np.add.at(east, at, values * np.sin(angles))
             np.add.at(north, at, values * np.cos(angles))
-    error = np.full(keys.size, 0 if source.get("exact") else digits.place / 2)
+    inherited = source.get("rounding", {}).get(columns[0].units or "", 0)
+    error = np.full(keys.size, inherited + (0 if source.get("exact") else digits.place / 2))
     if method == "sum":
         # Whole tips are recovered exactly from values that are written finely enough to tell them apart.
         value, error = total, error * (0 if size and digits.place <= size * 1.001 else used)

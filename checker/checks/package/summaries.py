@@ -42,7 +42,9 @@ def _operands(
     summary = tables.get(layout_name(context))
     if summary is None or name not in recipes:
         raise NotApplicable
-    found = [(each, table) for each in summary["sources"] if isinstance(table := context.sibling(each["layout"]), Table)]
+    found = [
+        (each, table) for each in summary["sources"] if isinstance(table := context.sibling(each["layout"]), Table)
+    ]
     if not found:
         raise NotApplicable
     recipe = recipes[name].copy()
