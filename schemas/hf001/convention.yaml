@@ -5,6 +5,8 @@ extends: [eml]
 include: [rows.yaml, package.yaml]
 
 adjust:
+  eml/temporal-coverage:
+    - {select: {name: datetime}, severity: info, because: the hourly and 15-minute tables each cover part of the package}
   eml/codes: {with: {also_allow: [""], ranges: true}}
 
 # Times are Eastern Standard Time all year. The published description of table 03 spells wspd as wpsd.
