@@ -80,7 +80,7 @@ def test_any_cut_of_four_bytes_or_more_is_found(tmp_path_factory, layout, data):
     [
         (b"", "empty", "empty"),
         (b"\n<!DOCTYPE html><title>Sign in</title>", "not-netcdf", "HTML page"),
-        (gzip.compress(b"CDF\x01"), "not-netcdf", "gzip"),
+        (gzip.compress(b"CDF\x01", mtime=0), "not-netcdf", "gzip"),
         (b"PK\x03\x04....", "not-netcdf", "zip"),
         (b"version https://git-lfs.github.com/spec/v1\n", "not-netcdf", "Git LFS"),
         (bytes(5000), "not-netcdf", "zero bytes"),
