@@ -9,7 +9,7 @@ from checker.conventions import catalog
 from checker.engine import Settings
 from checker.engine.subject import package_members
 from checker.errors import UsageError
-from checker.findings import SEVERITIES, FileResult, Report, Severity
+from checker.findings import SEVERITIES, FileResult, Report, RuleText, Severity
 from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, discover, is_eml
 from checker.text import unknown
 
@@ -82,10 +82,23 @@ def run(paths: Iterable[str], settings: Settings, progress: Progress | None = No
         from checker.engine.descriptions import validate
 
         validate(inputs.files, settings)
+    settings = replace(settings, plots=len(inputs.files) if settings.plots else 0)
     results = check_files(inputs.files, settings, progress)
     strays = _strays(results, inputs.unsure)
     kept = tuple(result for result in results if result.path not in strays)
-    return Report(kept, (*inputs.skipped, *strays), settings.fail_on)
+    return Report(kept, (*inputs.skipped, *strays), settings.fail_on, rules=_rule_texts(kept, settings))
+
+
+def _rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, RuleText]:
+    first = {finding.rule: finding for result in reversed(results) for finding in result.findings}
+    named = {each.name: each for convention in settings.conventions for each in convention.lineage}
+    used = {rule.partition("/")[0] for rule in first}
+    return {
+        rule.id: RuleText(rule.summary, rule.why, rule.help, first[rule.id].reference)
+        for name in sorted(used)
+        for rule in (named.get(name) or catalog.builtin(name)).rules
+        if rule.id in first
+    }
 
 
 def _strays(results: Sequence[FileResult], unsure: frozenset[str]) -> dict[str, None]:

@@ -1,7 +1,12 @@
 """What a run produces. Everything here is plain, frozen and picklable."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
+
+from checker.edits import Edit
+from checker.plots import Plots
+from checker.summaries import Summary
 
 Severity = Literal["error", "warning", "info"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
@@ -39,6 +44,10 @@ class Finding:
     count: int = 1
     fix: Literal["safe", "unsafe"] | None = None
     excerpt: Excerpt | None = field(default=None, repr=False, compare=False)
+    #: The limits that the values broke, for a plot.
+    limits: tuple[float, float] | None = field(default=None, repr=False, compare=False)
+    #: What ``stationlint fix`` would change.
+    edits: tuple[Edit, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def place(self) -> str:
@@ -70,6 +79,26 @@ class FileResult:
     outcomes: tuple[Outcome, ...] = field(default=(), repr=False)
     values_read: int = 0
     versions: tuple[tuple[str, str], ...] = ()
+    summary: Summary | None = field(default=None, repr=False, compare=False)
+    plots: Plots | None = field(default=None, repr=False, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class RuleText:
+    """What a report may say of a rule beside its findings."""
+
+    summary: str
+    why: str | None
+    help: str | None
+    reference: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Series:
+    """Files that were held against each other, in the order of time. ``name`` says what sets them apart."""
+
+    name: str
+    paths: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,6 +108,9 @@ class Report:
     files: tuple[FileResult, ...]
     skipped: tuple[str, ...] = ()
     fail_on: Severity = "error"
+    series: tuple[Series, ...] = ()
+    #: The rules that have findings, by id.
+    rules: Mapping[str, RuleText] = field(default_factory=dict, repr=False)
 
     @property
     def findings(self) -> tuple[Finding, ...]:

@@ -42,6 +42,7 @@ class Problem:
     mark: str | None = None
     line: int | None = None
     text: str | None = None
+    limits: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True, slots=True)

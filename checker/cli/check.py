@@ -1,5 +1,7 @@
 """``stationlint check``"""
 
+from dataclasses import replace
+
 import click
 
 from checker import api, reports
@@ -55,6 +57,7 @@ def check(
     """
     destinations = output.destinations(formats, output_path, [*paths, *conventions, *cf_tables, eml or ""])
     settings = api.make_settings(conventions, select, ignore, fail_on, header_only, cf_tables, eml, table)
+    settings = replace(settings, plots=any(each.format in reports.DRAWING for each in destinations))
     with progress_bar() as progress:
         report = api.run(paths, settings, progress)
     output.deliver(report, destinations, reports.Style(verbose))

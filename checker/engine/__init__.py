@@ -69,6 +69,10 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
         values_read=values_read,
         versions=tuple(plan.versions.items()),
     )
+    if settings.plots and not subject.faults and not context.header_only:
+        from checker.engine import plotting
+
+        result = replace(result, plots=plotting.collect(context, plan, result.findings, settings.plots))
     status, reason = _verdict(result, subject, settings)
     return replace(result, status=status, reason=reason)
 

@@ -21,6 +21,9 @@ class Settings:
     table: str | None = None
     #: EML documents that are named as inputs, and so describe tables in any folder.
     documents: tuple[str, ...] = ()
+    series: bool = False
+    #: How many files share the budget for plots. 0 draws none.
+    plots: int = 0
 
     def reports(self, rule: str) -> bool:
         return (not self.select or rule in self.select) and rule not in self.ignore

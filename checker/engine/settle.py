@@ -124,6 +124,7 @@ def _findings(path: str, run: Run, context: Context) -> dict[Finding, bool]:
             problem.index,
             line_of(problem, context.dataset),
             count=problem.count,
+            limits=problem.limits,
             excerpt=excerpt(problem, context.dataset),
         )
         findings[finding] = off

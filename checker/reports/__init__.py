@@ -19,6 +19,8 @@ Writer = Callable[[Report, TextIO, Style], None]
 
 #: Each format's module, whose ``write`` is a ``Writer``. Only those asked for are imported.
 FORMATS = {"text": "terminal", "concise": "concise", "json": "json_report"}
+#: The formats that draw, and so need plots collected.
+DRAWING = frozenset({"html"})
 
 
 def writer(format: str) -> Writer:
