@@ -81,7 +81,7 @@ def range_(
 
     yield Scan([variable, flag] if flag else [variable], feed)
     if tally:
-        yield tally.problem(context, _beyond(variable, tally, low, high))
+        yield tally.problem(context, _beyond(variable, tally, low, high), limits=(low, high))
 
 
 @each
@@ -117,7 +117,7 @@ def declared_range(
         lambda block: tally.add(block[variable], block[variable].outside(low - slack, high + slack)),
     )
     if tally:
-        yield tally.problem(context, _beyond(variable, tally, low, high, slack))
+        yield tally.problem(context, _beyond(variable, tally, low, high, slack), limits=(low - slack, high + slack))
 
 
 @each
@@ -150,7 +150,7 @@ def plausible_values(
     share = 100 * tally.count // extent.count
     possible = in_units(variable, f"{show(low)} to {show(high)}")
     message = f"{share}% of the values ({tally.span}) are outside the possible {possible}"
-    yield Problem(message, index=tally.first or None, count=tally.count, help=advice)
+    yield Problem(message, index=tally.first or None, count=tally.count, help=advice, limits=(low, high))
 
 
 @each

@@ -41,12 +41,14 @@ class Tally:
     def values_are(self, noun: str = "value") -> str:
         return f"{plural(self.count, noun)} {'is' if self.count == 1 else 'are'}"
 
-    def problem(self, context: Context, message: str, help: str | None = None) -> Problem:
+    def problem(
+        self, context: Context, message: str, help: str | None = None, limits: tuple[float, float] | None = None
+    ) -> Problem:
         """The message, completed with the place of the first sample."""
         place = context.when(self.variable, self.first) or (self.first and f"index {list(self.first)}")
         if place:
             message += f", {'at' if self.count == 1 else 'first at'} {place}"
-        return Problem(message, self.variable, index=self.first or None, count=self.count, help=help)
+        return Problem(message, self.variable, index=self.first or None, count=self.count, help=help, limits=limits)
 
 
 class Extent:
