@@ -17,6 +17,7 @@ from checker.dataset import Array, Variable
 from checker.errors import Damaged
 from checker.findings import SEVERITIES, Finding
 from checker.plots import FULL, Availability, Key, Numbers, Plots, SunChart, Trace
+from checker.text import listing
 
 #: About how many bytes a run may spend on availability, and as many again on its findings' pictures.
 _BUDGET = 4 << 20
@@ -35,6 +36,15 @@ class _Axis:
     start: float
     last: float
     step: float
+
+    @property
+    def slots(self) -> int:
+        """How many records there would be without a gap."""
+        return round((self.last - self.start) / self.step) + 1
+
+    def bin_of(self, instants: Array, bins: int) -> Array:
+        where: Array = np.round((instants - self.start) / self.step).astype(np.int64) * bins // self.slots
+        return where
 
 
 def collect(context: Context, plan: Plan, findings: Sequence[Finding], files: int) -> Plots | None:
@@ -92,7 +102,7 @@ def _axis(context: Context, variable: Variable) -> _Axis:
             step = float(np.median(np.diff(known)))
     if start > last:
         raise Skipped("no time can be read")
-    return _Axis(time, reading, start, last, step or 1.0)
+    return _Axis(time, reading, start, last, max(step or 1.0, 0.001))
 
 
 def _timed(context: Context, axis: _Axis, variables: Sequence[Variable]) -> Iterator[tuple[Block, Array, Array]]:
@@ -117,16 +127,11 @@ def _availability(context: Context, budget: int, files: int) -> Availability:
     leading = [
         each for each in along if each.dimensions[0] == time.dimensions[0] and record_bytes([each]) <= WIDEST_RECORD
     ]
-    slots = round((axis.last - axis.start) / axis.step) + 1
-    bins = max(1, min(_MOST_BINS, slots, 20_000 // files, budget // (len(along) + 1)))
-
-    def bin_of(instants: Array) -> Array:
-        return np.minimum(np.round((instants - axis.start) / axis.step).astype(np.int64), slots - 1) * bins // slots
-
-    due = np.diff(-(-np.arange(bins + 1) * slots // bins))
+    bins = max(1, min(_MOST_BINS, axis.slots, 20_000 // files, budget // (len(along) + 1)))
+    due = np.diff(-(-np.arange(bins + 1) * axis.slots // bins))
     present = {variable: np.zeros(bins) for variable in (time, *leading)}
     for block, rows, instants in _timed(context, axis, leading):
-        where = bin_of(instants)
+        where = axis.bin_of(instants, bins)
         records = np.bincount(where, minlength=bins)
         for variable, total in present.items():
             good = block[variable].good
@@ -137,7 +142,7 @@ def _availability(context: Context, budget: int, files: int) -> Availability:
     for variable in along:
         if variable not in present:
             with suppress(Skipped):  # time comes after the stations, so blocks don't follow it
-                present[variable] = _across_stations(context, axis, variable, bins, slots)
+                present[variable] = _across_stations(context, axis, variable, bins)
     shares = np.array(list(present.values())) / due
     levels = np.where(shares > 0.9999, FULL, np.ceil(shares * (FULL - 1))).astype(np.uint8) + ord("0")
     return Availability(
@@ -149,12 +154,12 @@ def _availability(context: Context, budget: int, files: int) -> Availability:
     )
 
 
-def _across_stations(context: Context, axis: _Axis, variable: Variable, bins: int, slots: int) -> Array:
+def _across_stations(context: Context, axis: _Axis, variable: Variable, bins: int) -> Array:
     instants = _instants(Column(axis.time, context.read(axis.time)), axis.reading)
     present = np.isfinite(context.floats(variable)).reshape(variable.shape)
     by_time = np.moveaxis(present, variable.dimensions.index(axis.time.dimensions[0]), 0)
     rows = np.isfinite(instants)
-    where = np.round((instants[rows] - axis.start) / axis.step).astype(np.int64) * bins // slots
+    where = axis.bin_of(instants[rows], bins)
     return np.bincount(where, by_time.reshape(instants.size, -1).mean(axis=1)[rows], bins)
 
 
@@ -164,16 +169,19 @@ def _numbers(values: Array) -> Numbers:
 
 def _trace(context: Context, variable: Variable, finding: Finding) -> Trace:
     index, clock = finding.index or (), context.clock(variable)
-    along = variable.dimensions.index(clock[0].dimensions[0]) if clock else 0
-    width = prod(variable.shape[along + 1 :])
+    along = variable.dimensions.index(clock[0].dimensions[0]) if clock else int(np.argmax(variable.shape))
+    width = prod(variable.shape[along + 1 :]) if clock else 1
     if len(index) != len(variable.shape) or width > _BLOCK // 8 or index[along] >= variable.shape[along]:
         raise Skipped("the finding is not at one sample of a series")
     reach = min(_REACH, _BLOCK // 8 // width)
     start = max(0, min(index[along] - reach, variable.shape[along] - 2 * reach))
     stop = min(variable.shape[along], start + 2 * reach)
-    region = (*(slice(at, at + 1) for at in index[:along]), slice(start, stop))
+    sample = tuple(slice(at, at + 1) for at in index)
+    region = (*sample[:along], slice(start, stop), *(() if clock else sample[along + 1 :]))
     values = context.floats(variable, region).reshape(stop - start, -1)
     label = f"{variable.path} ({variable.units})" if variable.units else variable.path
+    if width > 1:
+        label += f", least and greatest over {listing(variable.dimensions[along + 1 :])},"
     limits = finding.limits or (-np.inf, np.inf)
     if clock and clock[0] is variable:  # a fault in time shows in its steps, and hardly in its values
         values = np.diff(values, axis=0, prepend=np.nan) * clock[1].unit

@@ -60,10 +60,10 @@ function traceChart({ label: name, ticks: dates, low, high, first, limits, outsi
       box(pen, FAINT, left, y(value), width, 1);
       label(pen, Math.abs(value) < 1e7 ? +value.toPrecision(4) : value.toExponential(1), left - 6, y(value));
     }
-    box(pen, "#e5a5a5", x(first) - 1, 2, 2, 150);
     const known = (bin) => low[bin] !== null && high[bin] !== null;
     low.forEach((_, bin) => known(bin) && box(pen, "#9cc6d9", x(bin) - pitch / 2, y(high[bin]) - 0.75, pitch + 0.5, y(low[bin]) - y(high[bin]) + 1.5));
     for (const edge of [low, high]) line(pen, DATA, edge.map((value, bin) => value !== null && [x(bin), y(value)]));
+    box(pen, `${BAD}88`, x(first) - 0.75, 2, 1.5, 150);
     limits.forEach((limit, side) => {
       if (limit === null || limit < least || limit > most) return;
       line(pen, BAD, [[left, y(limit)], [width, y(limit)]], [5, 4]);
@@ -116,14 +116,25 @@ function joins(files) {
 function availabilityChart(files, names) {
   const start = files[0].start, end = files.reduce((last, file) => Math.max(last, file.end), start);
   const { gaps, overlaps } = joins(files), row = 15, top = 42;
+  // A gap that would squeeze the data into slivers is drawn shorter than it is.
+  const covered = gaps.reduce((rest, [from, to]) => rest - (to - from), end - start);
+  const long = gaps.filter(([from, to]) => to - from > covered), kept = covered / Math.max(8, long.length);
+  const along = (time) => long.reduce(
+    (sum, [from, to]) => sum - Math.min(1, Math.max(0, (time - from) / (to - from))) * (to - from - kept), time - start);
   const between = files.length > 1 ? ` Between files: ${plural(gaps.length, "gap")} (amber), ${plural(overlaps.length, "overlap")} (red).` : "";
-  const caption = `Blue is measured, paler is partly missing, grey is missing, and white is in no file. Times are UTC.${between}`;
+  const caption = `Blue is measured, paler is partly missing, grey is missing, and white is in no file. Times are UTC.${between}${long.length ? " Long gaps are drawn shortened." : ""}`;
   return figure("coverage", caption, top + names.length * row, (pen, width) => {
     const left = Math.min(width * 0.38, 12 + Math.max(30, ...names.map((name) => pen.measureText(name).width)));
-    const x = (time) => left + ((time - start) / (end - start)) * (width - left - 1);
+    const x = (time) => left + (along(time) / along(end)) * (width - left - 1);
     const span = (colour, from, to, y, height) => box(pen, colour, Math.floor(x(from)), y, Math.max(1, Math.ceil(x(to)) - Math.floor(x(from))), height);
     const shade = (level) => (level ? `hsl(198 63% ${level === FULL ? 37 : 86 - level * 4}%)` : FAINT);
-    ticks(pen, [start, (start + end) / 2, end].map((time) => stamp(time)), left, width, 8);
+    let free = left + 105;
+    for (const [, to] of long.filter(([, to]) => x(to) < width - 170)) {
+      if (x(to) < free) continue;
+      label(pen, stamp(to, 10), x(to), 8, "left");
+      free = x(to) + 75;
+    }
+    ticks(pen, [stamp(start), long.length ? "" : stamp((start + end) / 2), stamp(end)], left, width, 8);
     label(pen, "files", left - 8, 27);
     files.forEach((file, at) => span(at % 2 ? "#8593a1" : INK, file.start, file.end, 21, 12));
     for (const gap of gaps) span(GAP, ...gap, 24, 6);

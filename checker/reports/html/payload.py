@@ -3,6 +3,7 @@
 import os
 from collections.abc import Hashable, Sequence
 from dataclasses import asdict
+from itertools import takewhile
 from typing import Any
 
 from checker.findings import FileResult, Report
@@ -38,8 +39,8 @@ def payload(report: Report, entries: Sequence[summary.Entry]) -> dict[str, Any]:
         text = report.rules.get(entry.rule)
         about = {"id": entry.rule, "severity": entry.severity, "noun": summary.NOUNS[entry.severity]}
         rules.append({**(asdict(text) if text else {}), **about, "rows": rows})
-    folder = os.path.commonprefix([file.path for file in report.files])
-    folder = folder[: folder.rfind(os.sep) + 1]
+    levels = zip(*(file.path.split(os.sep)[:-1] for file in report.files), strict=False)
+    folder = "".join(names[0] + os.sep for names in takewhile(lambda names: len(set(names)) == 1, levels))
 
     def describe(file: FileResult) -> dict[str, Any]:
         time = file.plots.availability if file.plots else None
