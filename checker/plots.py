@@ -9,13 +9,16 @@ FULL = 9
 
 @dataclass(frozen=True, slots=True)
 class Availability:
-    """For each variable, a digit for each equal part of the time: the share of its samples that are measurements."""
+    """For each variable, a digit for each equal part of the time: the share of its samples that are measurements.
+
+    The names are joined by NULs, and the digits run on: a run keeps these for every variable of every file.
+    """
 
     start: float
     end: float
     step: float
-    variables: tuple[str, ...]
-    shares: tuple[str, ...]
+    variables: str
+    shares: str
 
 
 @dataclass(frozen=True, slots=True)

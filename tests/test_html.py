@@ -93,7 +93,7 @@ def test_plots_show_the_fault_and_only_on_request(tmp_path):
     trace = next(picture for (_, variable, _), picture in plots.pictures if variable == "P_2m")
     assert trace.outside == (trace.first,)
     assert trace.high[trace.first] == 5000 > trace.limits[1]
-    assert plots.availability.shares[0].strip("9") == "0"
+    assert plots.availability.shares[:288] == "9" * 100 + "0" + "9" * 187
 
 
 def test_a_thousand_files_stay_small():

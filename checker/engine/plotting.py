@@ -149,8 +149,8 @@ def _availability(context: Context, budget: int, files: int) -> Availability:
         axis.start - axis.step / 2,
         axis.last + axis.step / 2,
         axis.step,
-        tuple(variable.path for variable in present),
-        tuple(row.tobytes().decode() for row in levels),
+        "\0".join(variable.path.replace("\0", " ") for variable in present),
+        levels.tobytes().decode(),
     )
 
 

@@ -109,7 +109,7 @@ async function start() {
   const rows = new Map();
   for (const file of data.files.filter((each) => each.time)) {
     const [start, end, step, names, shares] = file.time;
-    if (!rows.has(names)) rows.set(names, new Map(data.shared[names].map((name, at) => [name, at])));
+    if (!rows.has(names)) rows.set(names, new Map(data.shared[names].split("\0").map((name, at) => [name, at])));
     file.time = { start, end, step, shares, rows: rows.get(names) };
   }
   byId("rule").append(...[...new Set(data.rules.map((rule) => rule.id))].sort().map((id) => new Option(id, id)));

@@ -49,7 +49,7 @@ def payload(report: Report, entries: Sequence[summary.Entry]) -> dict[str, Any]:
             "status": file.status,
             "tally": file.reason or summary.tally(file.findings),
             "basis": summary.basis(file),
-            "time": time and (time.start, time.end, time.step, share(time.variables), "".join(time.shares)),
+            "time": time and (time.start, time.end, time.step, share(time.variables), time.shares),
         }
 
     files = [describe(file) for file in report.files]
