@@ -9,8 +9,9 @@ from checker.conventions import catalog
 from checker.engine import Settings
 from checker.engine.subject import package_members
 from checker.errors import UsageError
-from checker.findings import SEVERITIES, FileResult, Report, RuleText, Severity
-from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, discover, is_eml
+from checker.findings import SEVERITIES, FileResult, Report, RuleText, Series, Severity
+from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, discover, is_eml, is_ncml
+from checker.summaries import Join
 from checker.text import unknown
 
 Name = str | os.PathLike[str]
@@ -27,12 +28,14 @@ def check(
     cf_tables: Name | Iterable[Name] = (),
     eml: Name | None = None,
     table: str | None = None,
+    series: bool = False,
 ) -> Report:
     """Check files and folders, as ``stationlint check`` does.
 
     ``conventions`` are names or YAML files; with None they are detected file by file.
     ``cf_tables`` are XML files to use in place of the bundled standard name, area type and region tables.
     ``eml`` is a document that describes the tables, and ``table`` says which of them a renamed file is.
+    ``series`` also holds the files against each other, as an NcML file among the paths does for its members.
     A bad or unreadable file is part of the report. A bad argument or convention raises ``StationlintError``.
     """
     settings = make_settings(
@@ -45,7 +48,7 @@ def check(
         os.fspath(eml) if eml else None,
         table,
     )
-    return run(_names(paths), settings)
+    return run(_names(paths), replace(settings, series=series))
 
 
 def _names(given: Name | Iterable[Name]) -> list[str]:
@@ -75,7 +78,9 @@ def make_settings(
 
 def run(paths: Iterable[str], settings: Settings, progress: Progress | None = None) -> Report:
     for_tables = bool(settings.named_for(catalog.TABLE) or settings.eml)
-    paths = list(paths)
+    paths, joins = _with_members(paths)
+    everything = settings.series or catalog.builtin(catalog.SERIES) in settings.conventions
+    settings = replace(settings, series=everything or bool(joins))
     settings = replace(settings, documents=tuple(filter(is_eml, paths)))
     inputs = discover(paths, for_tables or not settings.conventions, for_tables, package_members(settings))
     if settings.eml or settings.table:
@@ -86,7 +91,25 @@ def run(paths: Iterable[str], settings: Settings, progress: Progress | None = No
     results = check_files(inputs.files, settings, progress)
     strays = _strays(results, inputs.unsure)
     kept = tuple(result for result in results if result.path not in strays)
-    return Report(kept, (*inputs.skipped, *strays), settings.fail_on, rules=_rule_texts(kept, settings))
+    series: tuple[Series, ...] = ()
+    if settings.series:
+        from checker.series import hold_together
+
+        kept, series = hold_together(kept, settings, list(filter(os.path.isdir, paths)) if everything else None, joins)
+    return Report(kept, (*inputs.skipped, *strays), settings.fail_on, series, _rule_texts(kept, settings))
+
+
+def _with_members(given: Iterable[str]) -> tuple[list[str], list[Join]]:
+    """The paths, with each NcML file's members in its place."""
+    paths: list[str] = []
+    joins = []
+    for path in dict.fromkeys(given):
+        if is_ncml(path):
+            from checker.readers import ncml
+
+            joins.append(ncml.read(path))
+        paths += joins[-1].members if is_ncml(path) else [path]
+    return paths, joins
 
 
 def _rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, RuleText]:

@@ -36,12 +36,15 @@ _MODULES = {
             "eml",
             "logger",
             "package",
+            "series",
         )
         for module, names in import_module(f"{__name__}.{package}").MODULES.items()
     },
 }
 #: Each check's module. Its function has its name, with underscores for hyphens.
 CHECKS = {name: module for module, names in _MODULES.items() for name in names}
+#: The checks that hold files against each other.
+ACROSS_FILES = frozenset(name for name, module in CHECKS.items() if module.startswith("series."))
 
 
 def find(name: str) -> Check:

@@ -23,6 +23,7 @@ from checker.findings import Severity
 )
 @click.option("-o", "--output", "output_path", metavar="FILE", help="Write the report here, not to standard output.")
 @click.option("--header-only", is_flag=True, help="Read no values. Rules that need them are reported as skipped.")
+@click.option("--series", is_flag=True, help="Also hold the files against each other, as a server would join them.")
 @click.option(
     "--cf-table",
     "cf_tables",
@@ -42,6 +43,7 @@ def check(
     formats: tuple[str, ...],
     output_path: str | None,
     header_only: bool,
+    series: bool,
     cf_tables: tuple[str, ...],
     eml: str | None,
     table: str | None,
@@ -57,7 +59,7 @@ def check(
     """
     destinations = output.destinations(formats, output_path, [*paths, *conventions, *cf_tables, eml or ""])
     settings = api.make_settings(conventions, select, ignore, fail_on, header_only, cf_tables, eml, table)
-    settings = replace(settings, plots=any(each.format in reports.DRAWING for each in destinations))
+    settings = replace(settings, series=series, plots=any(each.format in reports.DRAWING for each in destinations))
     with progress_bar() as progress:
         report = api.run(paths, settings, progress)
     output.deliver(report, destinations, reports.Style(verbose))

@@ -21,6 +21,8 @@ HEAD = "convention.yaml"
 NETCDF, TABLE = "netcdf", "table"
 #: The convention that takes its layouts from a document.
 EML = "eml"
+#: The rules across files, which apply whatever the convention.
+SERIES = "series"
 
 
 class _Parts(Sequence[Document]):

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-from checker.conventions import versions
+from checker.checks import ACROSS_FILES
+from checker.conventions import catalog, versions
 from checker.conventions.model import Adjustment, Convention, Rule, combined, merge, with_tables
 from checker.dataset import Owner
 from checker.selectors import Roles
@@ -46,6 +47,21 @@ def make_plan(chosen: Sequence[Convention], named: Sequence[Convention] = (), ro
     )
     names = frozenset((each.parents[0] if each.pin else each).name for each in named)
     return _plan(tuple(each for each in everyone if not each.pin), names, in_force)
+
+
+def within_file(plan: Plan) -> Plan:
+    """The rules that look at one file."""
+    return _part(plan, False)
+
+
+def across_files(chosen: Sequence[Convention], named: Sequence[Convention] = ()) -> Plan:
+    """The rules that hold files against each other, as these conventions adjust them."""
+    return _part(make_plan((catalog.builtin(catalog.SERIES), *chosen), named), True)
+
+
+@lru_cache(maxsize=128)
+def _part(plan: Plan, across: bool) -> Plan:
+    return replace(plan, steps=tuple(step for step in plan.steps if (step.rule.check in ACROSS_FILES) == across))
 
 
 @lru_cache(maxsize=64)

@@ -9,7 +9,7 @@ from typing import Any
 from jsonschema import Draft202012Validator, FormatChecker, ValidationError
 
 from checker import checks, units
-from checker.conventions import versions
+from checker.conventions import catalog, versions
 from checker.conventions.document import Document, Keys
 from checker.conventions.model import Convention, Rule, merge, rule_id, table_name, with_tables
 from checker.conventions.options import options_schema
@@ -41,7 +41,7 @@ def form(document: Document, part: bool = False) -> None:
 def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) -> None:
     """Check what the keys refer to: checks and their options, roles, tables and other rules."""
     roles, tables = convention.inherited("roles"), convention.inherited("tables")
-    rules = {rule.id: rule for each in convention.lineage for rule in each.rules}
+    rules = {rule.id: rule for each in (catalog.builtin(catalog.SERIES), *convention.lineage) for rule in each.rules}
     seen: set[str] = set()
     _refuse_role_loops(convention.head, roles)
     for document in convention.documents:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from checker.checks.context import Context
 from checker.conventions import catalog
-from checker.conventions.plan import make_plan
+from checker.conventions.plan import across_files, make_plan, within_file
 from checker.engine.runs import READER_FAULT, run_plan
 from checker.engine.settings import Settings
 from checker.engine.settle import settle
@@ -47,7 +47,7 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
         vocabularies=settings.vocabularies,
         sibling=subject.siblings,
     )
-    plan = make_plan((catalog.builtin(subject.base), *chosen), settings.conventions, dataset.root)
+    plan = within_file(make_plan((catalog.builtin(subject.base), *chosen), settings.conventions, dataset.root))
     runs, values_read = run_plan(plan, context, settings.block_bytes, progress)
     if isinstance(dataset, Table):  # its reader has decoded every cell
         values_read = dataset.rows * len(dataset.variables)
@@ -73,11 +73,19 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
         from checker.engine import plotting
 
         result = replace(result, plots=plotting.collect(context, plan, result.findings, settings.plots))
-    status, reason = _verdict(result, subject, settings)
+    awaited = False
+    if settings.series and not subject.faults and dataset.variables:
+        from checker.engine.summarise import summarise
+
+        across = across_files(plan.conventions, settings.conventions)
+        result = replace(result, summary=summarise(context, across))
+        awaited = any(settings.reports(step.rule.id) for step in across.steps)
+    status, reason = _verdict(result, subject, settings, awaited)
     return replace(result, status=status, reason=reason)
 
 
-def _verdict(result: FileResult, subject: Subject, settings: Settings) -> tuple[Status, str | None]:
+def _verdict(result: FileResult, subject: Subject, settings: Settings, awaited: bool) -> tuple[Status, str | None]:
+    """``awaited`` says that rules across files are still to come."""
     failed = any(at_least(finding.severity, settings.fail_on) for finding in result.findings)
     if crashed := [outcome for outcome in result.outcomes if outcome.state == "crashed"]:
         return (
@@ -88,7 +96,7 @@ def _verdict(result: FileResult, subject: Subject, settings: Settings) -> tuple[
         return ("failed", None) if failed else ("unchecked", str(subject.faults[0]))
     if not result.evidence:
         return "unchecked", subject.doubt
-    if not result.outcomes:
+    if not result.outcomes and not awaited:
         return "unchecked", f"none of the selected rules belongs to {listing(result.conventions, 'or')}"
     if subject.dataset.unread and not failed:
         return "unchecked", f"the NetCDF library cannot show the type of {listing(subject.dataset.unread)}"

@@ -4,12 +4,16 @@ import tempfile
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from checker.checks import ACROSS_FILES
 from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
 from checker.engine import Settings, check_file
 from checker.examples import Kind, dataset_for
 from checker.examples.write import write
 from checker.findings import FileResult
+from checker.readers import ncml
+from checker.readers.discover import discover, is_ncml
+from checker.series import hold_together
 
 _SMALL_BLOCKS = (1, 200)
 
@@ -48,6 +52,15 @@ def with_layout(convention: Convention) -> Convention:
     return Convention("example", Document(convention.head.path, data, {}), (convention,)) if layout else convention
 
 
+def _run_series(path: str, settings: Settings) -> FileResult:
+    """The example's own result, with the findings of the files beside it too."""
+    inputs = discover([str(Path(path).parent)])
+    joins = [ncml.read(each) for each in inputs.skipped if is_ncml(each)]
+    results, _ = hold_together([check_file(each, settings) for each in inputs.files], settings, joins=joins)
+    own = next(each for each in results if each.path == path)
+    return replace(own, findings=tuple(finding for each in results for finding in each.findings))
+
+
 def _run(rule: Rule, convention: Convention, kind: Kind, faults: list[str]) -> FileResult | None:
     with tempfile.TemporaryDirectory(prefix="stationlint-") as folder:
         try:
@@ -57,6 +70,8 @@ def _run(rule: Rule, convention: Convention, kind: Kind, faults: list[str]) -> F
             return None
         # The rules for any table need a layout to hold it against, so their examples bring one.
         settings = Settings((with_layout(convention),))
+        if rule.check in ACROSS_FILES:
+            return _run_series(path, replace(settings, series=True))
         result = check_file(path, settings)
         if result.reason:
             faults.append(f"the {kind}ing example gets no verdict: {result.reason}")

@@ -38,7 +38,7 @@ def discover(
     skipped: dict[str, str] = {}
     seen: set[str] = set()
     for path in paths:
-        for found in _walk(path, seen) if os.path.isdir(path) else [path]:
+        for found in walk(path, seen) if os.path.isdir(path) else [path]:
             taken = found == path or is_data(found, suffixes) or wanted(found)
             (files if taken else skipped).setdefault(os.path.abspath(found), found)
     unsure = {path for path in files.values() if path.lower().endswith(suffixes)} - set(paths)
@@ -46,7 +46,7 @@ def discover(
     return Inputs(tuple(files.values()), others, frozenset(unsure))
 
 
-def _walk(folder: str, seen: set[str]) -> Iterator[str]:
+def walk(folder: str, seen: set[str], deep: bool = True) -> Iterator[str]:
     real = os.path.realpath(folder)
     if real in seen:  # a loop of links, or a folder given twice
         return
@@ -60,8 +60,8 @@ def _walk(folder: str, seen: set[str]) -> Iterator[str]:
         path = os.path.join(folder, name)
         if not os.path.isdir(path):
             yield path
-        elif not name.startswith("."):
-            yield from _walk(path, seen)
+        elif deep and not name.startswith("."):
+            yield from walk(path, seen)
 
 
 def is_data(path: str, suffixes: tuple[str, ...] = TABLE_SUFFIXES) -> bool:
@@ -81,6 +81,10 @@ def is_table(path: str, expected: bool) -> bool:
         else name.endswith(TABLE_SUFFIXES + TEXT_SUFFIXES)
     )
     return named and os.path.isfile(path) and not starts_as_data(path)
+
+
+def is_ncml(path: str) -> bool:
+    return path.lower().endswith(".ncml") and not os.path.isdir(path)
 
 
 def is_eml(path: str) -> bool:

@@ -36,6 +36,7 @@ def as_json(report: Report) -> dict[str, Any]:
         "fail_on": report.fail_on,
         "files": [_file(file) for file in report.files],
         "skipped_files": list(report.skipped),
+        "series": [{"name": each.name, "paths": list(each.paths)} for each in report.series],
     }
 
 

@@ -1,5 +1,6 @@
 """What every report for people says: findings grouped by rule, the verdict, and what was not checked."""
 
+import os
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -90,6 +91,15 @@ def basis(file: FileResult) -> str:
     return "; ".join(f"{listing(names)}, {evidence}" for evidence, names in by_evidence.items())
 
 
+def splits(report: Report) -> list[str]:
+    """A line for each series: ``data, id = BMS: 2 files, june.nc to july.nc``"""
+    lines = []
+    for each in report.series:
+        ends = " to ".join(os.path.basename(path) for path in dict.fromkeys((each.paths[0], each.paths[-1])))
+        lines.append(f"{each.name}: {plural(len(each.paths), 'file')}, {ends}")
+    return lines
+
+
 def checked(report: Report) -> str | None:
     outcomes = [outcome for file in report.files for outcome in file.outcomes]
     ran = {outcome.rule for outcome in outcomes if outcome.state in ("passed", "failed")}
@@ -98,7 +108,8 @@ def checked(report: Report) -> str | None:
     idle = {each.rule for each in outcomes if each.state == "not applicable"} - ran
     used = {rule.partition("/")[0] for rule in ran}
     names = (versioned(file, name) for file in report.files for name in file.conventions if name in used)
-    conventions = listing(dict.fromkeys(names), limit=12)
+    across = sorted(used - {name for file in report.files for name in file.conventions})
+    conventions = listing(dict.fromkeys((*names, *across)), limit=12)
     values = sum(file.values_read for file in report.files)
     text = f"{plural(len(ran), 'rule')} of {conventions}, on {plural(values, 'value') if values else 'headers alone'}"
     return text + (f" ({len(idle):,} did not apply)" if idle else "")

@@ -167,6 +167,13 @@ def _files(page: Page, files: Sequence[FileResult], verbose: bool) -> None:
     page.line()
 
 
+def _list(page: Page, label: str, lines: list[str], verbose: bool) -> None:
+    if len(lines) > _MOST_REASONS and not verbose:
+        lines[_MOST_REASONS - 1 :] = [f"and {len(lines) - _MOST_REASONS + 1:,} more; -v lists all"]
+    for number, line in enumerate(lines):
+        page.prose((label.ljust(13) if not number else " " * 11 + "- ", "bold"), line)
+
+
 def _closing(page: Page, report: Report, verbose: bool) -> None:
     word, figures = summary.verdict(report)
     page.prose((word.ljust(13), _VERDICT_COLOURS[report.exit_code]), figures)
@@ -179,10 +186,7 @@ def _closing(page: Page, report: Report, verbose: bool) -> None:
             page.prose(("Detected     ", "bold"), f"{name} in {plural(len(found), 'file')}, from {evidence}")
     if checked := summary.checked(report):
         page.prose(("Checked      ", "bold"), checked)
-    lines = summary.not_checked(report, sys.maxsize if verbose else 3)
-    if len(lines) > _MOST_REASONS and not verbose:
-        lines[_MOST_REASONS - 1 :] = [f"and {len(lines) - _MOST_REASONS + 1:,} more; -v lists all"]
-    for number, line in enumerate(lines):
-        page.prose(("Not checked  " if not number else " " * 11 + "- ", "bold"), line)
+    _list(page, "Series", summary.splits(report), verbose)
+    _list(page, "Not checked", summary.not_checked(report, sys.maxsize if verbose else 3), verbose)
     if report.findings and not verbose:
         page.prose(" " * 13, "-v unfolds everything; stationlint explain RULE says why it matters", "dim")

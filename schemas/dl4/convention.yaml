@@ -4,6 +4,8 @@ title: Scripps DL4-Met Datashare tables
 extends: [table]
 include: [rules.yaml]
 
+series: {file_name: '^(.+_)\d{8}to\d{8}', format: true}
+
 layouts:
   minute:
     file_name: '_m_\d{8}to\d{8}'

@@ -13,6 +13,13 @@ detect:
   - attributes: {wind3d_tilt_correction: true}
   - variables: [{attribute: {short_name: "*.*"}}, {name: base_time}]
 
+# One folder often holds several products, which only the name before the date tells apart.
+series: {file_name: '^(.*?)(?<!\d)(?:19|2\d)\d{6}(?:_\d{2,6})?(?:\.[A-Za-z]\w*)*$', format: true}
+
+adjust:
+  series/time-base: {severity: info, with: {once: true}, because: each ISFS file counts from its own start}
+  series/sample-dimensions: {severity: info, with: {once: true}, because: ISFS sizes them from each file's rates}
+
 roles:
   # The writer accepts time_offset in place of time.
   time: {name: [time, time_offset]}

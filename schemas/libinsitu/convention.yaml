@@ -11,6 +11,8 @@ detect:
   - variables: [{has: [valid_min_, valid_max_, _valid_min_, _valid_max_]}]
   - variables: [{name: station_name, standard_name: platform_name}, {name: crs}, {name: elevation}]
 
+series: {attributes: id}
+
 # The draft only suggests names, so each is found by its standard name too.
 roles:
   time: {any: [{name: [time, Time]}, {standard_name: time}], not: {named_by: bounds}}
