@@ -12,7 +12,7 @@ from checker import checks
 from checker.conventions import catalog, versions
 from checker.conventions.model import Convention
 from checker.conventions.options import parameters
-from checker.reports.manual import examples, span
+from checker.reports.manual import examples, fix_text, span
 
 NOTICE = "<!-- Written by docs/generate.py. Change the source, then run that. -->"
 _SCOPES = {
@@ -42,6 +42,8 @@ def rule_page(convention: Convention) -> Iterator[str]:
         yield f"\n## {rule.id.partition('/')[2]}\n\n**{_escaped(rule.summary)}** {_escaped(rule.why or '')}\n"
         if rule.help:
             yield f"To mend: {_escaped(rule.help)}\n"
+        if fix := fix_text(rule):
+            yield f"Fix: {_escaped(fix)}\n"
         grade = ", ".join(filter(None, (rule.severity, span(rule))))
         yield f"`{rule.id}`, {grade}. Source: {_escaped(rule.reference or convention.title)}.\n\n```"
         for label, lines in examples(rule):

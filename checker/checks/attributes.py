@@ -37,7 +37,9 @@ def _absent(target: Owner, required: Sequence[str], context: str = "") -> Iterat
             typo = close and close[-3:] not in ("min", "max") and not re.search(r"_l(at|on)_", close)
             kind = "attribute" if target.path else "global attribute"
             advice = f"Rename {close} to {name}, if that is what it means." if typo else None
-            yield Problem(f"the {kind} {name} is missing{context}", attribute=name, help=advice)
+            yield Problem(
+                f"the {kind} {name} is missing{context}", attribute=name, help=advice, misspelt=close if typo else None
+            )
         elif attribute.value == () or (attribute.text is not None and not attribute.text.strip()):
             yield Problem(f"{name} is empty{context}", attribute=name)
 
@@ -104,9 +106,25 @@ def attribute_type(
         elif type == "number" and not attribute.numbers:
             number = target.number(name)
             advice = None if number is None else f"Store {str(attribute.value).strip()} as a number, without quotes."
-            yield Problem(f"{name} is the text {value}, not a number", attribute=name, help=advice)
+            yield Problem(
+                f"{name} is the text {value}, not a number",
+                attribute=name,
+                help=advice,
+                right=None if number is None else Attribute(number, "double"),
+            )
         elif type == "variable" and isinstance(target, Variable) and _other_type(attribute, target):
-            yield Problem(f"{name} is of type {attribute.type}, but the variable is {target.type}", attribute=name)
+            yield Problem(
+                f"{name} is of type {attribute.type}, but the variable is {target.type}",
+                attribute=name,
+                right=_retyped(attribute, target),
+            )
+
+
+def _retyped(attribute: Attribute, variable: Variable) -> Attribute | None:
+    """The same numbers in the variable's type, if it holds each of them exactly."""
+    stored = [variable.stored(number) for number in attribute.numbers] if variable.numeric else []
+    values = tuple(each.item() for each in stored if each is not None)
+    return Attribute(values, variable.type) if values and values == attribute.numbers else None
 
 
 def _other_type(attribute: Attribute, variable: Variable) -> bool:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal, TypedDict
 
 from checker.blocks import Block
-from checker.dataset import Owner, Variable
+from checker.dataset import Attribute, Owner, Variable
 
 Pattern = Annotated[str, "pattern"]
 Units = Annotated[str, "units"]
@@ -43,6 +43,9 @@ class Problem:
     line: int | None = None
     text: str | None = None
     limits: tuple[float, float] | None = None
+    #: For the rule's fix: the value that the attribute should have, or the name that it seems to have now.
+    right: Attribute | None = None
+    misspelt: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

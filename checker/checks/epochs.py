@@ -6,7 +6,7 @@ from checker import times, units
 from checker.checks import context as shared
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, Units, each
 from checker.checks.context import Context
-from checker.dataset import Variable
+from checker.dataset import Attribute, Variable
 from checker.selectors import Selector, describe
 from checker.text import show
 
@@ -74,4 +74,5 @@ def unsigned_zone(context: Context, time: Variable) -> Steps:
             attribute="units",
             help=f"Write the zone with a sign: {show(text[: match.start(1)] + '+00:00')}.",
             mark=match[1],
+            right=Attribute(text[: match.start(1)] + "+00:00", "char"),
         )

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from checker import shortnames
 from checker.checks.base import NotApplicable, Problem, Steps, each, together
 from checker.checks.context import Context
-from checker.dataset import Variable
+from checker.dataset import Attribute, Variable
 from checker.selectors import Selector, short_name
 from checker.text import listing, near_miss, show
 
@@ -109,11 +109,15 @@ def name_implies(
     required: bool = False,
 ) -> Steps:
     """A variable whose name is a key of `values` has one of that key's texts in the `attribute`.
-    Unless it is `required`, the attribute may be absent."""
+    Unless it is `required`, the attribute may be absent. A fix writes the last of the texts."""
     text = (variable.text(attribute) or "").strip()
     if variable.name not in values or not (text or required):
         raise NotApplicable
     if text not in values[variable.name]:
         found = f"{attribute} is {show(text)}" if text else f"there is no {attribute}"
         due = listing((f'"{choice}"' for choice in values[variable.name]), "or")
-        yield Problem(f"{found}, where {variable.name} should have {due}", attribute=attribute)
+        yield Problem(
+            f"{found}, where {variable.name} should have {due}",
+            attribute=attribute,
+            right=Attribute(values[variable.name][-1], "char") if values[variable.name] else None,
+        )

@@ -11,7 +11,7 @@ from checker.blocks import Block
 from checker.checks.base import FromAttribute, NotApplicable, Problem, Scan, Skipped, Steps, each
 from checker.checks.context import Context
 from checker.checks.sampling import Axis, Window, axis
-from checker.dataset import Array, Variable
+from checker.dataset import Array, Attribute, Variable
 from checker.text import plural, show
 
 #: A stated step is believed if this share of the first steps have it.
@@ -167,12 +167,14 @@ def duration_lacks_t(context: Context, time: Variable, *, attribute: str) -> Ste
         return
     months = round((literal or 0) / times.MONTH)
     reading = f"means {plural(months, 'month')} in ISO 8601" if literal else "is not an ISO 8601 duration"
-    right = show("PT" + text.strip()[1:])
+    mended = "PT" + text.strip()[1:]
+    right = show(mended)
     yield Problem(
         f"{show(text)} {reading}; {times.show_span(meant)} is {right}",
         holder,
         attribute,
         help=f"Write {right}.",
+        right=Attribute(mended, "char"),
     )
 
 

@@ -10,7 +10,7 @@ from checker.checks.base import NotApplicable, Problem, Skipped, Steps, Units, e
 from checker.checks.context import Context
 from checker.checks.names import relative
 from checker.checks.quantities import Key, Measure, Table, fitting, measures
-from checker.dataset import Variable
+from checker.dataset import Attribute, Variable
 from checker.selectors import as_list, short_name
 from checker.text import listing, show
 
@@ -37,13 +37,17 @@ def units_spelling(context: Context, variable: Variable, *, misread: Mapping[str
     right = context.once(("respelt", text, id(context.spellings)), lambda: units.respell(text, context.spellings))
     if right == text:
         return
-    advice = f"Write {show(right)}."
+    advice, offer = f"Write {show(right)}.", Attribute(right, "char")
     if misread is None:
         if units.parse(text) is None and units.parse(right):
-            yield Problem(f"UDUNITS cannot read {show(text)}", attribute="units", help=advice)
+            yield Problem(f"UDUNITS cannot read {show(text)}", attribute="units", help=advice, right=offer)
     elif word := next((word for word in (text, *re.findall(r"[A-Za-z]+", text)) if word in misread), None):
         yield Problem(
-            f"other software reads {show(word)} as {misread[word]}", attribute="units", help=advice, mark=word
+            f"other software reads {show(word)} as {misread[word]}",
+            attribute="units",
+            help=advice,
+            mark=word,
+            right=offer,
         )
 
 

@@ -8,6 +8,7 @@ from typing import NoReturn
 import click
 
 from checker.cli.check import check
+from checker.cli.fix import fix
 from checker.cli.rules import explain, rules, test
 from checker.errors import StationlintError
 from checker.text import printable
@@ -16,7 +17,7 @@ from checker.version import VERSION
 NO_VERDICT = 2
 
 
-@click.group(commands=[check, rules, explain, test], context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(commands=[check, fix, rules, explain, test], context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name="stationlint")
 def stationlint() -> None:
     """Check weather-station data files against their conventions."""

@@ -29,6 +29,7 @@ class Rule:
     needs: tuple[str, ...] = ()
     after: tuple[str, ...] = ()
     replaces: tuple[str, ...] = ()
+    fix: Mapping[str, Any] | None = None
     example: Mapping[str, Any] | None = None
     since: str | None = None
     until: str | None = None

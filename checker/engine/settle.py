@@ -12,6 +12,7 @@ from checker.conventions.model import Adjustment
 from checker.conventions.plan import Plan, Step
 from checker.dataset import Owner, Variable
 from checker.engine.excerpts import excerpt, line_of
+from checker.engine.offers import with_fix
 from checker.engine.runs import Run
 from checker.findings import SEVERITIES, Finding, Outcome, at_least
 from checker.selectors import Roles
@@ -36,10 +37,23 @@ def settle(path: str, plan: Plan, runs: Sequence[Run], context: Context) -> tupl
         _take_over(run.step, found, muted, plan)
     _drop_repeats(runs, found, muted)
     kept = {rule: [finding for finding in findings if finding not in muted] for rule, findings in found.items()}
+    _inherit_fixes(runs, raised, kept)
     findings = sorted(
         (each for group in kept.values() for each in group), key=lambda each: SEVERITIES.index(each.severity)
     )
     return findings, [_outcome(run, bool(kept[run.step.rule.id]), blocked.get(run.step.rule.id)) for run in runs]
+
+
+def _inherit_fixes(runs: Sequence[Run], raised: dict[str, dict[Finding, bool]], kept: dict[str, list[Finding]]) -> None:
+    """A finding with no fix of its own takes that of one which it replaced, or repeats, at the very same place."""
+    offers = defaultdict(list)
+    for finding in (each for findings in raised.values() for each in findings if each.fix):
+        offers[finding.place].append(finding)
+    for rule in (run.step.rule for run in runs):
+        for at, heir in enumerate(kept[rule.id]):
+            for other in () if heir.fix else offers.get(heir.place, ()):
+                if other.rule in rule.replaces or other.message == heir.message:
+                    kept[rule.id][at] = replace(heir, fix=other.fix, edits=other.edits)
 
 
 class _Places:
@@ -127,7 +141,7 @@ def _findings(path: str, run: Run, context: Context) -> dict[Finding, bool]:
             limits=problem.limits,
             excerpt=excerpt(problem, context.dataset),
         )
-        findings[finding] = off
+        findings[finding if off else with_fix(finding, problem, step, context)] = off
     return findings
 
 

@@ -103,6 +103,13 @@ def span(rule: Rule) -> str | None:
     return f"from {rule.since}" if rule.since else f"until {rule.until}" if rule.until else None
 
 
+def fix_text(rule: Rule) -> str | None:
+    if not rule.fix:
+        return None
+    command = "stationlint fix" + " --unsafe" * (rule.fix["safety"] == "unsafe")
+    return f"{command} {rule.fix.get('does', 'repairs this')}."
+
+
 def explain(rule: Rule, stream: TextIO) -> None:
     page = Page(stream)
     page.spread((rule.id, "bold"), right=(rule.severity, COLOURS[rule.severity]))
@@ -111,6 +118,7 @@ def explain(rule: Rule, stream: TextIO) -> None:
     facts = {
         "Why": rule.why,
         "To mend": rule.help,
+        "Fix": fix_text(rule),
         "Source": rule.reference,
         "Versions": span(rule),
         "Check": rule.check,

@@ -6,6 +6,9 @@ rules:
     help: Add the attribute.
     check: attributes
     with: {required: [title, summary, keywords, Conventions]}
+    fix:
+      safety: unsafe
+      does: renames a misspelt attribute
     example:
       fail: {attributes: {summary: null}}
 
@@ -54,6 +57,20 @@ rules:
         time_coverage_end: *time
         time_coverage_duration: *time
         time_coverage_resolution: *time
+    fix:
+      safety: safe
+      does: takes absent coverage attributes from the data
+      measure:
+        time_coverage_start: {of: {role: coverage-time}, take: first}
+        time_coverage_end: {of: {role: coverage-time}, take: last}
+        time_coverage_duration: {of: {role: coverage-time}, take: duration}
+        time_coverage_resolution: {of: {role: coverage-time}, take: step}
+        geospatial_lat_min: {of: {role: coverage-latitude}, take: min}
+        geospatial_lat_max: {of: {role: coverage-latitude}, take: max}
+        geospatial_lon_min: {of: {role: coverage-longitude}, take: min}
+        geospatial_lon_max: {of: {role: coverage-longitude}, take: max}
+        geospatial_vertical_min: {of: {role: coverage-vertical}, take: min, units: m}
+        geospatial_vertical_max: {of: {role: coverage-vertical}, take: max, units: m}
     example:
       fail: {attributes: {license: null}}
 

@@ -7,6 +7,11 @@ rules:
     select: &time {role: coverage-time}
     check: coverage-limit
     with: {attribute: time_coverage_start, end: first, spans: &spans [time_coverage_resolution, time_coverage_duration]}
+    fix:
+      safety: unsafe
+      does: writes what the data say
+      measure:
+        time_coverage_start: {of: {role: coverage-time}, take: first}
     example:
       fail: {attributes: {time_coverage_start: "2023-12-31T23:00:00Z"}}
 
@@ -18,6 +23,11 @@ rules:
     select: *time
     check: coverage-limit
     with: {attribute: time_coverage_end, end: last, spans: *spans}
+    fix:
+      safety: unsafe
+      does: writes what the data say
+      measure:
+        time_coverage_end: {of: {role: coverage-time}, take: last}
     example:
       fail: {attributes: {time_coverage_end: "2024-01-01T00:03:00Z"}}
 
@@ -29,6 +39,11 @@ rules:
     select: *time
     check: coverage-duration
     with: {attribute: time_coverage_duration, start: time_coverage_start, end: time_coverage_end}
+    fix:
+      safety: unsafe
+      does: writes what the data say
+      measure:
+        time_coverage_duration: {of: {role: coverage-time}, take: duration}
     example:
       fail: {attributes: {time_coverage_duration: P1D}}
 
@@ -39,6 +54,11 @@ rules:
     select: *time
     check: coverage-resolution
     with: {attribute: time_coverage_resolution, tolerance: 0.1}
+    fix:
+      safety: unsafe
+      does: writes what the data say
+      measure:
+        time_coverage_resolution: {of: {role: coverage-time}, take: step}
     example:
       fail: {attributes: {time_coverage_resolution: P1M}}
 
@@ -64,6 +84,12 @@ rules:
     replaces: [numbers]
     check: horizontal-extent
     with: {min: geospatial_lat_min, max: geospatial_lat_max, rounding: 0.01}
+    fix:
+      safety: unsafe
+      does: writes what the data say
+      measure:
+        geospatial_lat_min: {of: {role: coverage-latitude}, take: min}
+        geospatial_lat_max: {of: {role: coverage-latitude}, take: max}
     example:
       fail: {attributes: {geospatial_lat_max: 41.0}}
 
@@ -77,6 +103,12 @@ rules:
     replaces: [numbers]
     check: horizontal-extent
     with: {min: geospatial_lon_min, max: geospatial_lon_max, rounding: 0.01, circular: true}
+    fix:
+      safety: unsafe
+      does: writes what the data say
+      measure:
+        geospatial_lon_min: {of: {role: coverage-longitude}, take: min}
+        geospatial_lon_max: {of: {role: coverage-longitude}, take: max}
     example:
       fail: {attributes: {geospatial_lon_min: 105.0, geospatial_lon_max: 105.0}}
 

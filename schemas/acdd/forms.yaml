@@ -104,6 +104,9 @@ rules:
         geospatial_vertical_min: []
         geospatial_vertical_max: []
       ordered: {geospatial_lat_min: geospatial_lat_max, geospatial_vertical_min: geospatial_vertical_max}
+    fix:
+      safety: safe
+      does: stores the text as a number
     example:
       fail: {attributes: {geospatial_lat_min: "40"}}
 

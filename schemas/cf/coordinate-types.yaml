@@ -441,6 +441,9 @@ rules:
     select: {has: calendar, not: {cf: bounds}}
     check: retired-word
     with: {attribute: calendar, successors: {gregorian: standard}}
+    fix:
+      safety: safe
+      does: writes standard for gregorian
     example:
       fail: {variables: {time: {attributes: {calendar: Gregorian}}}}
 

@@ -185,6 +185,9 @@ rules:
     severity: info
     select: {has: standard_name}
     check: standard-name-current
+    fix:
+      safety: unsafe
+      does: writes the present name
     example:
       fail: {variables: {p: {attributes: {standard_name: air_pressure_at_sea_level, units: hPa, cell_methods: "time: point"}, data: 1013}}}
 
@@ -271,6 +274,9 @@ rules:
     select: {has: [flag_values, flag_masks], type: [numeric, text]}
     check: attribute-type
     with: {names: [flag_values, flag_masks], type: variable}
+    fix:
+      safety: safe
+      does: stores the same numbers in the variable's type
     example:
       given: *flagged
       fail: {variables: {qc: {type: byte}}}

@@ -18,6 +18,11 @@ rules:
       With ncks -v, name base_time among the variables.
     check: required-variables
     with: {names: [base_time]}
+    fix:
+      safety: safe
+      does: adds base_time from the units of time
+      measure:
+        base_time: {of: {role: time}, take: epoch}
     example:
       fail: {variables: {base_time: null}}
 
@@ -160,6 +165,9 @@ rules:
     select: {role: time}
     check: unsigned-zone
     needs: [base-time-epoch]
+    fix:
+      safety: safe
+      does: writes the zone as +00:00
     example:
       given: {file_name: isfs_20230804_16.nc, variables: {base_time: {data: 1691164800}}}
       fail: {variables: {time: {attributes: {units: "seconds since 2023-08-04 16:00:00 00:00"}}}}

@@ -25,6 +25,9 @@ rules:
         C: coulombs
         .01in/5sec: a length times a time
     after: [units-quantity, moment-units]
+    fix:
+      safety: safe
+      does: writes the spelling that UDUNITS reads rightly, such as mbar for mb
     example:
       fail: {variables: {P_2m: {attributes: {units: mb}}}}
 
@@ -36,6 +39,9 @@ rules:
     select: {has: units}
     check: units-spelling
     after: [units-quantity, moment-units]
+    fix:
+      safety: safe
+      does: writes the spelling that UDUNITS reads, such as degree for deg
     example:
       fail: {variables: {ldiag_10m: {attributes: {units: none}}}}
 

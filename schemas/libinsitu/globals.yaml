@@ -12,6 +12,17 @@ rules:
                  time_coverage_start, time_coverage_end, time_coverage_resolution]
     replaces: [coverage-start, coverage-end, resolution, acdd/highly-recommended, acdd/recommended, acdd/conventions,
                acdd/numbers, cf/conventions-missing, cf/version]
+    fix:
+      safety: safe
+      does: takes absent coverage attributes from the data
+      measure:
+        time_coverage_start: {of: {role: time}, take: first}
+        time_coverage_end: {of: {role: time}, take: last}
+        time_coverage_resolution: {of: {role: time}, take: step}
+        geospatial_lat_min: {of: {role: latitude}, take: min}
+        geospatial_lat_max: {of: {role: latitude}, take: max}
+        geospatial_lon_min: {of: {role: longitude}, take: min}
+        geospatial_lon_max: {of: {role: longitude}, take: max}
     example:
       fail: {attributes: {license: null}}
 
@@ -74,6 +85,9 @@ rules:
               geospatial_vertical_min, geospatial_vertical_max]
     after: [main-attributes, placeholder]
     replaces: [acdd/numbers]
+    fix:
+      safety: safe
+      does: stores the text as a number
     example:
       fail: {attributes: {geospatial_lat_min: "39.75"}}
 
@@ -179,6 +193,16 @@ rules:
     with: {names: [geospatial_vertical_min, geospatial_vertical_max], tolerance: 0.5}
     needs: [latitude, longitude, elevation]
     replaces: [acdd/latitude-extent, acdd/longitude-extent, acdd/vertical-extent, acdd/bounds-extent]
+    fix:
+      safety: unsafe
+      does: writes what the data say
+      measure:
+        geospatial_lat_min: {of: {role: latitude}, take: min}
+        geospatial_lat_max: {of: {role: latitude}, take: max}
+        geospatial_lon_min: {of: {role: longitude}, take: min}
+        geospatial_lon_max: {of: {role: longitude}, take: max}
+        geospatial_vertical_min: {of: {role: elevation}, take: min, units: m}
+        geospatial_vertical_max: {of: {role: elevation}, take: max, units: m}
     example:
       fail: {attributes: {geospatial_lat_max: 45.0}}
 

@@ -188,6 +188,9 @@ rules:
         latitude: [latitude]
         longitude: [longitude]
         elevation: [height_above_mean_sea_level]
+    fix:
+      safety: unsafe
+      does: writes the standard name
     example:
       fail: {variables: {elevation: {attributes: {standard_name: altitude}}}}
 

@@ -110,6 +110,11 @@ rules:
     with: {attribute: time_coverage_start, end: first}
     needs: [time-step]
     replaces: [acdd/time-start, acdd/dates, acdd/text]
+    fix:
+      safety: unsafe
+      does: writes what the data say
+      measure:
+        time_coverage_start: {of: {role: time}, take: first}
     example:
       fail: {attributes: {time_coverage_start: "1992-09-01T00:00:00"}}
 
@@ -123,6 +128,11 @@ rules:
     with: {attribute: time_coverage_end, end: last}
     needs: [time-step]
     replaces: [acdd/time-end, acdd/dates, acdd/text]
+    fix:
+      safety: unsafe
+      does: writes what the data say
+      measure:
+        time_coverage_end: {of: {role: time}, take: last}
     example:
       fail: {attributes: {time_coverage_end: "T00:00:00"}}
 
@@ -134,6 +144,11 @@ rules:
     check: stated-step
     with: {step: {attribute: time_coverage_resolution}}
     replaces: [acdd/time-resolution, acdd/durations]
+    fix:
+      safety: unsafe
+      does: writes what the data say
+      measure:
+        time_coverage_resolution: {of: {role: time}, take: step}
     example:
       fail: {attributes: {time_coverage_resolution: PT5M}}
 
@@ -149,6 +164,9 @@ rules:
     with: {attribute: time_coverage_resolution}
     after: [resolution]
     replaces: [acdd/time-resolution, acdd/durations]
+    fix:
+      safety: safe
+      does: adds the T, as in PT1M for P1M
     example:
       fail: {attributes: {time_coverage_resolution: P1M}}
 

@@ -61,6 +61,9 @@ rules:
         P: [air_pressure, surface_air_pressure]
         WS: [wind_speed]
         WD: [wind_direction, wind_from_direction]
+    fix:
+      safety: unsafe
+      does: writes the standard name
     example:
       fail: {variables: {GHI: {attributes: {standard_name: surface_diffuse_downwelling_shortwave_flux_in_air}}}}
 
@@ -161,6 +164,9 @@ rules:
       names: [valid_min_, valid_max_, _valid_min_, _valid_max_, least_significant_digit,
               longitude_of_prime_meridian, semi_major_axis, inverse_flattening]
     replaces: [cf/grid-mapping-types]
+    fix:
+      safety: safe
+      does: stores the text as a number
     example:
       fail: {variables: {crs: {attributes: {semi_major_axis: "6378137.0"}}}}
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from checker import times
 from checker.checks.base import NotApplicable, Pattern, Problem, Steps, owner, whole_file
 from checker.checks.context import Context, time_units
-from checker.dataset import Owner, Value
+from checker.dataset import Attribute, Owner, Value
 from checker.selectors import Selector
 from checker.text import listing, near_miss, show
 
@@ -105,4 +105,9 @@ def numeric_limits(
             yield Problem(f"{name} is {show(number)}, above {ordered[name]}, which is {show(upper)}", attribute=name)
         elif isinstance(value, str):
             advice = f"Store {value.strip()} as a number, without quotes."
-            yield Problem(f"{name} is the text {show(value)}, not a number", attribute=name, help=advice)
+            yield Problem(
+                f"{name} is the text {show(value)}, not a number",
+                attribute=name,
+                help=advice,
+                right=Attribute(number, "double"),
+            )

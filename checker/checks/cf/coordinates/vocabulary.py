@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
-from checker.dataset import FLOATING, Variable
+from checker.dataset import FLOATING, Attribute, Variable
 from checker.structure import word
 from checker.text import listing, near_miss, plural, show
 
@@ -46,7 +46,11 @@ def retired_word(context: Context, variable: Variable, *, attribute: str, succes
     """The `attribute` is not, in any case, one of the words that have `successors`."""
     text = stated(variable, attribute)
     if successor := successors.get(text.lower()):
-        yield Problem(f"{attribute} is {show(text)}, a deprecated name for {show(successor)}", attribute=attribute)
+        yield Problem(
+            f"{attribute} is {show(text)}, a deprecated name for {show(successor)}",
+            attribute=attribute,
+            right=Attribute(successor, "char"),
+        )
 
 
 @each

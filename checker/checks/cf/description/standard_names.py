@@ -7,7 +7,7 @@ from checker import vocabularies
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.cf.description.suggest import suggest
 from checker.checks.context import Context
-from checker.dataset import TEXT, Variable
+from checker.dataset import TEXT, Attribute, Variable
 from checker.text import listing, show, unknown
 
 _LISTS = {"regions": vocabularies.regions, "area types": vocabularies.area_types}
@@ -48,7 +48,12 @@ def standard_name_current(context: Context, variable: Variable) -> Steps:
     if name not in table:
         raise NotApplicable
     if name not in table.entries:
-        yield Problem(f'{show(name)} is now called "{table.aliases[name]}"', attribute="standard_name", mark=name)
+        yield Problem(
+            f'{show(name)} is now called "{table.aliases[name]}"',
+            attribute="standard_name",
+            mark=name,
+            right=Attribute((variable.text("standard_name") or "").replace(name, table.aliases[name], 1), "char"),
+        )
 
 
 @each

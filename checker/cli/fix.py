@@ -1,0 +1,61 @@
+"""``stationlint fix``"""
+
+import click
+
+from checker import api, reports
+from checker.cli import options, output
+from checker.findings import Severity
+from checker.text import plural, printable
+
+
+@click.command(short_help="Mend the headers of NetCDF files.")
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@options.judging
+@click.option("--diff", is_flag=True, help="Show the change to each header, and write nothing.")
+@click.option("--unsafe", is_flag=True, help="Also rename, set standard names, and overwrite what the data contradict.")
+@click.option("--set", "values", metavar="NAME=VALUE", multiple=True, help="Set a global attribute, or VARIABLE:NAME.")
+@click.option("-o", "--output", "folder", metavar="FOLDER", help="Write copies here, and leave the originals alone.")
+def fix(
+    paths: tuple[str, ...],
+    conventions: tuple[str, ...],
+    select: tuple[str, ...],
+    ignore: tuple[str, ...],
+    fail_on: Severity,
+    diff: bool,
+    unsafe: bool,
+    values: tuple[str, ...],
+    folder: str | None,
+) -> int:
+    """Mend what the rules know how to mend, then report what remains. Measurements never change.
+
+    The exit status is that of check, on what remains; it is 2 if a file could not be written.
+    """
+    from checker import fixing
+
+    settings = api.make_settings(conventions, select, ignore, fail_on)
+    request = fixing.Request(settings, unsafe, fixing.parse_values(values))
+    changed = []
+
+    def tell(mended: fixing.Mended) -> None:
+        for note in mended.notes:
+            click.echo(printable(f"{mended.path}: {note}"), err=True)
+        if mended.diff:
+            changed.append(mended.path)
+            lines = [f"--- {mended.path}", f"+++ {mended.path}", *mended.diff, ""]
+            if diff:
+                output.to_stdout(lambda stream: stream.writelines(f"{printable(line)}\n" for line in lines))
+            else:
+                click.echo(printable(f"{mended.result.path}: mended"), err=True)
+
+    report = fixing.fix(paths, request, folder, diff, tell)
+    if diff:
+        for file in report.files:
+            if file.reason:
+                click.echo(printable(f"{file.path}: {file.reason}"), err=True)
+    else:
+        output.deliver(report, output.destinations((), None, paths), reports.Style(False))
+    summary = f"{len(changed):,} of {plural(len(report.files), 'file')} {'would be ' * diff}mended"
+    if not unsafe and (more := sum(finding.fix == "unsafe" for finding in report.findings)):
+        summary += f"; --unsafe would mend {plural(more, 'more finding')}"
+    click.echo(summary if report.files else "stationlint: no data file was found", err=True)
+    return report.exit_code

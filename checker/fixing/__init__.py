@@ -1,0 +1,163 @@
+"""What a user asks for: mended files. An original is only ever read, or replaced whole by a proven copy."""
+
+import os
+import shutil
+import stat
+import tempfile
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from checker import api
+from checker.conventions import catalog
+from checker.engine import check_file
+from checker.errors import Damaged, UsageError
+from checker.findings import FileResult, Report
+from checker.fixing import compare
+from checker.fixing.compare import Place
+from checker.fixing.mend import DECODING, Request, mend, supplied
+from checker.fixing.write import Refused
+from checker.text import show
+
+__all__ = ["Mended", "Request", "fix", "parse_values"]
+
+
+@dataclass(frozen=True, slots=True)
+class Mended:
+    """``result`` is the verdict on what remains, and ``diff`` the header's change."""
+
+    path: str
+    result: FileResult
+    diff: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+def parse_values(assignments: Iterable[str]) -> dict[Place, str]:
+    values: dict[Place, str] = {}
+    for assignment in assignments:
+        place, equals, value = assignment.partition("=")
+        variable, _, name = place.strip().rpartition(":")
+        if not equals or not name or not value.strip():
+            raise UsageError(f"--set takes NAME=VALUE or VARIABLE:NAME=VALUE, not {show(assignment)}")
+        if name in DECODING:
+            raise UsageError(f"--set cannot change {name}: that would change the measurements")
+        if (variable, name) == ("", "history"):
+            raise UsageError("--set cannot replace the history; fix adds a line to it")
+        if values.setdefault((variable or None, name), value) != value:
+            raise UsageError(f"--set gives {place} two values")
+    return values
+
+
+def fix(
+    paths: Sequence[str], request: Request, folder: str | None, dry: bool, tell: Callable[[Mended], None]
+) -> Report:
+    """Mend files in place, or into a folder. ``tell`` hears of each in turn, and the report is of what remains."""
+    report = api.run(paths, request.settings)
+    targets = _targets([each.path for each in report.files], paths, folder) if folder else {}
+    results = []
+    for result in report.files:
+        try:
+            mended = _fix_file(result, request, targets.get(result.path), dry)
+        except (Refused, Damaged, OSError) as error:
+            reason = f"it was not mended: {getattr(error, 'strerror', None) or error}"
+            mended = Mended(result.path, replace(result, status="unchecked", reason=reason))
+        tell(mended)
+        results.append(mended.result)
+    return replace(report, files=tuple(results))
+
+
+def _targets(files: Sequence[str], paths: Sequence[str], folder: str) -> dict[str, str]:
+    """Where each copy goes. Every clash is refused before anything is written."""
+    if os.path.exists(folder) and not os.path.isdir(folder):
+        raise UsageError(f"-o takes a folder, and {folder} is a file")
+    roots = [os.path.join(path, "") for path in paths if os.path.isdir(path)]
+    for root in roots:
+        if os.path.join(os.path.realpath(folder), "").startswith(os.path.join(os.path.realpath(root), "")):
+            raise UsageError(f"the copies cannot go into {folder}, which is within the input {root}")
+    inputs, taken, targets = {os.path.realpath(path) for path in files}, dict[str, str](), {}
+    for path in files:
+        root = next((root for root in roots if path.startswith(root)), os.path.dirname(path) or ".")
+        targets[path] = target = os.path.join(folder, os.path.relpath(path, root))
+        real = os.path.realpath(target)
+        if real in inputs:
+            raise UsageError(f"{target} is an input; leave out -o to mend in place")
+        if taken.setdefault(real, path) != path:
+            raise UsageError(f"{taken[real]} and {path} would both be written to {target}")
+    return targets
+
+
+def _fix_file(result: FileResult, request: Request, target: str | None, dry: bool) -> Mended:
+    path, notes, given = result.path, [], []
+    if not os.path.isfile(path):
+        return Mended(path, result)
+    state = os.stat(path)
+    if result.conventions[:1] == (catalog.TABLE,):
+        notes.append("tables are not rewritten")
+    elif path.lower().endswith(".cdl"):
+        notes.append("CDL is not rewritten")
+    elif result.status != "unchecked" and result.conventions[:1] == (catalog.NETCDF,):
+        try:
+            given = supplied(path, request.values)
+        except Damaged:
+            notes.append("a damaged file is not rewritten")
+    wanted = bool(given or (result.status != "unchecked" and request.fixable(result)))
+    if not wanted and (dry or not target):
+        return Mended(path, result, notes=tuple(notes))
+    # A link is followed, so that it stays a link to the mended file.
+    destination = target or os.path.realpath(path)
+    home = None if dry else os.path.dirname(destination)
+    if home and target:
+        os.makedirs(home, exist_ok=True)
+    elif home:
+        _require_replaceable(destination, state)
+    # Rules judge a file's name, so the copy keeps it, in a hidden folder on the same file system.
+    with tempfile.TemporaryDirectory(prefix=".stationlint-", dir=home) as scratch:
+        copy, changed, diff = os.path.join(scratch, os.path.basename(path)), False, tuple[str, ...]()
+        if wanted:
+            changed, notes = mend(path, copy, request.check(path), request, given)
+        if changed:
+            diff = tuple(compare.diff(compare.header(path), compare.header(copy)))
+            result = _at(check_file(copy, request.settings), path if dry else target or path)
+        elif target and not dry:
+            shutil.copy2(path, copy)
+        if not dry and (changed or target):
+            _commit(path, state, copy, destination)
+    return Mended(path, result, diff, tuple(notes))
+
+
+def _at(result: FileResult, path: str) -> FileResult:
+    return replace(result, path=path, findings=tuple(replace(each, path=path) for each in result.findings))
+
+
+def _require_replaceable(path: str, state: os.stat_result) -> None:
+    if not state.st_mode & 0o222 or not os.access(path, os.W_OK):
+        raise Refused("it is read-only; -o FOLDER writes a copy")
+    if not os.access(os.path.dirname(path), os.W_OK):
+        raise Refused("its folder is read-only; -o FOLDER writes a copy")
+    if state.st_nlink > 1:
+        raise Refused("its other hard links would keep the old content; -o FOLDER writes a copy")
+
+
+def _identity(state: os.stat_result) -> tuple[int, ...]:
+    return state.st_dev, state.st_ino, state.st_size, state.st_mtime_ns, state.st_ctime_ns
+
+
+def _commit(path: str, state: os.stat_result, copy: str, destination: str) -> None:
+    with open(copy, "rb") as file:
+        written = os.fstat(file.fileno())
+        for owner, group in ((-1, state.st_gid), (state.st_uid, -1)) if hasattr(os, "chown") else ():
+            with suppress(OSError):  # only some users may give a file away
+                os.chown(copy, owner, group)
+        shutil.copystat(path, copy)  # extended attributes too, which hold access lists
+        os.chmod(copy, stat.S_IMODE(state.st_mode))
+        os.utime(copy, ns=(written.st_atime_ns, written.st_mtime_ns))
+        os.fsync(file.fileno())
+    if _identity(os.stat(path)) != _identity(state):
+        raise Refused("another program changed it meanwhile")
+    os.replace(copy, destination)
+    with suppress(OSError):  # not every system can sync a folder
+        folder = os.open(os.path.dirname(destination), os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)
