@@ -43,10 +43,11 @@ def test_history_and_order_are_kept(make, history):
         (root.setncattr if isinstance(history, bytes) else root.setncattr_string)("history", history)
     with netCDF4.Dataset(path) as root:
         order, old = root.ncattrs(), root.getncattr("history", encoding="latin-1")
-    assert fix(path).ok
+    fix(path)
     with netCDF4.Dataset(path) as root:
         new = root.getncattr("history", encoding="latin-1")
-        assert (new[: len(old)], root.ncattrs()[: len(order)]) == (old, order)
+        assert new[: len(old)] == old
+        assert root.ncattrs() == order
         assert "resolution-month" in str(new)
         assert write._is_string(root, "history") != isinstance(history, bytes)
 

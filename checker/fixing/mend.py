@@ -24,6 +24,10 @@ DECODING = ("scale_factor", "add_offset", "missing_value", "_FillValue", "_Unsig
 Kind = tuple[str, str | None]
 
 
+class _Unsound(Refused):
+    """The fault is the fix's and not the disk's, so the other fixes may still go in."""
+
+
 @dataclass(frozen=True, slots=True)
 class Request:
     """``values`` are the owner's attributes, by variable and name."""
@@ -74,7 +78,7 @@ def mend(path: str, copy: str, before: FileResult, request: Request, given: Sequ
     notes = []
     try:
         edited = _attempt(path, copy, before, request, given, ())
-    except Refused:
+    except _Unsound:
         # Find the fixes at fault, by letting them in one kind at a time.
         kinds = list(dict.fromkeys(map(_kind, request.fixable(before))))
         barred = set(kinds)
@@ -84,7 +88,7 @@ def mend(path: str, copy: str, before: FileResult, request: Request, given: Sequ
             try:
                 _attempt(path, copy, before, request, given, barred - {kind})
                 barred.remove(kind)
-            except Refused as refusal:
+            except _Unsound as refusal:
                 notes.append(f"the fix for {kind[0]} is held back: {refusal}")
         edited = _attempt(path, copy, before, request, given, barred)
     if edited:
@@ -113,13 +117,13 @@ def _attempt(
             break
         edits = list({(edit.variable, edit.attribute): edit for each in findings for edit in each.edits}.values())
         if any(edit in done for edit in edits):
-            raise Refused("it would not clear the finding")
+            raise _Unsound("it would not clear the finding")
         write.apply(copy, edits)
         done += edits
         rules |= {each.rule for each in findings}
         result = request.check(copy)
     else:
-        raise Refused("it would not settle")
+        raise _Unsound("it would not settle")
     if not compare.changed(compare.header(path), compare.header(copy)):
         return set()
     now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
@@ -129,6 +133,6 @@ def _attempt(
     dated = (None, "date_modified") in request.values
     write.stamp(copy, "" if dated else now, printable(f"{now} stationlint {VERSION} fix: {'; '.join(deeds)}"))
     if reason := compare.worsening(before, request.check(copy)):
-        raise Refused(reason)
+        raise _Unsound(reason)
     places = {(edit.variable, name) for edit in done for name in (edit.attribute, edit.old_name or edit.attribute)}
     return places | {(None, "history"), (None, "date_modified")}

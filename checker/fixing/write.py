@@ -72,7 +72,11 @@ def _stored(value: Attribute) -> Any:
 
 def _set(owner: Any, name: str, value: Any) -> None:
     if isinstance(value, list) or (isinstance(value, bytes) and _is_string(owner, name)):
+        # A string attribute is made anew, and keeps its turn only if what precedes it is on disk first.
+        group = owner.group() if isinstance(owner, netCDF4.Variable) else owner
+        group.sync()
         owner.setncattr_string(name, value)
+        group.sync()
     else:
         owner.setncatts({name: value})
 
