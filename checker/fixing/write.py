@@ -52,16 +52,17 @@ def apply(path: str, edits: Sequence[Edit]) -> None:
 def _edit(owner: Any, changes: dict[str, Edit], classic: bool) -> None:
     """HDF5 lists attributes in the order of their writing, so those behind a changed one are written again."""
     renamed = {edit.old_name: name for name, edit in changes.items() if edit.old_name}
-    moved = False
-    for name in dict.fromkeys([*owner.ncattrs(), *changes]):
+    present, moved = owner.ncattrs(), False
+    for name in dict.fromkeys([*present, *changes]):
+        moved = moved or name in changes or name in renamed
         if name in renamed:
             owner.renameAttribute(name, renamed[name])
-        elif name in changes and (value := changes[name].value):
-            _set(owner, name, _stored(value))
-        elif moved and not classic and not name.startswith("_") and name not in changes:
+            continue
+        if moved and not classic and name in present and not name.startswith("_"):
             owner.renameAttribute(name, _SPARE)
             owner.renameAttribute(_SPARE, name)
-        moved = moved or name in changes or name in renamed
+        if name in changes and (value := changes[name].value):
+            _set(owner, name, _stored(value))
 
 
 def _stored(value: Attribute) -> Any:
@@ -72,11 +73,7 @@ def _stored(value: Attribute) -> Any:
 
 def _set(owner: Any, name: str, value: Any) -> None:
     if isinstance(value, list) or (isinstance(value, bytes) and _is_string(owner, name)):
-        # A string attribute is made anew, and keeps its turn only if what precedes it is on disk first.
-        group = owner.group() if isinstance(owner, netCDF4.Variable) else owner
-        group.sync()
         owner.setncattr_string(name, value)
-        group.sync()
     else:
         owner.setncatts({name: value})
 
