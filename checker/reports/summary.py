@@ -27,6 +27,10 @@ class Entry:
             by_message[finding.message.replace(finding.attribute or "", "")].append(finding)
         return list(by_message.values())
 
+    @property
+    def fixable(self) -> bool:
+        return any(finding.fix == "safe" for finding in self.findings)
+
     def extent(self, several_files: bool) -> str:
         """``19 variables in 200 files``"""
         variables = {finding.variable for finding in self.findings}
@@ -98,6 +102,12 @@ def splits(report: Report) -> list[str]:
         ends = " to ".join(os.path.basename(path) for path in dict.fromkeys((each.paths[0], each.paths[-1])))
         lines.append(f"{each.name}: {plural(len(each.paths), 'file')}, {ends}")
     return lines
+
+
+def fixable(report: Report) -> str | None:
+    counts = Counter(finding.fix for finding in report.findings)
+    commands = {"safe": "stationlint fix", "unsafe": "stationlint fix --unsafe"}
+    return "; ".join(f"{counts[kind]:,} by {commands[kind]}" for kind in ("safe", "unsafe") if counts[kind]) or None
 
 
 def checked(report: Report) -> str | None:

@@ -79,7 +79,9 @@ def _brief(page: Page, entry: Entry, several: bool) -> None:
 
 def _heading(page: Page, entry: Entry, several: bool) -> None:
     label = NOUNS[entry.severity].ljust(9), COLOURS[entry.severity]
-    page.spread(label, (entry.rule, "bold"), right=(entry.extent(several), "dim"))
+    page.spread(
+        label, (entry.rule, "bold"), (" [fixable]" * entry.fixable, "green"), right=(entry.extent(several), "dim")
+    )
 
 
 def _entry(page: Page, entry: Entry, several: bool, verbose: bool) -> None:
@@ -184,6 +186,8 @@ def _closing(page: Page, report: Report, verbose: bool) -> None:
         for name, found in reasons.items():
             evidence = listing(dict.fromkeys(found), "or", limit=3)
             page.prose(("Detected     ", "bold"), f"{name} in {plural(len(found), 'file')}, from {evidence}")
+    if fixable := summary.fixable(report):
+        page.prose(("Fixable      ", "bold"), fixable)
     if checked := summary.checked(report):
         page.prose(("Checked      ", "bold"), checked)
     _list(page, "Series", summary.splits(report), verbose)
