@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from checker.batch import Progress, check_files
 from checker.conventions import catalog
@@ -11,14 +12,18 @@ from checker.engine.subject import package_members
 from checker.errors import UsageError
 from checker.findings import SEVERITIES, FileResult, Report, RuleText, Series, Severity
 from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, discover, is_eml, is_ncml
+from checker.reports import as_text
 from checker.summaries import Join
 from checker.text import unknown
+
+if TYPE_CHECKING:
+    import netCDF4
 
 Name = str | os.PathLike[str]
 
 
 def check(
-    paths: Name | Iterable[Name],
+    paths: "Name | netCDF4.Dataset | Iterable[Name | netCDF4.Dataset]",
     conventions: Name | Iterable[Name] | None = None,
     *,
     select: str | Iterable[str] = (),
@@ -30,7 +35,7 @@ def check(
     table: str | None = None,
     series: bool = False,
 ) -> Report:
-    """Check files and folders, as ``stationlint check`` does.
+    """Check files and folders, as ``stationlint check`` does. An open ``netCDF4.Dataset`` may stand for a path.
 
     ``conventions`` are names or YAML files; with None they are detected file by file.
     ``cf_tables`` are XML files to use in place of the bundled standard name, area type and region tables.
@@ -48,7 +53,22 @@ def check(
         os.fspath(eml) if eml else None,
         table,
     )
-    return run(_names(paths), replace(settings, series=series))
+    names, opened = _inputs(paths)
+    return run(names, replace(settings, series=series, opened=opened))
+
+
+def _inputs(given: Any) -> tuple[list[str], dict[str, Any]]:
+    """Each input's name, and the open datasets by theirs."""
+    names, opened = [], {}
+    for each in [given] if isinstance(given, str | os.PathLike) or hasattr(given, "isopen") else given:
+        if not hasattr(each, "isopen"):
+            names.append(os.fspath(each))
+        elif each.parent is None and each.isopen():
+            names.append(each.filepath())
+            opened[names[-1]] = each
+        else:
+            raise UsageError("a netCDF4.Dataset must be open, and not one of a file's groups")
+    return names, opened
 
 
 def _names(given: Name | Iterable[Name]) -> list[str]:
@@ -96,7 +116,7 @@ def run(paths: Iterable[str], settings: Settings, progress: Progress | None = No
         from checker.series import hold_together
 
         kept, series = hold_together(kept, settings, list(filter(os.path.isdir, paths)) if everything else None, joins)
-    return Report(kept, (*inputs.skipped, *strays), settings.fail_on, series, _rule_texts(kept, settings))
+    return Report(kept, (*inputs.skipped, *strays), settings.fail_on, series, _rule_texts(kept, settings), as_text)
 
 
 def _with_members(given: Iterable[str]) -> tuple[list[str], list[Join]]:

@@ -1,6 +1,6 @@
 """What a run produces. Everything here is plain, frozen and picklable."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -79,6 +79,8 @@ class FileResult:
     outcomes: tuple[Outcome, ...] = field(default=(), repr=False)
     values_read: int = 0
     versions: tuple[tuple[str, str], ...] = ()
+    #: The file could not be read. Nothing may hide the finding that says so.
+    unreadable: bool = field(default=False, repr=False)
     summary: Summary | None = field(default=None, repr=False, compare=False)
     plots: Plots | None = field(default=None, repr=False, compare=False)
 
@@ -112,6 +114,9 @@ class Report:
     #: The rules that have findings, by id.
     rules: Mapping[str, RuleText] = field(default_factory=dict, repr=False)
 
+    #: Writes the report for people. The API supplies it, as reports lie above this module.
+    render: Callable[["Report"], str] = field(default=repr, repr=False, compare=False)
+
     @property
     def findings(self) -> tuple[Finding, ...]:
         return tuple(finding for file in self.files for finding in file.findings)
@@ -127,3 +132,9 @@ class Report:
     def ok(self) -> bool:
         """True exactly where the command would exit 0."""
         return self.exit_code == 0
+
+    def assert_ok(self) -> None:
+        """Raise ``AssertionError`` with the readable report, unless it is ``ok``."""
+        __tracebackhide__ = True  # pytest then points at the caller
+        if not self.ok:
+            raise AssertionError(f"stationlint did not pass these data\n\n{self.render(self)}")

@@ -8,10 +8,10 @@ from conftest import ROOT
 LAYERS = [
     {"__main__", "__init__"},
     {"cli"},
-    {"fixing", "ingest"},
+    {"fixing", "ingest", "infer"},
     {"api", "examples"},
     {"reports", "batch"},
-    {"series"},
+    {"series", "gate"},
     {"engine"},
     {"conventions", "readers"},
     {"checks"},

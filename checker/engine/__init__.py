@@ -68,6 +68,7 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
         outcomes=tuple(outcome for outcome in outcomes if outcome.rule in kept),
         values_read=values_read,
         versions=tuple(plan.versions.items()),
+        unreadable=bool(subject.faults),
     )
     if settings.plots and not subject.faults and not context.header_only:
         from checker.engine import plotting

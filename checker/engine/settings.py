@@ -1,6 +1,8 @@
 """What the user asked for, as far as one file's check needs to know."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
 
 from checker.conventions.model import Convention
 from checker.findings import Severity
@@ -24,6 +26,8 @@ class Settings:
     series: bool = False
     #: How many files share the budget for plots. 0 draws none.
     plots: int = 0
+    #: The caller's open ``netCDF4.Dataset`` objects, by the paths that stand for them.
+    opened: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
     def reports(self, rule: str) -> bool:
         return (not self.select or rule in self.select) and rule not in self.ignore

@@ -53,7 +53,7 @@ def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
             from checker.engine.tables import open_table_subject
 
             return open_table_subject(path, settings, stack)
-        dataset = stack.enter_context(open_dataset(path))
+        dataset = stack.enter_context(open_dataset(path, settings.opened.get(path)))
     except Damaged as damage:
         return Subject(Dataset(os.path.basename(path), "", NoValues(), {"": Owner("", {})}), base, named, [damage])
     if settings.conventions:

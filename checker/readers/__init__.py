@@ -11,10 +11,17 @@ from checker.readers import sniff
 
 
 @contextmanager
-def open_dataset(path: str) -> Iterator[Dataset]:
-    """Raises ``Damaged`` if the file's bytes are at fault, and ``OSError`` if they cannot be had."""
-    from checker.readers.netcdf import open_netcdf
+def open_dataset(path: str, opened: object = None) -> Iterator[Dataset]:
+    """Raises ``Damaged`` if the file's bytes are at fault, and ``OSError`` if they cannot be had.
 
+    ``opened`` is the caller's own ``netCDF4.Dataset`` for the path, which is then read in its place.
+    """
+    from checker.readers.netcdf import borrow, open_netcdf
+
+    if opened is not None:
+        with borrow(opened, os.path.basename(path)) as dataset:
+            yield dataset
+        return
     if not stat.S_ISREG(os.stat(path).st_mode):  # opening a pipe would block
         raise OSError("it is not a regular file")
     with open(path, "rb") as file:

@@ -58,6 +58,21 @@ def open_netcdf(path: str, file: BinaryIO) -> Iterator[Dataset]:
         yield dataset
 
 
+@contextmanager
+def borrow(root: Any, file_name: str) -> Iterator[Dataset]:
+    """The caller's open dataset. It stays open, and decodes its values afterwards as it did before."""
+    with _library("the dataset"):
+        dataset = describe(root, file_name)
+    before = [(each, each.mask, each.scale, each.chartostring) for each in map(root.__getitem__, dataset.variables)]
+    try:
+        yield dataset
+    finally:
+        for handle, mask, scale, chartostring in before:
+            handle.set_auto_mask(mask)
+            handle.set_auto_scale(scale)
+            handle.set_auto_chartostring(chartostring)
+
+
 def _is_locked(file: BinaryIO) -> bool:
     """HDF5 locks a file while it writes, and the library would call that file broken."""
     if sys.platform == "win32":

@@ -1,5 +1,6 @@
 """From results to text."""
 
+import io
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
@@ -26,3 +27,10 @@ DRAWING = frozenset({"html"})
 def writer(format: str) -> Writer:
     write: Writer = import_module(f"{__name__}.{FORMATS[format]}").write
     return write
+
+
+def as_text(report: Report) -> str:
+    """The report for people, as it would go to a pipe."""
+    buffer = io.StringIO()
+    writer("text")(report, buffer, Style())
+    return buffer.getvalue()
