@@ -81,6 +81,9 @@ class FileResult:
     versions: tuple[tuple[str, str], ...] = ()
     #: The file could not be read. Nothing may hide the finding that says so.
     unreadable: bool = field(default=False, repr=False)
+    #: What a waiver or the baseline took out of ``findings``.
+    waived: tuple[Finding, ...] = field(default=(), repr=False)
+    baselined: tuple[Finding, ...] = field(default=(), repr=False)
     summary: Summary | None = field(default=None, repr=False, compare=False)
     plots: Plots | None = field(default=None, repr=False, compare=False)
 
@@ -104,6 +107,17 @@ class Series:
 
 
 @dataclass(frozen=True, slots=True)
+class Gone:
+    """A finding in the baseline that is no longer found. ``path`` is as the baseline has it."""
+
+    path: str
+    rule: str
+    variable: str | None
+    attribute: str | None
+    dimension: str | None
+
+
+@dataclass(frozen=True, slots=True)
 class Report:
     """The verdict on a run. ``skipped`` holds the files in the folders that are not data files."""
 
@@ -113,6 +127,9 @@ class Report:
     series: tuple[Series, ...] = ()
     #: The rules that have findings, by id.
     rules: Mapping[str, RuleText] = field(default_factory=dict, repr=False)
+    mended: tuple[Gone, ...] = field(default=(), repr=False)
+    #: A run that found no data file passes.
+    allow_empty: bool = field(default=False, repr=False)
 
     #: Writes the report for people. The API supplies it, as reports lie above this module.
     render: Callable[["Report"], str] = field(default=repr, repr=False, compare=False)
@@ -124,7 +141,7 @@ class Report:
     @property
     def exit_code(self) -> int:
         statuses = {file.status for file in self.files}
-        if not statuses or "unchecked" in statuses:
+        if not (statuses or self.allow_empty) or "unchecked" in statuses:
             return 2
         return 1 if "failed" in statuses else 0
 

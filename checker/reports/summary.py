@@ -125,6 +125,19 @@ def checked(report: Report) -> str | None:
     return text + (f" ({len(idle):,} did not apply)" if idle else "")
 
 
+def set_aside(report: Report, limit: int = 3) -> list[str]:
+    """A line each for what was waived, what the baseline hid, and what it need hide no longer."""
+    lines = []
+    if waived := sum(len(file.waived) for file in report.files):
+        lines.append(f"{plural(waived, 'finding')} waived")
+    if baselined := sum(len(file.baselined) for file in report.files):
+        lines.append(f"{plural(baselined, 'finding')} in the baseline")
+    if report.mended:
+        which = listing(dict.fromkeys(f"{each.rule} in {each.path}" for each in report.mended), limit=limit)
+        lines.append(f"{plural(len(report.mended), 'finding')} mended, for --write-baseline to drop: {which}")
+    return lines
+
+
 def not_checked(report: Report, limit: int = 4) -> list[str]:
     """A line for each reason why a file or a rule was left out."""
     paths: dict[str, list[str]] = defaultdict(list)

@@ -190,6 +190,7 @@ def _closing(page: Page, report: Report, verbose: bool) -> None:
         page.prose(("Fixable      ", "bold"), fixable)
     if checked := summary.checked(report):
         page.prose(("Checked      ", "bold"), checked)
+    _list(page, "Set aside", summary.set_aside(report, sys.maxsize if verbose else 3), verbose)
     _list(page, "Series", summary.splits(report), verbose)
     _list(page, "Not checked", summary.not_checked(report, sys.maxsize if verbose else 3), verbose)
     if report.findings and not verbose:

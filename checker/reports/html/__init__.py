@@ -25,6 +25,7 @@ def write(report: Report, stream: TextIO, style: Style) -> None:
     data = payload(report, entries)
     packed = gzip.compress(json.dumps(data, separators=(",", ":"), allow_nan=False).encode(), 6, mtime=0)
     scope = [("Checked", summary.checked(report)), *(("Not checked", line) for line in summary.not_checked(report))]
+    scope += [("Set aside", line) for line in summary.set_aside(report)]
     scope += [("Series", f"{each.name}: {plural(len(each.paths), 'file')}") for each in report.series[:12]]
     text = Template(page).substitute(
         css=css,
