@@ -11,6 +11,7 @@ _MODULES = {
     "attributes": ["attributes", "attribute-cases", "attribute-type", "attribute-text", "attribute-parts"],
     "references": ["names-variable", "same-dimensions", "attribute-equals-label"],
     "hints": ["name-hints"],
+    "pinned": ["pinned-variables", "pinned-attributes"],
     "missing": ["sentinels", "no-infinity", "no-nan", "has-measurements", "wholly-missing", "completeness"],
     "limits": ["range", "declared-range", "plausible-values", "whole-numbers"],
     "peers": ["outliers", "count-ceiling", "covariance-bound"],

@@ -9,6 +9,7 @@ import click
 
 from checker.cli.check import check
 from checker.cli.fix import fix
+from checker.cli.infer import infer
 from checker.cli.rules import explain, rules, test
 from checker.errors import StationlintError
 from checker.text import printable
@@ -17,7 +18,9 @@ from checker.version import VERSION
 NO_VERDICT = 2
 
 
-@click.group(commands=[check, fix, rules, explain, test], context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    commands=[check, fix, infer, rules, explain, test], context_settings={"help_option_names": ["-h", "--help"]}
+)
 @click.version_option(VERSION, prog_name="stationlint")
 def stationlint() -> None:
     """Check weather-station data files against their conventions."""

@@ -1,0 +1,70 @@
+"""Write a convention from known-good files."""
+
+import re
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from checker import api
+from checker.conventions import catalog, document
+from checker.errors import UsageError
+from checker.findings import Finding, Report
+from checker.infer import write
+from checker.infer.shared import shared_by
+from checker.resources import SCHEMAS
+
+DEFAULT_NAME = "inferred"
+
+
+@dataclass(frozen=True, slots=True)
+class Inferred:
+    """``faults`` are errors of the files themselves. The convention lowers them to warnings, all but ``remaining``."""
+
+    text: str
+    paths: tuple[str, ...]
+    faults: tuple[Finding, ...]
+    remaining: tuple[Finding, ...]
+
+
+def name_for(output: str | None) -> str:
+    """The prefix of the rule ids: the output's own name, if it can be one."""
+    name = "-".join(re.findall("[a-z0-9]+", Path(output or "").stem.lower()))
+    return name if name[:1].isalpha() and name not in catalog.builtin_names() else DEFAULT_NAME
+
+
+def infer(given: Sequence[str], name: str = DEFAULT_NAME) -> Inferred:
+    """Raises ``UsageError`` for files that are damaged, or not of one kind."""
+    report = api.check(given, header_only=True)
+    _refuse_damage(report, unchecked=False)
+    paths = tuple(file.path for file in report.files)
+    if not paths:
+        raise UsageError("no data file was found")
+    policy = document.load(SCHEMAS / "meta" / "infer.yaml").data
+    shared = shared_by(paths, policy)
+    if not shared.variables:
+        raise UsageError(f"cannot infer from {paths[0]}: it has no variables")
+    text = write.convention(name, len(paths), shared, policy["rules"], ())
+    faults = remaining = _errors(text, paths)
+    if faults:
+        text = write.convention(name, len(paths), shared, policy["rules"], faults)
+        remaining = _errors(text, paths)
+    return Inferred(text, paths, faults, remaining)
+
+
+def _errors(text: str, paths: Sequence[str]) -> tuple[Finding, ...]:
+    """Try the convention on the files, just as the user will."""
+    with tempfile.TemporaryDirectory() as folder:
+        draft = Path(folder, "draft.yaml")
+        draft.write_text(text, encoding="utf-8")
+        report = api.check(paths, draft)
+    _refuse_damage(report, unchecked=True)
+    return tuple(finding for finding in report.findings if finding.severity == "error")
+
+
+def _refuse_damage(report: Report, unchecked: bool) -> None:
+    """Until there is a convention to name, a sound file of no known kind is ``unchecked`` too."""
+    for file in report.files:
+        if file.unreadable or (file.status == "unchecked" and (unchecked or not file.conventions)):
+            cause = file.findings[0].message if file.unreadable and file.findings else file.reason
+            raise UsageError(f"cannot infer from {file.path}: {cause}")

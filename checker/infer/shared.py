@@ -1,0 +1,109 @@
+"""What good files have in common, less what varies with time."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import reduce
+from math import isclose
+from typing import Any
+
+from checker.checks.context import Context
+from checker.checks.pinned import lasting_units, same_value
+from checker.checks.sampling import axis
+from checker.checks.steps import REGULAR
+from checker.conventions import catalog
+from checker.conventions.model import Convention, combined
+from checker.conventions.plan import across_files
+from checker.dataset import Value
+from checker.engine import Settings
+from checker.engine.subject import open_subject
+from checker.engine.summarise import summarise
+from checker.errors import UsageError
+from checker.selectors import Index
+from checker.text import listing
+
+#: The fraction by which two steps may differ and be the same.
+TOLERANCE = 0.01
+_UNDECODED = re.compile("[\ud800-\udfff]")
+
+
+@dataclass(frozen=True, slots=True)
+class Shared:
+    """``lineage`` is ``parents`` with all that they extend. ``step`` is a time variable and its seconds."""
+
+    source: str
+    parents: tuple[str, ...]
+    lineage: tuple[Convention, ...]
+    variables: Mapping[str, Mapping[str, Any]]
+    attributes: Mapping[str, Value]
+    step: tuple[str, float] | None
+
+
+def shared_by(paths: Sequence[str], policy: Mapping[str, Any]) -> Shared:
+    return reduce(_both, (_read(path, policy) for path in paths))
+
+
+def _read(path: str, policy: Mapping[str, Any]) -> Shared:
+    with ExitStack() as stack:
+        subject = open_subject(path, Settings(), stack)
+        dataset = subject.dataset
+        if subject.base == catalog.TABLE and not subject.chosen:
+            raise UsageError(f"cannot infer from {path}: its layout is unknown; docs/tables.md says how to write one")
+        chosen = list(subject.chosen) or [catalog.builtin(subject.base)]
+        lineage = tuple(dict.fromkeys(each for convention in chosen for each in convention.lineage))
+        parents = tuple(one.name for one in chosen if not any(one in it.lineage for it in chosen if it is not one))
+        context = Context(dataset, Index(dataset), not dataset.has_values, combined(lineage, "roles"))
+        extras = [policy["conventions"].get(each.name, {}) for each in lineage]
+        unstable = {each for extra in extras if "variables" in extra for each in context.select(extra["variables"])}
+        varying = [name.lower() for part in (policy, *extras) for name in part.get("varying", ())]
+        variables = {
+            name: {"type": each.type, "dimensions": each.dimensions, "units": lasting_units(each)}
+            for name, each in dataset.variables.items()
+            if each not in unstable
+        }
+        attributes = {
+            name: each.value
+            for name, each in dataset.root.attributes.items()
+            if not any(fnmatchcase(name.lower(), pattern) for pattern in varying)
+            and not any(_unfit(text, policy["dates"]) for text in _texts(each.value))
+        }
+        return Shared(path, parents, lineage, variables, attributes, _step(context, lineage))
+
+
+def _texts(value: Value) -> Iterator[str]:
+    for item in value if isinstance(value, tuple) else (value,):
+        yield str(item)
+
+
+def _unfit(text: str, dates: Sequence[str]) -> bool:
+    return bool(_UNDECODED.search(text)) or any(re.search(pattern, text) for pattern in dates)
+
+
+def _step(context: Context, lineage: tuple[Convention, ...]) -> tuple[str, float] | None:
+    summary = summarise(context, across_files(lineage, ()))
+    if not (summary.clock and summary.span and (step := summary.span.step)):
+        return None
+    time = context.dataset.variables[summary.clock.variable]
+    return (time.path, float(f"{step:.6g}")) if axis(context, time).share(step, TOLERANCE) >= REGULAR else None
+
+
+def _both(one: Shared, other: Shared) -> Shared:
+    if set(one.parents) != set(other.parents):
+        raise UsageError(
+            f"cannot infer from files of different kinds: {one.source} is {listing(one.parents)}, "
+            f"and {other.source} is {listing(other.parents)}"
+        )
+    variables = {
+        name: _agreed(facts, other.variables[name]) for name, facts in one.variables.items() if name in other.variables
+    }
+    if not variables:
+        raise UsageError(f"cannot infer from files of different kinds: {other.source} shares no variable with the rest")
+    a, b = one.step, other.step
+    step = a if a and b and a[0] == b[0] and isclose(a[1], b[1], rel_tol=TOLERANCE) else None
+    return Shared(one.source, one.parents, one.lineage, variables, _agreed(one.attributes, other.attributes), step)
+
+
+def _agreed(one: Mapping[str, Any], other: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in one.items() if key in other and same_value(value, other[key])}
