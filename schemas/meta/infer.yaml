@@ -28,7 +28,9 @@ rules:
     summary: Every variable of the known-good files is there
     help: Restore the variable, or take it out of this convention.
     replaces: [required-variables]
-    silences: [names-variable, ancillaries-exist, coordinates-exist, feature-coordinates-attached, feature-identified]
+    silences: [
+      names-variable, ancillaries-exist, coordinates-exist, feature-coordinates-attached, feature-identified, ,
+    ]
   variable-declared:
     summary: Variables keep their types and dimensions
     help: Declare the variable as before, or move it to another group in this convention.
@@ -38,7 +40,7 @@ rules:
     help: Write the values in the usual units, or move the variable to another group in this convention.
     replaces: [
       units-parse, units-spelling, units-expected, moment-units, canonical-units, udunits-string, dimensional-has-units,
-      time-units, epoch-equals, range, plausible-values,
+      time-units, epoch-equals, range, plausible-values, horizontal-units,
     ]
     replaces_on_units: [attributes, attributes-by-kind, attribute-cases]
   time-step:
