@@ -29,7 +29,8 @@ rules:
     help: Restore the variable, or take it out of this convention.
     replaces: [required-variables]
     silences: [
-      names-variable, ancillaries-exist, coordinates-exist, feature-coordinates-attached, feature-identified, ,
+      names-variable, ancillaries-exist, coordinates-exist, feature-coordinates-attached, feature-identified,
+      grid-mapping-exists,
     ]
   variable-declared:
     summary: Variables keep their types and dimensions
