@@ -1,8 +1,10 @@
 """What a user asks for: a report."""
 
 import os
+import re
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from checker.batch import Progress, check_files
@@ -11,13 +13,15 @@ from checker.engine import Settings
 from checker.engine.subject import package_members
 from checker.errors import UsageError
 from checker.findings import SEVERITIES, FileResult, Report, RuleText, Series, Severity
-from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, discover, is_eml, is_ncml
+from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, Inputs, discover, is_data, is_eml, is_ncml
 from checker.reports import as_text
 from checker.summaries import Join
 from checker.text import unknown
 
 if TYPE_CHECKING:
     import netCDF4
+
+    from checker.gate.sift import Gate
 
 Name = str | os.PathLike[str]
 
@@ -28,12 +32,14 @@ def check(
     *,
     select: str | Iterable[str] = (),
     ignore: str | Iterable[str] = (),
-    fail_on: Severity = "error",
+    fail_on: Severity | None = None,
     header_only: bool = False,
     cf_tables: Name | Iterable[Name] = (),
     eml: Name | None = None,
     table: str | None = None,
     series: bool = False,
+    config: Name | None = None,
+    baseline: Name | None = None,
 ) -> Report:
     """Check files and folders, as ``stationlint check`` does. An open ``netCDF4.Dataset`` may stand for a path.
 
@@ -41,20 +47,23 @@ def check(
     ``cf_tables`` are XML files to use in place of the bundled standard name, area type and region tables.
     ``eml`` is a document that describes the tables, and ``table`` says which of them a renamed file is.
     ``series`` also holds the files against each other, as an NcML file among the paths does for its members.
+    ``config`` is a TOML file, which the other arguments override; none is looked for. ``baseline`` hides old findings.
     A bad or unreadable file is part of the report. A bad argument or convention raises ``StationlintError``.
     """
-    settings = make_settings(
+    setup = prepare(
         _names(conventions or ()),
         _names(select),
         _names(ignore),
         fail_on,
-        header_only,
-        _names(cf_tables),
-        os.fspath(eml) if eml else None,
-        table,
+        os.fspath(config) if config else None,
+        os.fspath(baseline) if baseline else None,
+        header_only=header_only,
+        cf_tables=_names(cf_tables),
+        eml=os.fspath(eml) if eml else None,
+        table=table,
     )
     names, opened = _inputs(paths)
-    return run(names, replace(settings, series=series, opened=opened))
+    return setup.sift(run(names, replace(setup.settings, series=series, opened=opened)))
 
 
 def _inputs(given: Any) -> tuple[list[str], dict[str, Any]]:
@@ -73,6 +82,73 @@ def _inputs(given: Any) -> tuple[list[str], dict[str, Any]]:
 
 def _names(given: Name | Iterable[Name]) -> list[str]:
     return [os.fspath(name) for name in ([given] if isinstance(given, str | os.PathLike) else given)]
+
+
+@dataclass(frozen=True, slots=True)
+class Setup:
+    """``gate`` has the waivers and the baseline, if there are any. ``sources`` are the files that these came from."""
+
+    settings: Settings
+    gate: "Gate | None" = None
+    sources: tuple[str, ...] = ()
+
+    def sift(self, report: Report) -> Report:
+        return self.gate.apply(report) if self.gate else report
+
+
+def find_config() -> str | None:
+    """The nearest config, from the working folder upward. Another tool's pyproject.toml is not even parsed."""
+    mention = rb"""(?ms)^[^#\n]*\btool["']?\s*\.\s*["']?stationlint\b|^\[tool\].*stationlint"""
+    for folder in (Path.cwd(), *Path.cwd().parents):
+        own, shared = folder / "stationlint.toml", folder / "pyproject.toml"
+        if os.path.lexists(own):
+            return os.path.relpath(own)
+        if os.path.isfile(shared) and os.access(shared, os.R_OK) and re.search(mention, shared.read_bytes()):
+            from checker.gate.config import table_in
+
+            if table_in(os.path.relpath(shared))[0] is not None:
+                return os.path.relpath(shared)
+    return None
+
+
+def prepare(
+    conventions: Sequence[str] = (),
+    select: Sequence[str] = (),
+    ignore: Sequence[str] = (),
+    fail_on: Severity | None = None,
+    config: str | None = None,
+    baseline: str | None = None,
+    record: str | None = None,
+    **reading: Any,
+) -> Setup:
+    """From the options that the commands share to settings and a gate. Each one given overrides the config's.
+
+    ``record`` is a baseline to write, and ``reading`` has the other arguments of ``make_settings``.
+    """
+    if not (config or baseline or record):
+        return Setup(make_settings(conventions, select, ignore, fail_on or "error", **reading))
+    from checker.gate.baseline import load as load_baseline
+    from checker.gate.config import Config, load
+    from checker.gate.sift import Gate
+
+    settings = make_settings(conventions, fail_on=fail_on or "error", **reading)
+    found = load(config, settings.conventions) if config else Config(Settings(), (), None)
+    stored = found.settings
+    selected, ignored = (catalog.expand(each, (*stored.named, *settings.named)) for each in (select, ignore))
+    settings = replace(
+        settings,
+        conventions=settings.conventions or stored.conventions,
+        by_glob=() if settings.conventions else stored.by_glob,
+        select=selected or stored.select,
+        ignore=ignored or stored.ignore - selected,
+        fail_on=fail_on or stored.fail_on,
+        exclude=stored.exclude,
+        tuning=stored.tuning,
+    )
+    baseline = baseline or found.baseline
+    gate = Gate(config, found.waivers, load_baseline(baseline) if baseline and not record else None, record)
+    own = (str(document.path) for each in stored.named for document in each.documents)
+    return Setup(settings, gate, (*filter(None, (config, baseline, record)), *own))
 
 
 def make_settings(
@@ -99,10 +175,10 @@ def make_settings(
 def run(paths: Iterable[str], settings: Settings, progress: Progress | None = None) -> Report:
     for_tables = bool(settings.named_for(catalog.TABLE) or settings.eml)
     paths, joins = _with_members(paths)
-    everything = settings.series or catalog.builtin(catalog.SERIES) in settings.conventions
+    everything = settings.series or catalog.builtin(catalog.SERIES) in settings.named
     settings = replace(settings, series=everything or bool(joins))
     settings = replace(settings, documents=tuple(filter(is_eml, paths)))
-    inputs = discover(paths, for_tables or not settings.conventions, for_tables, package_members(settings))
+    inputs, excluded = _find(paths, settings, for_tables)
     if settings.eml or settings.table:
         from checker.engine.descriptions import validate
 
@@ -115,8 +191,32 @@ def run(paths: Iterable[str], settings: Settings, progress: Progress | None = No
     if settings.series:
         from checker.series import hold_together
 
-        kept, series = hold_together(kept, settings, list(filter(os.path.isdir, paths)) if everything else None, joins)
-    return Report(kept, (*inputs.skipped, *strays), settings.fail_on, series, _rule_texts(kept, settings), as_text)
+        folders = list(filter(os.path.isdir, paths)) if everything else None
+        kept, series = hold_together(kept, replace(settings, conventions=settings.named), folders, joins)
+    texts = _rule_texts(kept, settings)
+    return Report(kept, (*inputs.skipped, *strays), settings.fail_on, series, texts, excluded=excluded, render=as_text)
+
+
+def _find(paths: Sequence[str], settings: Settings, for_tables: bool) -> tuple[Inputs, tuple[str, ...]]:
+    """The inputs, and the files that the config excludes. Under a glob, files are taken as ``-c`` would take them."""
+    is_member = package_members(settings)
+
+    def wanted(path: str) -> bool:
+        return is_member(path) or (
+            is_data(path, TEXT_SUFFIXES) and bool(settings.for_file(path).named_for(catalog.TABLE))
+        )
+
+    inputs = discover(
+        paths, for_tables or not settings.conventions, for_tables, wanted if settings.by_glob else is_member
+    )
+    excluded = dict.fromkeys(path for path in inputs.files if settings.exclude and path in settings.exclude)
+    unwanted = dict.fromkeys(
+        path
+        for path in (sorted(inputs.unsure) if settings.by_glob and not for_tables else ())
+        if path not in excluded and (own := settings.for_file(path)).conventions and not own.named_for(catalog.TABLE)
+    )
+    files = tuple(path for path in inputs.files if path not in excluded and path not in unwanted)
+    return replace(inputs, files=files, skipped=(*inputs.skipped, *unwanted)), tuple(excluded)
 
 
 def _with_members(given: Iterable[str]) -> tuple[list[str], list[Join]]:
@@ -134,7 +234,7 @@ def _with_members(given: Iterable[str]) -> tuple[list[str], list[Join]]:
 
 def _rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, RuleText]:
     first = {finding.rule: finding for result in reversed(results) for finding in result.findings}
-    named = {each.name: each for convention in settings.conventions for each in convention.lineage}
+    named = {each.name: each for convention in settings.named for each in convention.lineage}
     used = {rule.partition("/")[0] for rule in first}
     return {
         rule.id: RuleText(rule.summary, rule.why, rule.help, first[rule.id].reference)

@@ -81,6 +81,8 @@ class FileResult:
     versions: tuple[tuple[str, str], ...] = ()
     #: The file could not be read. Nothing may hide the finding that says so.
     unreadable: bool = field(default=False, repr=False)
+    #: Why the file would be unchecked, not passed, if no finding failed it.
+    doubt: str | None = field(default=None, repr=False)
     #: What a waiver or the baseline took out of ``findings``.
     waived: tuple[Finding, ...] = field(default=(), repr=False)
     baselined: tuple[Finding, ...] = field(default=(), repr=False)
@@ -128,6 +130,8 @@ class Report:
     #: The rules that have findings, by id.
     rules: Mapping[str, RuleText] = field(default_factory=dict, repr=False)
     mended: tuple[Gone, ...] = field(default=(), repr=False)
+    #: The files that the config leaves out.
+    excluded: tuple[str, ...] = field(default=(), repr=False)
     #: A run that found no data file passes.
     allow_empty: bool = field(default=False, repr=False)
 

@@ -8,10 +8,11 @@ from checker import api, reports
 from checker.cli import options, output
 from checker.cli.progress import progress_bar
 from checker.findings import Severity
+from checker.text import plural, printable
 
 
 @click.command(short_help="Check files and folders.")
-@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.argument("paths", metavar="PATH...", nargs=-1)
 @options.judging
 @click.option(
     "-f",
@@ -33,13 +34,20 @@ from checker.findings import Severity
 )
 @click.option("--eml", metavar="FILE", help="The EML document that describes the tables, if it is not in their folder.")
 @click.option("--table", metavar="NAME", help="Which table a renamed file is: its name in the EML or the convention.")
+@click.option("--baseline", metavar="FILE", help="Hide the findings that this file records.")
+@click.option("--write-baseline", "record", metavar="FILE", help="Record today's findings here, and pass by them.")
+@click.option("--allow-empty", is_flag=True, help="Pass if there is no data file.")
 @click.option("-v", "--verbose", is_flag=True, help="Unfold notes, and list every variable and file.")
 def check(
     paths: tuple[str, ...],
     conventions: tuple[str, ...],
     select: tuple[str, ...],
     ignore: tuple[str, ...],
-    fail_on: Severity,
+    fail_on: Severity | None,
+    config: str | None,
+    baseline: str | None,
+    record: str | None,
+    allow_empty: bool,
     formats: tuple[str, ...],
     output_path: str | None,
     header_only: bool,
@@ -57,12 +65,23 @@ def check(
       1  findings, a corrupt file among them
       2  no trustworthy verdict
     """
-    destinations = output.destinations(formats, output_path, [*paths, *conventions, *cf_tables, eml or ""])
-    settings = api.make_settings(conventions, select, ignore, fail_on, header_only, cf_tables, eml, table)
-    settings = replace(settings, series=series, plots=any(each.format in reports.DRAWING for each in destinations))
+    if not paths and not allow_empty:
+        raise click.UsageError("Missing argument 'PATH...'.")
+    reading = {"header_only": header_only, "cf_tables": cf_tables, "eml": eml, "table": table}
+    setup = api.prepare(conventions, select, ignore, fail_on, config, baseline, record, **reading)
+    inputs = [*paths, *conventions, *cf_tables, eml or ""]
+    destinations = output.destinations(formats, output_path, [*inputs, *setup.sources])
+    if record:
+        output.refuse_to_overwrite(record, [*inputs, config or ""])
+    settings = replace(
+        setup.settings, series=series, plots=any(each.format in reports.DRAWING for each in destinations)
+    )
     with progress_bar() as progress:
-        report = api.run(paths, settings, progress)
+        report = replace(setup.sift(api.run(paths, settings, progress)), allow_empty=allow_empty)
     output.deliver(report, destinations, reports.Style(verbose))
-    if not report.files:
+    if record and report.files:
+        count = sum(len(file.baselined) for file in report.files)
+        click.echo(printable(f"stationlint: recorded {plural(count, 'finding')} in {record}"), err=True)
+    if not report.files and not allow_empty:
         click.echo("stationlint: no data file was found", err=True)
     return report.exit_code

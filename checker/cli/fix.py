@@ -20,7 +20,8 @@ def fix(
     conventions: tuple[str, ...],
     select: tuple[str, ...],
     ignore: tuple[str, ...],
-    fail_on: Severity,
+    fail_on: Severity | None,
+    config: str | None,
     diff: bool,
     unsafe: bool,
     values: tuple[str, ...],
@@ -32,8 +33,8 @@ def fix(
     """
     from checker import fixing
 
-    settings = api.make_settings(conventions, select, ignore, fail_on)
-    request = fixing.Request(settings, unsafe, fixing.parse_values(values))
+    setup = api.prepare(conventions, select, ignore, fail_on, config)
+    request = fixing.Request(setup.settings, unsafe, fixing.parse_values(values))
     changed = []
 
     def tell(mended: fixing.Mended) -> None:
@@ -47,7 +48,7 @@ def fix(
             else:
                 click.echo(printable(f"{mended.result.path}: mended"), err=True)
 
-    report = fixing.fix(paths, request, folder, diff, tell)
+    report = fixing.fix(paths, request, folder, diff, tell, setup.gate)
     if diff:
         for file in report.files:
             if file.reason:

@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 import click
 
+from checker import api
 from checker.findings import SEVERITIES
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -25,9 +26,13 @@ _JUDGING = (
     click.option(
         "--fail-on",
         type=click.Choice(SEVERITIES),
-        default="error",
-        show_default=True,
-        help="The least severity that fails a file.",
+        help="The least severity that fails a file.  [default: error]",
+    ),
+    click.option(
+        "--config",
+        metavar="FILE",
+        callback=lambda context, option, given: given or api.find_config(),
+        help="Use this, not the nearest stationlint.toml or pyproject.toml.",
     ),
 )
 

@@ -49,6 +49,8 @@ def refuse_to_overwrite(path: str, inputs: Sequence[str]) -> None:
         raise UsageError(f"cannot write {path}: it is a folder")
     if not os.path.isdir(os.path.dirname(path) or "."):
         raise UsageError(f"cannot write {path}: its folder does not exist")
+    if not os.path.exists(path) and os.path.realpath(path) in map(os.path.realpath, inputs):
+        raise UsageError(f"will not write a report to {path}: the run uses that file")
     if os.path.isfile(path):
         is_input = any(os.path.exists(each) and os.path.samefile(each, path) for each in inputs)
         if is_input or is_data(os.path.realpath(path)):

@@ -11,6 +11,9 @@ from checker.conventions.model import Adjustment, Convention, Rule, combined, me
 from checker.dataset import Owner
 from checker.selectors import Roles
 
+#: The name of the convention that holds a config's rule settings. Among the named ones, it has the last word.
+TUNING = "(config)"
+
 
 @dataclass(frozen=True, eq=False)
 class Step:
@@ -46,7 +49,8 @@ def make_plan(chosen: Sequence[Convention], named: Sequence[Convention] = (), ro
         if each.get("versions")
     )
     names = frozenset((each.parents[0] if each.pin else each).name for each in named)
-    return _plan(tuple(each for each in everyone if not each.pin), names, in_force)
+    tuning = tuple(adjustment for each in named if each.name == TUNING for adjustment in each.adjustments)
+    return _plan(tuple(each for each in everyone if not each.pin), names, in_force, tuning)
 
 
 def within_file(plan: Plan) -> Plan:
@@ -66,7 +70,10 @@ def _part(plan: Plan, across: bool) -> Plan:
 
 @lru_cache(maxsize=64)
 def _plan(
-    conventions: tuple[Convention, ...], names: frozenset[str], in_force: tuple[tuple[Convention, str], ...]
+    conventions: tuple[Convention, ...],
+    names: frozenset[str],
+    in_force: tuple[tuple[Convention, str], ...],
+    tuning: tuple[Adjustment, ...],
 ) -> Plan:
     # A convention sees what its ancestors define, as changed by its descendants. Unrelated ones stay apart.
     kin = {one: [each for each in conventions if each in one.lineage or one in each.lineage] for one in conventions}
@@ -77,6 +84,8 @@ def _plan(
             parent = adjustment.rule.partition("/")[0]
             if parent not in names or parent == convention.name:
                 adjustments.setdefault(adjustment.rule, []).append((adjustment, roles[convention]))
+    for adjustment in tuning:
+        adjustments.setdefault(adjustment.rule, []).append((adjustment, {}))
     steps = []
     for convention in conventions:
         tables, spellings = (combined(kin[convention], key) for key in ("tables", "spellings"))

@@ -35,7 +35,7 @@ def form(document: Document, part: bool = False) -> None:
     stated = document.data.get("format", FORMAT)
     if isinstance(stated, int) and stated > FORMAT:
         raise document.error(("format",), f"format {stated} needs a newer stationlint; this one reads format {FORMAT}")
-    _conform(document, (), document.data, {"$ref": "#/$defs/part"} if part else _meta(), None)
+    conform(document, (), document.data, {"$ref": "#/$defs/part"} if part else _meta(), None)
 
 
 def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) -> None:
@@ -45,7 +45,7 @@ def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) 
     seen: set[str] = set()
     _refuse_role_loops(convention.head, roles)
     for document in convention.documents:
-        _conform(document, (), document.data, _meta(), roles)
+        conform(document, (), document.data, _meta(), roles)
         for name, entry in (document.data.get("rules") or {}).items():
             keys, rule = ("rules", name), rules[rule_id(name, convention.name)]
             if name in seen:
@@ -54,12 +54,12 @@ def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) 
             if rule.check not in checks.CHECKS:
                 raise document.error((*keys, "check"), unknown("check", rule.check, checks.CHECKS))
             _scope(document, keys, rule)
-            _options(document, keys, rule, rule.options, roles, tables)
+            rule_options(document, keys, rule, rule.options, roles, tables)
             known = convention.get("versions").get("known", ())
             for version in filter(None, (rule.since, rule.until, *rule.changes)):
                 if version not in known:
                     raise document.error(keys, unknown("version", version, known))
-                _options(document, keys, rule, versions.as_of(rule, version).options, roles, tables)
+                rule_options(document, keys, rule, versions.as_of(rule, version).options, roles, tables)
             for key in ("needs", "after", "replaces"):
                 for other in as_list(entry.get(key, ())):
                     if rule_id(other, convention.name) not in rules:
@@ -75,11 +75,11 @@ def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) 
                         raise document.error(("adjust", name), unknown("rule", other, rules))
                 if isinstance(entry, dict) and "with" in entry:
                     options = merge(with_tables(rules[name].options, tables), entry["with"])
-                    _options(document, ("adjust", name), rules[name], options, roles, tables)
+                    rule_options(document, ("adjust", name), rules[name], options, roles, tables)
     if convention.get("tables"):  # a changed table must still suit the inherited rules that read it
         for rule in rules.values():
             if any(table_name(value) in convention.get("tables") for value in rule.options.values()):
-                _options(convention.head, ("tables",), rule, rule.options, None, tables)
+                rule_options(convention.head, ("tables",), rule, rule.options, None, tables)
 
 
 def _not_inherited(name: str, rules: Mapping[str, Rule], others: Callable[[], Iterable[Convention]]) -> str:
@@ -96,21 +96,23 @@ def _scope(document: Document, keys: Keys, rule: Rule) -> None:
         raise document.error(keys, f"the check {rule.check} needs a select; {{}} selects every variable")
 
 
-def _options(
+def rule_options(
     document: Document,
     keys: Keys,
     rule: Rule,
     options: Mapping[str, Any],
     roles: Iterable[str] | None,
     tables: Mapping[str, Any],
+    under: str = "with",
 ) -> None:
+    """Hold a rule's options to its check's closed schema."""
     for key, value in options.items():
         if (name := table_name(value)) and name not in tables:
-            raise document.error((*keys, "with", key), unknown("table", name, tables))
+            raise document.error((*keys, under, key), unknown("table", name, tables))
     schema = options_schema(checks.find(rule.check))
     if not options and checks.find(rule.check).needs_options:
         raise document.error(keys, f'the check {rule.check} needs "with": {listing(schema["properties"], "or")}')
-    _conform(document, (*keys, "with"), with_tables(options, tables), schema, roles)
+    conform(document, (*keys, under), with_tables(options, tables), schema, roles)
 
 
 def _refuse_role_loops(document: Document, roles: Mapping[str, Any]) -> None:
@@ -155,8 +157,8 @@ def _formats(roles: Iterable[str] | None) -> FormatChecker:
     return checker
 
 
-def _conform(document: Document, keys: Keys, data: Any, schema: Mapping[str, Any], roles: Iterable[str] | None) -> None:
-    validator = Draft202012Validator({**schema, "$defs": _meta()["$defs"]}, format_checker=_formats(roles))
+def conform(document: Document, keys: Keys, data: Any, schema: Mapping[str, Any], roles: Iterable[str] | None) -> None:
+    validator = Draft202012Validator({"$defs": _meta()["$defs"], **schema}, format_checker=_formats(roles))
     if errors := list(validator.iter_errors(data)):
         path, message = _explain(_most_telling(errors))
         where = ".".join(str(key) for key in (*keys, *path))

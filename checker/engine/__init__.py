@@ -23,6 +23,7 @@ __all__ = ["Settings", "check_file"]
 
 def check_file(path: str, settings: Settings, progress: Callable[[float], None] | None = None) -> FileResult:
     """Never raises for a bad file. ``progress`` is told the fraction of the values read so far."""
+    settings = settings.for_file(path)
     try:
         with ExitStack() as stack:
             return _check(path, open_subject(path, settings, stack), settings, progress)
@@ -47,7 +48,7 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
         vocabularies=settings.vocabularies,
         sibling=subject.siblings,
     )
-    plan = within_file(make_plan((catalog.builtin(subject.base), *chosen), settings.conventions, dataset.root))
+    plan = within_file(make_plan((catalog.builtin(subject.base), *chosen), settings.named, dataset.root))
     runs, values_read = run_plan(plan, context, settings.block_bytes, progress)
     if isinstance(dataset, Table):  # its reader has decoded every cell
         values_read = dataset.rows * len(dataset.variables)
@@ -69,6 +70,7 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
         values_read=values_read,
         versions=tuple(plan.versions.items()),
         unreadable=bool(subject.faults),
+        doubt=f"the NetCDF library cannot show the type of {listing(dataset.unread)}" if dataset.unread else None,
     )
     if settings.plots and not subject.faults and not context.header_only:
         from checker.engine import plotting
@@ -78,7 +80,7 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
     if settings.series and not subject.faults and dataset.variables:
         from checker.engine.summarise import summarise
 
-        across = across_files(plan.conventions, settings.conventions)
+        across = across_files(plan.conventions, settings.named)
         result = replace(result, summary=summarise(context, across))
         awaited = any(settings.reports(step.rule.id) for step in across.steps)
     status, reason = _verdict(result, subject, settings, awaited)
@@ -99,6 +101,6 @@ def _verdict(result: FileResult, subject: Subject, settings: Settings, awaited: 
         return "unchecked", subject.doubt
     if not result.outcomes and not awaited:
         return "unchecked", f"none of the selected rules belongs to {listing(result.conventions, 'or')}"
-    if subject.dataset.unread and not failed:
-        return "unchecked", f"the NetCDF library cannot show the type of {listing(subject.dataset.unread)}"
+    if result.doubt and not failed:
+        return "unchecked", result.doubt
     return "failed" if failed else "passed", None

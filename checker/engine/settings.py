@@ -1,11 +1,14 @@
 """What the user asked for, as far as one file's check needs to know."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
 
 from checker.conventions.model import Convention
 from checker.findings import Severity
+
+if TYPE_CHECKING:
+    from checker.readers.globs import Globs
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +31,23 @@ class Settings:
     plots: int = 0
     #: The caller's open ``netCDF4.Dataset`` objects, by the paths that stand for them.
     opened: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    #: From a config: conventions for some files, files to leave out, and its severities and options of rules.
+    by_glob: "tuple[tuple[Globs, tuple[Convention, ...]], ...]" = ()
+    exclude: "Globs | None" = None
+    tuning: Convention | None = None
+
+    def for_file(self, path: str) -> "Settings":
+        """With the conventions that the last fitting glob gives. They then hold for a copy of the file too."""
+        if not self.by_glob:
+            return self
+        fitting = (conventions for globs, conventions in reversed(self.by_glob) if path in globs)
+        return replace(self, conventions=next(fitting, self.conventions), by_glob=())
+
+    @property
+    def named(self) -> tuple[Convention, ...]:
+        """All that the user asked for, for any file, as a plan takes it."""
+        for_some = (each for _, conventions in self.by_glob for each in conventions)
+        return (*self.conventions, *for_some, *([self.tuning] if self.tuning else []))
 
     def reports(self, rule: str) -> bool:
         return (not self.select or rule in self.select) and rule not in self.ignore

@@ -7,6 +7,7 @@ import tempfile
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from checker import api
 from checker.conventions import catalog
@@ -18,6 +19,9 @@ from checker.fixing.compare import Place
 from checker.fixing.mend import DECODING, Request, mend, supplied
 from checker.fixing.write import Refused
 from checker.text import show
+
+if TYPE_CHECKING:
+    from checker.gate.sift import Gate
 
 __all__ = ["Mended", "Request", "fix", "parse_values"]
 
@@ -49,7 +53,12 @@ def parse_values(assignments: Iterable[str]) -> dict[Place, str]:
 
 
 def fix(
-    paths: Sequence[str], request: Request, folder: str | None, dry: bool, tell: Callable[[Mended], None]
+    paths: Sequence[str],
+    request: Request,
+    folder: str | None,
+    dry: bool,
+    tell: Callable[[Mended], None],
+    gate: "Gate | None" = None,
 ) -> Report:
     """Mend files in place, or into a folder. ``tell`` hears of each in turn, and the report is of what remains."""
     report = api.run(paths, request.settings)
@@ -57,13 +66,26 @@ def fix(
     results = []
     for result in report.files:
         try:
-            mended = _fix_file(result, request, targets.get(result.path), dry)
+            mended = _fix_file(result, _for_file(request, result.path, gate), targets.get(result.path), dry)
         except (Refused, Damaged, OSError) as error:
             reason = f"it was not mended: {getattr(error, 'strerror', None) or error}"
             mended = Mended(result.path, replace(result, status="unchecked", reason=reason))
+        if gate:  # which knows a file by its original's path
+            remains = gate.hide(_at(mended.result, result.path), report.fail_on)
+            mended = replace(mended, result=_at(remains, mended.result.path))
         tell(mended)
         results.append(mended.result)
     return replace(report, files=tuple(results))
+
+
+def _for_file(request: Request, path: str, gate: "Gate | None") -> Request:
+    """What the config says of a file also holds for its copies."""
+    waivers = gate.waivers_for(path) if gate else ()
+    return replace(
+        request,
+        settings=request.settings.for_file(path),
+        waived=lambda finding: any(each.names(finding) for each in waivers),
+    )
 
 
 def _targets(files: Sequence[str], paths: Sequence[str], folder: str) -> dict[str, str]:

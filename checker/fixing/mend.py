@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
@@ -35,10 +35,16 @@ class Request:
     settings: Settings
     unsafe: bool
     values: Mapping[Place, str]
+    #: Whether a finding is to be left as it is.
+    waived: Callable[[Finding], bool] = lambda finding: False
 
     def fixable(self, result: FileResult) -> list[Finding]:
         allowed = ("safe", "unsafe") if self.unsafe else ("safe",)
-        return [each for each in result.findings if each.fix in allowed and self.settings.reports(each.rule)]
+        return [
+            each
+            for each in result.findings
+            if each.fix in allowed and self.settings.reports(each.rule) and not self.waived(each)
+        ]
 
     def check(self, path: str) -> FileResult:
         """By every rule: a fix must not break one that the user left out either."""

@@ -80,9 +80,10 @@ class Baseline:
         """The entries that this run could have found again: their rule looked at their file, or the file is gone."""
         looked = {
             self.name_of(file.path): {
-                each.rule for each in file.outcomes if each.state in ("passed", "failed", "not applicable")
+                each.rule for each in file.outcomes if each.state != "crashed" and not each.reason
             }
             for file in report.files
+            if not file.unreadable
         }
         anchor = self.anchor
         return [

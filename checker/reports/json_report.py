@@ -1,6 +1,7 @@
 """The JSON report. schemas/meta/report.schema.json describes it; later versions only add keys."""
 
 import json
+from dataclasses import asdict
 from typing import Any, TextIO
 
 from checker.findings import FileResult, Finding, Report
@@ -36,6 +37,10 @@ def as_json(report: Report) -> dict[str, Any]:
         "fail_on": report.fail_on,
         "files": [_file(file) for file in report.files],
         "skipped_files": list(report.skipped),
+        "excluded_files": list(report.excluded),
+        "waived": sum(len(file.waived) for file in report.files),
+        "baselined": sum(len(file.baselined) for file in report.files),
+        "mended": [asdict(each) for each in report.mended],
         "series": [{"name": each.name, "paths": list(each.paths)} for each in report.series],
     }
 
@@ -50,6 +55,8 @@ def _file(file: FileResult) -> dict[str, Any]:
         "evidence": dict(file.evidence),
         "values_read": file.values_read,
         "findings": [_finding(finding) for finding in file.findings],
+        "waived": len(file.waived),
+        "baselined": len(file.baselined),
         "not_checked": [
             {"rule": outcome.rule, "state": outcome.state, "reason": outcome.reason}
             for outcome in file.outcomes

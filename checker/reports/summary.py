@@ -126,12 +126,14 @@ def checked(report: Report) -> str | None:
 
 
 def set_aside(report: Report, limit: int = 3) -> list[str]:
-    """A line each for what was waived, what the baseline hid, and what it need hide no longer."""
+    """A line each for what was waived, in the baseline, excluded, and mended since the baseline."""
     lines = []
     if waived := sum(len(file.waived) for file in report.files):
         lines.append(f"{plural(waived, 'finding')} waived")
     if baselined := sum(len(file.baselined) for file in report.files):
         lines.append(f"{plural(baselined, 'finding')} in the baseline")
+    if report.excluded:
+        lines.append(f"{plural(len(report.excluded), 'file')} excluded: {listing(report.excluded, limit=limit)}")
     if report.mended:
         which = listing(dict.fromkeys(f"{each.rule} in {each.path}" for each in report.mended), limit=limit)
         lines.append(f"{plural(len(report.mended), 'finding')} mended, for --write-baseline to drop: {which}")
