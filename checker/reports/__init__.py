@@ -19,7 +19,16 @@ class Style:
 Writer = Callable[[Report, TextIO, Style], None]
 
 #: Each format's module, whose ``write`` is a ``Writer``. Only those asked for are imported.
-FORMATS = {"text": "terminal", "concise": "concise", "json": "json_report", "html": "html"}
+FORMATS = {
+    "text": "terminal",
+    "concise": "concise",
+    "json": "json_report",
+    "html": "html",
+    "sarif": "sarif",
+    "junit": "junit",
+    "github": "github",
+    "markdown": "markdown",
+}
 #: The formats that draw, and so need plots collected.
 DRAWING = frozenset({"html"})
 
