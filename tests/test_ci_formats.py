@@ -66,14 +66,14 @@ def test_a_baseline_leaves_one_new_fault_in_every_format(tmp_path, cli):
     gate = ("check", "data", "--baseline", "known.json")
     assert cli(*gate, cwd=second).returncode == 0
     with netCDF4.Dataset(second / "data" / FLAWED.name, "a") as dataset:
-        dataset["P_2m"].valid_range = "wide"
+        dataset["T_2m"].delncattr("units")
 
     runs = {format: cli(*gate, "-f", format, cwd=second) for format in reports.FORMATS}
     assert {run.returncode for run in runs.values()} == {1}
     out = {format: run.stdout for format, run in runs.items()}
     (line,) = out["concise"].splitlines()
     rule = line.split()[2]
-    assert "P_2m:valid_range" in line
+    assert "T_2m:units" in line
     assert [each.rule_id for each in sarif(out["sarif"]).results] == [rule]
     assert [each.name for each in junit(out["junit"], Failure)] == [rule]
     assert [given["title"] for _, given, _ in commands(out["github"])] == [rule, "stationlint"]
