@@ -63,7 +63,7 @@ def test_a_baseline_leaves_one_new_fault_in_every_format(tmp_path, cli):
     assert cli("check", "data", cwd=first).returncode == 1
     cli("check", "data", "--write-baseline", "known.json", cwd=first)
     first.rename(second)
-    gate = ("check", "data", "--baseline", "known.json")
+    gate = ("check", "data", "--baseline", "known.json", "--fail-on", "warning")
     assert cli(*gate, cwd=second).returncode == 0
     with netCDF4.Dataset(second / "data" / FLAWED.name, "a") as dataset:
         dataset["T_2m"].delncattr("units")
