@@ -43,8 +43,9 @@ def near_miss(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | Non
     from difflib import get_close_matches
 
     folded = {name.lower(): name for name in known}
-    matches = get_close_matches(word.lower()[:200], folded, n=1, cutoff=cutoff)
-    return folded[matches[0]] if matches else None
+    matches = get_close_matches(word.lower()[:200], folded, n=5, cutoff=cutoff)
+    swapped = [match for match in matches if sorted(match) == sorted(word.lower())]
+    return folded[(swapped or matches)[0]] if matches else None
 
 
 def unknown(kind: str, word: str, known: Iterable[str]) -> str:

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from checker import shortnames, solar, times, units
+from checker import shortnames, solar, text, times, units
 
 NOON = 1691150400  # 2023-08-04 12:00 UTC
 
@@ -84,3 +84,7 @@ def test_the_sun_agrees_with_pvlib(latitude, longitude):
         pandas.to_datetime(instants, unit="s", utc=True), latitude, longitude
     )
     assert np.abs(solar.elevation(instants, latitude, longitude) - position["elevation"].to_numpy()).max() < 0.05
+
+
+def test_swapped_letters_are_the_nearest_miss():
+    assert text.near_miss("isfs/time-stpe", ["isfs/time-type", "isfs/time-step"]) == "isfs/time-step"
