@@ -40,6 +40,7 @@ def check_file(path: str, settings: Settings, progress: Callable[[float], None] 
 
 def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[float], None] | None) -> FileResult:
     dataset, chosen = subject.dataset, subject.chosen
+    added = [each for each in settings.added if each.lineage[0].name == subject.base]
     context = Context(
         dataset,
         Index(dataset),
@@ -48,7 +49,7 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
         vocabularies=settings.vocabularies,
         sibling=subject.siblings,
     )
-    plan = within_file(make_plan((catalog.builtin(subject.base), *chosen), settings.named, dataset.root))
+    plan = within_file(make_plan((catalog.builtin(subject.base), *added, *chosen), settings.named, dataset.root))
     runs, values_read = run_plan(plan, context, settings.block_bytes, progress)
     if isinstance(dataset, Table):  # its reader has decoded every cell
         values_read = dataset.rows * len(dataset.variables)

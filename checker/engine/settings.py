@@ -29,6 +29,8 @@ class Settings:
     series: bool = False
     #: How many files share the budget for plots. 0 draws none.
     plots: int = 0
+    #: Conventions that apply beside those named or detected, without recognising a file: ``thredds``, for ingest.
+    added: tuple[Convention, ...] = ()
     #: The caller's open ``netCDF4.Dataset`` objects, by the paths that stand for them.
     opened: Mapping[str, Any] = field(default_factory=dict, compare=False)
     #: From a config: conventions for some files, files to leave out, and its severities and options of rules.
