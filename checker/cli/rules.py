@@ -1,5 +1,6 @@
 """``stationlint rules``, ``explain`` and ``test``"""
 
+from dataclasses import asdict
 from typing import TextIO
 
 import click
@@ -7,6 +8,7 @@ import click
 from checker.cli import options
 from checker.cli.output import to_stdout
 from checker.conventions import catalog, versions
+from checker.conventions.model import Rule
 from checker.conventions.plan import make_plan
 from checker.errors import UsageError
 from checker.text import listing, plural, unknown
@@ -32,13 +34,17 @@ def rules(convention: str | None) -> None:
 @options.conventions
 def explain(rule: str, conventions: tuple[str, ...]) -> None:
     """Give a rule's reason, its source, and a failing and a passing example. For a rule of your own, add -c FILE."""
+    from checker.gate import waivers
     from checker.reports import manual
 
-    known = catalog.known_rules(catalog.resolve(conventions))
+    known = {
+        name: versions.for_manual(*each) for name, each in catalog.known_rules(catalog.resolve(conventions)).items()
+    }
+    known |= {name: Rule(name, "", severity="warning", **asdict(text)) for name, text in waivers.RULES.items()}
     matches = [name for name in known if rule in (name, name.partition("/")[2])]
     if len(matches) != 1:
         raise UsageError(f"say which: {listing(matches, 'or')}" if matches else unknown("rule", rule, known))
-    to_stdout(lambda stream: manual.explain(versions.for_manual(*known[matches[0]]), stream))
+    to_stdout(lambda stream: manual.explain(known[matches[0]], stream))
 
 
 @click.command(short_help="Test a convention's rules on their examples.")

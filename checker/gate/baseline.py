@@ -12,6 +12,7 @@ from typing import Any
 
 from checker.errors import UsageError
 from checker.findings import SEVERITIES, FileResult, Finding, Report, Severity, at_least
+from checker.resources import project_root
 
 VERSION = 1
 Key = tuple[str, str, str, str, str]
@@ -51,7 +52,7 @@ class Baseline:
 
     @property
     def anchor(self) -> Path:
-        return _project() if self.from_project else self.file.resolve().parent
+        return project_root() if self.from_project else self.file.resolve().parent
 
     def entries_of(self, result: FileResult) -> list[Entry]:
         path = self.name_of(result.path)
@@ -93,11 +94,6 @@ class Baseline:
         ]
 
 
-def _project() -> Path:
-    here = Path.cwd()
-    return next((folder for folder in (here, *here.parents) if (folder / ".git").exists()), here)
-
-
 def load(path: str) -> Baseline:
     try:
         data = json.loads(Path(path).read_bytes())
@@ -132,7 +128,7 @@ def write(path: str, report: Report) -> Baseline:
     if file.exists() and file.stat().st_size:
         baseline = load(path)  # which refuses any other file, rather than write over it
     else:
-        baseline = Baseline(file, not file.resolve().is_relative_to(_project()), {})
+        baseline = Baseline(file, not file.resolve().is_relative_to(project_root()), {})
     judged = {entry.key for entry in baseline.judged(report)}
     entries = {key: entry for key, entry in baseline.entries.items() if key not in judged}
     entries |= {

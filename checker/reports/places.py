@@ -6,13 +6,13 @@ from functools import cache
 from pathlib import Path
 
 from checker.findings import SEVERITIES, Finding, Report
+from checker.resources import project_root
 from checker.text import printable
 
 
 def namer() -> Callable[[str], str]:
     """Gives a path from the top of the git repository or, outside one, from the working folder."""
-    here = Path.cwd()
-    top = next((folder for folder in (here, *here.parents) if (folder / ".git").exists()), here)
+    top = project_root()
 
     @cache
     def name(path: str) -> str:

@@ -80,6 +80,20 @@ rules:
     example:
       fail: {variables: {T: {attributes: {_FillValue: {type: double, value: 1e37}}}}}
 
+  packing-type:
+    summary: scale_factor and add_offset are numbers.
+    why: Some readers fail on text there, and others return the packed values as if they were the measurements.
+    reference: "NetCDF User Guide: Attribute Conventions"
+    help: Store it as a float or a double.
+    severity: warning
+    select: {has: [scale_factor, add_offset], type: numeric}
+    check: attribute-type
+    with: {names: [scale_factor, add_offset], type: number}
+    after: [cf/packing-types, cf/attribute-type]
+    example:
+      fail: {variables: {T: {attributes: {scale_factor: "1"}}}}
+      pass: {variables: {T: {attributes: {scale_factor: {type: float, value: 1}}}}}
+
   infinity:
     summary: No value is infinite.
     why: Readers do not mask an infinity, and one of them ruins every mean and plot that includes it.
