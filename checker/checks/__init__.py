@@ -23,6 +23,14 @@ _MODULES = {
     "coverage": ["time-coverage", "file-name-date", "file-period"],
     "position": ["position-attributes", "valid-position"],
     "sun": ["dark-at-night"],
+    "serving": [
+        "refused-types",
+        "fits-signed",
+        "unsigned-fill-declared",
+        "no-groups",
+        "attributes-survive",
+        "no-text-lists",
+    ],
     "tabular": ["table-fault", "codes"],
     "notices": ["not-checked", "version-claimed"],
     **{
