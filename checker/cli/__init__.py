@@ -10,6 +10,7 @@ import click
 from checker.cli.check import check
 from checker.cli.fix import fix
 from checker.cli.infer import infer
+from checker.cli.ingest import ingest
 from checker.cli.rules import explain, rules, test
 from checker.errors import StationlintError
 from checker.text import printable
@@ -19,7 +20,7 @@ NO_VERDICT = 2
 
 
 @click.group(
-    commands=[check, fix, infer, rules, explain, test], context_settings={"help_option_names": ["-h", "--help"]}
+    commands=[check, fix, ingest, infer, rules, explain, test], context_settings={"help_option_names": ["-h", "--help"]}
 )
 @click.version_option(VERSION, prog_name="stationlint")
 def stationlint() -> None:

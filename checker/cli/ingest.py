@@ -1,0 +1,98 @@
+"""``stationlint ingest``"""
+
+import os
+import sys
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from checker.cli import options
+from checker.conventions import catalog
+
+if TYPE_CHECKING:
+    from checker.ingest import Door, Receipt
+
+_DOOR = (
+    click.option("--to", metavar="FOLDER", required=True, help="The folder that is served."),
+    click.option("--quarantine", metavar="FOLDER", required=True, help="Where failed files go, with their reports."),
+    click.option("--staging", metavar="FOLDER", help="Work space on the file system of --to.  [default: TO.staging]"),
+    click.option("--log", metavar="FILE", help="The JSON Lines log.  [default: STAGING/ingest.jsonl]"),
+    click.option(
+        "--layout",
+        metavar="PATTERN",
+        default="{name}",
+        help="The path under --to, from attributes and dates: {network_id}/{year}/{name}.",
+    ),
+    click.option("--copy", is_flag=True, help="Leave the source in place."),
+    click.option("--replace", is_flag=True, help="Replace a published file, unless the new one covers less time."),
+    click.option("--series", is_flag=True, help="Also hold the file against its published neighbours."),
+    click.option("--trigger", metavar="URL", help="A THREDDS trigger to call after publishing."),
+    click.option("--dry-run", is_flag=True, help="Say what would happen, and change nothing."),
+    options.judging,
+)
+
+
+def door_options(command: options.Command) -> options.Command:
+    for option in reversed(_DOOR):
+        command = option(command)
+    return command
+
+
+def open_door(
+    *,
+    to: str,
+    quarantine: str,
+    staging: str | None = None,
+    log: str | None = None,
+    conventions: tuple[str, ...] = (),
+    config: str | None = None,
+    **others: Any,
+) -> "Door":
+    """From ``door_options``. Paths are made absolute, since a run in another folder may have to finish the work."""
+    from checker.ingest import Door, Folders, Request
+
+    folders = Folders.resolve(to, quarantine, staging, log)
+    named = tuple(
+        each if each.lower() in catalog.builtin_names() or not os.path.exists(each) else os.path.abspath(each)
+        for each in conventions
+    )
+    return Door(Request(folders, conventions=named, config=os.path.abspath(config) if config else None, **others))
+
+
+@click.command(short_help="Publish the files that pass, and quarantine the rest.")
+@click.argument("files", metavar="FILE...|-", nargs=-1)
+@door_options
+@click.option("--name", metavar="NAME", help="The name to check and publish one file under. Standard input needs it.")
+def ingest(files: tuple[str, ...], name: str | None, **given: Any) -> int:
+    """Check each file, then publish it in one step or quarantine it. Work that an earlier run left is finished first;
+    with no FILE, that is all.
+
+    \b
+    Exit status:
+      0  published
+      1  quarantined
+      2  no verdict: the file is kept, and the message says where
+    """
+    if "-" in files and name is None:
+        raise click.UsageError("Standard input needs --name.")
+    if name is not None and len(files) != 1:
+        raise click.UsageError("--name takes exactly one input.")
+    door = open_door(**given)
+    earlier = [_tell(receipt) for receipt in door.recover()]
+    finished = {receipt.source: receipt for receipt in earlier}
+    receipts = []
+    for file in dict.fromkeys(files):
+        if file == "-":
+            receipts.append(_tell(door.receive(sys.stdin.buffer, name or "")))
+        elif not os.path.lexists(file) and (receipt := finished.get(str(door.locate(file)))):
+            receipts.append(receipt)
+        else:
+            receipts.append(_tell(door.admit(file, name)))
+    if not files and not earlier:
+        click.echo("stationlint: no file was given, and none was waiting", err=True)
+    return max((receipt.exit_code for receipt in receipts or earlier), default=0)
+
+
+def _tell(receipt: "Receipt") -> "Receipt":
+    click.echo(receipt.message, err=receipt.exit_code == 2 or receipt.trouble is not None)
+    return receipt

@@ -1,0 +1,137 @@
+"""Steps on disk that are whole or not done at all, and that outlast a power cut."""
+
+import errno
+import hashlib
+import os
+import signal
+import stat
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO
+
+_CHUNK = 1 << 20
+
+
+@contextmanager
+def locked(path: Path, wait: bool = True) -> Iterator[int]:
+    """A lock that dies with its process. Without ``wait``, raises ``BlockingIOError`` if another has it."""
+    import fcntl
+
+    descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_APPEND | os.O_NOFOLLOW, 0o666)
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
+        yield descriptor
+    finally:
+        os.close(descriptor)
+
+
+def open_regular(path: Path) -> IO[bytes]:
+    """Never follows a link, nor blocks on a pipe."""
+    if not stat.S_ISREG(mode := os.lstat(path).st_mode):
+        raise OSError("it is a symbolic link" if stat.S_ISLNK(mode) else "it is not a regular file")
+    return open(os.open(path, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK), "rb")
+
+
+def has_writer(file: IO[bytes]) -> bool:
+    """Linux denies a read lease on a file that is open for writing. It tells only the file's owner, and root."""
+    if sys.platform != "linux":
+        return False
+    import fcntl
+
+    try:
+        fcntl.fcntl(file, fcntl.F_SETSIG, signal.SIGURG)  # a broken lease's usual signal would end this process
+        fcntl.fcntl(file, fcntl.F_SETLEASE, fcntl.F_RDLCK)
+        fcntl.fcntl(file, fcntl.F_SETLEASE, fcntl.F_UNLCK)
+    except OSError as error:
+        return error.errno == errno.EAGAIN and not _on_network(file)
+    return False
+
+
+def _on_network(file: IO[bytes]) -> bool:
+    """NFS and SMB deny a lease whenever the server has granted none, writer or no writer."""
+    device = os.fstat(file.fileno()).st_dev
+    with suppress(OSError), open("/proc/self/mountinfo", errors="replace") as mounts:
+        own = (line for line in mounts if line.split()[2] == f"{os.major(device)}:{os.minor(device)}")
+        return any(line.partition(" - ")[2].startswith(("nfs", "cifs", "smb")) for line in own)
+    return False
+
+
+def checksum(path: Path) -> str:
+    digest = hashlib.sha256()
+    with open_regular(path) as file:
+        while chunk := file.read(_CHUNK):
+            digest.update(chunk)
+    return digest.hexdigest()
+
+
+def write(source: IO[bytes], path: Path) -> None:
+    """Write a stream out, and read it back. Anyone may read the file, as the server is another user."""
+    digest = hashlib.sha256()
+    with path.open("wb") as file:
+        while chunk := source.read(_CHUNK):
+            digest.update(chunk)
+            file.write(chunk)
+        file.flush()
+        os.fchmod(file.fileno(), 0o644)
+        os.fsync(file.fileno())
+    if checksum(path) != digest.hexdigest():
+        raise OSError(errno.EIO, "the copy differs from what was written")
+
+
+def store(source: IO[bytes], path: Path, part: Path) -> None:
+    """Make ``path`` appear whole, by way of ``part``."""
+    write(source, part)
+    os.rename(part, path)
+    sync(path.parent)
+
+
+def sync(folder: Path) -> None:
+    descriptor = os.open(folder, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    except OSError as error:
+        if error.errno != errno.EINVAL:  # some file systems cannot sync a folder
+            raise
+    finally:
+        os.close(descriptor)
+
+
+def make_folder(folder: Path) -> None:
+    """With its parents. Those that are new can be entered by the server, whatever the umask."""
+    for each in reversed([each for each in (folder, *folder.parents) if not each.exists()]):
+        _make(each)
+        sync(each.parent)
+
+
+def _make(folder: Path | str, parent: int | None = None) -> None:
+    with suppress(FileExistsError):
+        os.mkdir(folder, dir_fd=parent)
+        os.chmod(folder, stat.S_IMODE(os.stat(folder, dir_fd=parent).st_mode) | 0o755, dir_fd=parent)
+
+
+def publish(staged: Path, root: Path, parts: Sequence[str], replace: bool) -> None:
+    """Give the file its name under ``root`` in one step, passing through no symbolic link."""
+    folder = os.open(root, os.O_RDONLY | os.O_DIRECTORY)
+    try:
+        for part in parts[:-1]:
+            _make(part, folder)
+            os.fsync(folder)
+            parent, folder = folder, os.open(part, os.O_RDONLY | os.O_DIRECTORY | os.O_NOFOLLOW, dir_fd=folder)
+            os.close(parent)
+        if replace or not _link(staged, parts[-1], folder):
+            os.rename(staged, parts[-1], dst_dir_fd=folder)
+    finally:
+        os.close(folder)
+
+
+def _link(staged: Path, name: str, folder: int) -> bool:
+    """A link cannot overwrite even a file that came round the door. Where there are none, the lock has to do."""
+    try:
+        os.link(staged, name, dst_dir_fd=folder)
+    except OSError as error:
+        if error.errno in (errno.EPERM, errno.ENOTSUP, errno.ENOSYS):
+            return False
+        raise
+    return True

@@ -1,0 +1,220 @@
+"""Check a file, alone and against what is published. Nothing here writes."""
+
+import os
+from bisect import bisect_left
+from collections import Counter
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from checker import api
+from checker.batch import check_files
+from checker.conventions import catalog
+from checker.engine import Settings
+from checker.findings import SEVERITIES, FileResult, Finding, Report, RuleText, at_least
+from checker.ingest import disk, layout
+from checker.ingest.jobs import STDIN, Arrival
+from checker.ingest.receipts import Outcome, Receipt, Refusal
+from checker.ingest.request import Request
+from checker.readers.discover import documents_in
+from checker.summaries import Span
+from checker.text import listing, plural
+
+#: How many published files on either side, in the order of names, a file is held against.
+NEIGHBOURS = 3
+NAME_TAKEN, COVERS_LESS, OVERTAKEN = "ingest/name-taken", "ingest/covers-less", "ingest/overtaken"
+_REFERENCE = "stationlint: Ingest"
+RULES = {
+    NAME_TAKEN: RuleText(
+        "A published name keeps its bytes.",
+        "Readers would get other data from the same address.",
+        "Submit it again with --replace if it is meant to take the published file's place.",
+        _REFERENCE,
+    ),
+    COVERS_LESS: RuleText(
+        "A replacement covers all the time that the published file does.",
+        "A late or cut-off upload would take published records away.",
+        "If the shorter file is right, remove the published one and submit this one again.",
+        _REFERENCE,
+    ),
+    OVERTAKEN: RuleText(
+        "An interrupted file does not replace a later one.",
+        "Finishing old work would undo a correction.",
+        "If this is the better file, submit it again.",
+        _REFERENCE,
+    ),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """A file on its way. ``target`` is its place under the served folder, once it has passed alone."""
+
+    file: Path
+    arrival: Arrival
+    sha256: str
+    result: FileResult
+    target: Path | None = None
+    outcome: Outcome = "held"
+    replaced_sha256: str | None = None
+
+
+class Judge:
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.setup = api.prepare(request.conventions, request.select, request.ignore, request.fail_on, request.config)
+
+    def alone(self, file: Path, arrival: Arrival, refusal: str | None = None) -> Case:
+        case = Case(file, arrival, disk.checksum(file), FileResult(arrival.path, "unchecked"))
+        if refusal:
+            return _held(case, refusal)
+        (result,) = check_files([str(file)], self._settings(arrival))
+        case = self._judged(case, _renamed(result, arrival.path))
+        if case.result.status != "passed":
+            return case
+        if not (result.outcomes or self.request.series):
+            return _held(case, "only rules across files are selected, and --series is not given")
+        try:
+            target = layout.place(self.request.layout, self.request.folders.to, file, arrival.name, _span(result))
+        except Refusal as error:
+            return _held(case, str(error))
+        return replace(case, target=target)
+
+    def in_place(self, case: Case, recovered: bool = False) -> Case:
+        """Against what is published, which must not change until the verdict is carried out."""
+        target = case.target
+        if target is None:
+            return case
+        if target.exists():
+            published = disk.checksum(target)
+            if published == case.sha256:
+                return replace(case, outcome="unchanged")
+            if not self.request.replace:
+                return _failed(case, NAME_TAKEN, f"{target} is already published, with other bytes")
+            try:
+                if objection := self._loss(case, target, recovered):
+                    return _failed(case, *objection)
+            except Refusal as error:
+                return _held(case, str(error))
+            case = replace(case, outcome="replaced", replaced_sha256=published)
+        return self._judged(case, self._among_neighbours(case, target)) if self.request.series else case
+
+    def report(self, case: Case) -> Report:
+        theirs = tuple(each for each in case.result.findings if each.rule not in RULES)
+        texts = api._rule_texts([replace(case.result, findings=theirs)], self.setup.settings)
+        own = {each.rule: RULES[each.rule] for each in case.result.findings if each.rule in RULES}
+        return Report((case.result,), fail_on=self.setup.settings.fail_on, rules={**texts, **own})
+
+    def receipt(self, case: Case) -> Receipt:
+        result, counts = case.result, Counter(each.severity for each in case.result.findings)
+        failing = [each for each in result.findings if at_least(each.severity, self.setup.settings.fail_on)]
+        reason = result.reason
+        if result.status == "failed":
+            rules = listing(dict.fromkeys(each.rule for each in failing), limit=4)
+            reason = f"{plural(len(failing), 'finding')} of {rules}"
+            if len(failing) == 1:
+                reason = f"{failing[0].message} ({rules})"
+        return Receipt(
+            case.arrival.path if case.arrival.source == STDIN else case.arrival.source,
+            case.outcome,
+            str(case.target) if result.status == "passed" else None,
+            reason,
+            result.status,
+            case.sha256,
+            case.file.stat().st_size,
+            list(result.conventions),
+            {**{each: counts[each] for each in SEVERITIES}, "waived": len(result.waived) + len(result.baselined)},
+            case.replaced_sha256 if result.status == "passed" else None,
+        )
+
+    def _settings(self, arrival: Arrival) -> Settings:
+        """Globs and EML documents go by where the file came from; a document may also have been published first."""
+        beside = [] if arrival.source == STDIN else documents_in(os.path.dirname(arrival.source))
+        return replace(
+            self.setup.settings.for_file(arrival.path),
+            added=(catalog.builtin("thredds"),),
+            documents=tuple(beside or documents_in(str(self.request.folders.to))),
+            series=self.request.series or self.request.replace or layout.needs_times(self.request.layout),
+        )
+
+    def _judged(self, case: Case, result: FileResult) -> Case:
+        if self.setup.gate:
+            result = self.setup.gate.hide(result, self.setup.settings.fail_on)
+        outcomes: dict[str, Outcome] = {
+            "passed": "replaced" if case.replaced_sha256 else "published",
+            "failed": "quarantined",
+            "unchecked": "held",
+        }
+        return replace(case, result=result, outcome=outcomes[result.status])
+
+    def _loss(self, case: Case, target: Path, recovered: bool) -> tuple[str, str] | None:
+        """The rule and message, if replacing the published file would take something away."""
+        (published,) = check_files([str(target)], self._settings(case.arrival))
+        if published.status == "unchecked" and not published.summary:
+            raise Refusal(f"the time that {target} covers is unknown: {published.reason}")
+        old, new = _span(published), _span(case.result)
+        if old and not (new and _covers(new, old)):
+            return COVERS_LESS, f"it covers {_period(new)}, where the published {target} covers {_period(old)}"
+        longer = new and not (old and _covers(old, new))
+        if recovered and not longer and target.stat().st_mtime > case.arrival.time:
+            return OVERTAKEN, f"{target} was published while this file waited"
+        return None
+
+    def _among_neighbours(self, case: Case, target: Path) -> FileResult:
+        from checker.series import hold_together
+
+        settings = self._settings(case.arrival)
+        others = check_files(_neighbours(target), settings)
+        settings = replace(settings, conventions=settings.named)
+        before, _ = hold_together(others, settings)
+        (own, *after), _ = hold_together([_renamed(case.result, str(target)), *others], settings)
+        # A clash may be laid on either file, but only this one can still be stopped.
+        known = {(each.path, each.rule, each.place) for result in before for each in result.findings}
+        said = {(each.rule, each.place) for each in own.findings}
+        caused = {
+            (each.rule, each.place): replace(
+                each, message=f"beside it, in {os.path.basename(each.path)}: {each.message}", excerpt=None, index=None
+            )
+            for result in after
+            for each in result.findings
+            if (each.path, each.rule, each.place) not in known and (each.rule, each.place) not in said
+        }
+        failed = any(at_least(each.severity, settings.fail_on) for each in caused.values())
+        own = replace(own, findings=(*own.findings, *caused.values()), status="failed" if failed else own.status)
+        return _renamed(own, case.arrival.path)
+
+
+def _neighbours(target: Path) -> list[str]:
+    found = target.parent.iterdir() if target.parent.is_dir() else ()
+    alike = (each for each in found if each.suffix == target.suffix and each != target and layout.is_name(each.name))
+    paths = sorted(str(each) for each in alike if each.is_file() and not each.is_symlink())
+    at = bisect_left(paths, str(target))
+    return paths[max(at - NEIGHBOURS, 0) : at + NEIGHBOURS]
+
+
+def _renamed(result: FileResult, path: str) -> FileResult:
+    return replace(result, path=path, findings=tuple(replace(each, path=path) for each in result.findings))
+
+
+def _held(case: Case, reason: str) -> Case:
+    return replace(case, outcome="held", result=replace(case.result, status="unchecked", reason=reason))
+
+
+def _failed(case: Case, rule: str, message: str) -> Case:
+    finding = Finding(case.result.path, rule, "error", message, RULES[rule].help, _REFERENCE)
+    result = replace(case.result, status="failed", findings=(finding, *case.result.findings))
+    return replace(case, outcome="quarantined", result=result)
+
+
+def _span(result: FileResult) -> Span | None:
+    return result.summary.span if result.summary else None
+
+
+def _covers(one: Span, other: Span) -> bool:
+    slack = max(one.rounding, other.rounding)
+    return one.start <= other.start + slack and one.end >= other.end - slack
+
+
+def _period(span: Span | None) -> str:
+    if span is None:
+        return "no time"
+    return " to ".join(f"{layout.instant(each):%Y-%m-%d %H:%M:%S}" for each in (span.start, span.end))

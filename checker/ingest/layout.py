@@ -1,0 +1,95 @@
+"""From a pattern such as ``{network_id}/{year}/{name}`` to a place under the served folder."""
+
+import os
+from collections.abc import Iterator
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from string import Formatter
+
+from checker.errors import UsageError
+from checker.ingest.receipts import Refusal
+from checker.readers import open_dataset
+from checker.readers.discover import is_eml, is_table
+from checker.summaries import Span
+from checker.text import printable, show
+
+NAMES = "a name cannot be empty or over 255 bytes, start with a dot, or hold a slash or a control character"
+_DATES = {"year": "%Y", "month": "%m", "day": "%d", "hour": "%H", "date": "%Y%m%d", "start": "%Y%m%d", "end": "%Y%m%d"}
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+
+
+def is_name(text: str) -> bool:
+    plain = printable(text) == text and text.isprintable() and not {"/", "\\"} & set(text)
+    return plain and bool(text.strip()) and not text.startswith(".") and len(os.fsencode(text)) <= 255
+
+
+def validate(pattern: str) -> None:
+    try:
+        pieces = list(Formatter().parse(_whole(pattern)))
+    except ValueError as error:
+        raise UsageError(f"--layout {show(pattern)} is malformed: {error}") from None
+    for _, field, spec, conversion in pieces:
+        if field == "" or conversion or (spec and field not in _DATES):
+            raise UsageError(f"--layout {show(pattern)}: a field is a name in braces, and only a date takes a format")
+    sample = "".join(text + ("x" if field else "") for text, field, _, _ in pieces)
+    if not all(map(is_name, sample.split("/"))):
+        raise UsageError(f"--layout {show(pattern)} must give a path inside --to: {NAMES}")
+
+
+def needs_times(pattern: str) -> bool:
+    return any(field in _DATES for _, field, _, _ in Formatter().parse(pattern))
+
+
+def place(pattern: str, root: Path, path: Path, name: str, span: Span | None) -> Path:
+    """Where the file at ``path`` belongs. Raises ``Refusal`` if that is nowhere, or not plainly under ``root``."""
+    target = root
+    for part in "".join(_pieces(pattern, path, name, span)).split("/"):
+        if not is_name(part):
+            raise Refusal(f"the layout gives {show(part)}, but {NAMES}")
+        if target.exists() and not target.is_dir():
+            raise Refusal(f"{target} is not a folder")
+        target /= part
+        if target.is_symlink():
+            raise Refusal(f"{target} is a symbolic link, and none is followed")
+    if target.exists() and not target.is_file():
+        raise Refusal(f"{target} is there already, and is not a regular file")
+    return target
+
+
+def instant(seconds: float) -> datetime:
+    try:
+        return _EPOCH + timedelta(seconds=round(seconds, 3))
+    except OverflowError:
+        raise Refusal("its times lie outside the years 1 to 9999") from None
+
+
+def _whole(pattern: str) -> str:
+    return pattern + "{name}" * pattern.endswith("/")
+
+
+def _pieces(pattern: str, path: Path, name: str, span: Span | None) -> Iterator[str]:
+    own = {"name": name, "stem": Path(name).stem, "suffix": Path(name).suffix}
+    for text, field, spec, _ in Formatter().parse(_whole(pattern)):
+        yield text
+        if field in own:
+            yield own[field]
+        elif field in _DATES:
+            if span is None:
+                raise Refusal(f"the layout needs {{{field}}}, and the file has no times")
+            yield instant(span.end if field == "end" else span.start).strftime(spec or _DATES[field])
+        elif field:
+            yield _attribute(str(path), field)
+
+
+def _attribute(path: str, name: str) -> str:
+    attribute = None
+    if not (is_table(path, True) or is_eml(path)):
+        with open_dataset(path) as dataset:
+            attribute = dataset.root.attributes.get(name)
+    if attribute is None:
+        raise Refusal(f"the layout needs the global attribute {name}, which the file lacks")
+    value = attribute.value
+    text = value.strip() if isinstance(value, str) else show(value)
+    if isinstance(value, tuple) or not is_name(text):
+        raise Refusal(f"the layout needs the global attribute {name}, which is {show(value)}; {NAMES}")
+    return text
