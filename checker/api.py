@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Any
 from checker.batch import Progress, check_files
 from checker.conventions import catalog
 from checker.engine import Settings
-from checker.engine.subject import package_members
+from checker.engine.subject import label, package_members
 from checker.errors import UsageError
 from checker.findings import SEVERITIES, FileResult, Report, RuleText, Series, Severity
-from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, Inputs, discover, is_data, is_eml, is_ncml
+from checker.readers import LOCAL_ONLY
+from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, Inputs, discover, is_data, is_eml, is_ncml, is_url
 from checker.reports import as_text
 from checker.summaries import Join
 from checker.text import unknown
@@ -41,7 +42,7 @@ def check(
     config: Name | None = None,
     baseline: Name | None = None,
 ) -> Report:
-    """Check files and folders, as ``stationlint check`` does. An open ``netCDF4.Dataset`` may stand for a path.
+    """Check files, folders and URLs, as ``stationlint check`` does. An open ``netCDF4.Dataset`` may stand for a path.
 
     ``conventions`` are names or YAML files; with None they are detected file by file.
     ``cf_tables`` are XML files to use in place of the bundled standard name, area type and region tables.
@@ -63,7 +64,7 @@ def check(
         table=table,
     )
     names, opened = _inputs(paths)
-    return setup.sift(run(names, replace(setup.settings, series=series, opened=opened)))
+    return setup.sift(run(names, replace(setup.settings, series=series, opened=opened), urls=True))
 
 
 def _inputs(given: Any) -> tuple[list[str], dict[str, Any]]:
@@ -73,7 +74,7 @@ def _inputs(given: Any) -> tuple[list[str], dict[str, Any]]:
         if not hasattr(each, "isopen"):
             names.append(os.fspath(each))
         elif each.parent is None and each.isopen():
-            names.append(each.filepath())
+            names.append(label(each.filepath()))
             opened[names[-1]] = each
         else:
             raise UsageError("a netCDF4.Dataset must be open, and not one of a file's groups")
@@ -172,13 +173,18 @@ def make_settings(
     return Settings(named, selected, ignored, fail_on, header_only, vocabularies=tables, eml=eml, table=table)
 
 
-def run(paths: Iterable[str], settings: Settings, progress: Progress | None = None) -> Report:
+def run(paths: Iterable[str], settings: Settings, progress: Progress | None = None, urls: bool = False) -> Report:
+    """URLs are refused unless ``urls`` is set, since most commands need the file itself."""
     for_tables = bool(settings.named_for(catalog.TABLE) or settings.eml)
     paths, joins = _with_members(paths)
     everything = settings.series or catalog.builtin(catalog.SERIES) in settings.named
     settings = replace(settings, series=everything or bool(joins))
     settings = replace(settings, documents=tuple(filter(is_eml, paths)))
-    inputs, excluded = _find(paths, settings, for_tables)
+    remote = dict.fromkeys(path for path in paths if is_url(path) and path not in settings.opened)
+    if remote and not urls:
+        raise UsageError(LOCAL_ONLY)
+    inputs, excluded = _find([path for path in paths if path not in remote], settings, for_tables)
+    inputs, missed = _with_served(inputs, list(remote), settings, for_tables) if remote else (inputs, ())
     if settings.eml or settings.table:
         from checker.engine.descriptions import validate
 
@@ -193,6 +199,7 @@ def run(paths: Iterable[str], settings: Settings, progress: Progress | None = No
 
         folders = list(filter(os.path.isdir, paths)) if everything else None
         kept, series = hold_together(kept, replace(settings, conventions=settings.named), folders, joins)
+    kept += missed
     texts = _rule_texts(kept, settings)
     return Report(kept, (*inputs.skipped, *strays), settings.fail_on, series, texts, excluded=excluded, render=as_text)
 
@@ -217,6 +224,19 @@ def _find(paths: Sequence[str], settings: Settings, for_tables: bool) -> tuple[I
     )
     files = tuple(path for path in inputs.files if path not in excluded and path not in unwanted)
     return replace(inputs, files=files, skipped=(*inputs.skipped, *unwanted)), tuple(excluded)
+
+
+def _with_served(
+    inputs: Inputs, urls: Sequence[str], settings: Settings, for_tables: bool
+) -> tuple[Inputs, tuple[FileResult, ...]]:
+    """The inputs with the datasets at the URLs, and a result for each place that a crawl could not look into."""
+    from checker.remote.crawl import find
+
+    found = find(urls, TABLE_SUFFIXES * (for_tables or not settings.conventions) + TEXT_SUFFIXES * for_tables)
+    return (
+        Inputs((*inputs.files, *found.datasets), (*inputs.skipped, *found.skipped), inputs.unsure | found.unsure),
+        tuple(FileResult(url, "unchecked", reason=reason) for url, reason in found.missed.items()),
+    )
 
 
 def _with_members(given: Iterable[str]) -> tuple[list[str], list[Join]]:
@@ -249,4 +269,5 @@ def _strays(results: Sequence[FileResult], unsure: frozenset[str]) -> dict[str, 
     kinds = {result.conventions[0] for result in results if result.evidence}
     loose = TEXT_SUFFIXES + TABLE_SUFFIXES * (kinds == {catalog.NETCDF})
     unknown_files = (result.path for result in results if result.path in unsure and not result.evidence)
-    return dict.fromkeys(path for path in unknown_files if path.lower().endswith(loose))
+    unfetched = {result.path for result in results if is_url(result.path) and not result.conventions}
+    return dict.fromkeys(path for path in unknown_files if path.lower().endswith(loose) and path not in unfetched)

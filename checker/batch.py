@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Sequence
 
 from checker.engine import Settings, check_file
+from checker.engine.subject import label
 from checker.findings import FileResult
 
 #: Told the file in hand, and the fraction of the whole run that is done.
@@ -18,7 +19,7 @@ def check_files(paths: Sequence[str], settings: Settings, progress: Progress | N
     results = []
     for path, weight in zip(paths, weights, strict=True):
 
-        def advance(fraction: float, path: str = path, done: int = done, weight: int = weight) -> None:
+        def advance(fraction: float, path: str = label(path), done: int = done, weight: int = weight) -> None:
             progress(path, (done + fraction * weight) / total)
 
         advance(0)

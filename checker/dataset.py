@@ -172,6 +172,8 @@ class Dataset:
     variables: Mapping[str, Variable] = field(default_factory=dict)
     unread: tuple[str, ...] = ()
     has_values: bool = True
+    #: False over OPeNDAP, which hides the format, the exact types and the layout on disk.
+    shows_storage: bool = True
 
     @property
     def root(self) -> Owner:

@@ -13,6 +13,7 @@ LAYERS = [
     {"reports", "batch"},
     {"series", "gate"},
     {"engine"},
+    {"remote"},
     {"conventions", "readers"},
     {"checks"},
     {

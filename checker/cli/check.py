@@ -11,7 +11,7 @@ from checker.findings import Severity
 from checker.text import plural, printable
 
 
-@click.command(short_help="Check files and folders.")
+@click.command(short_help="Check files, folders and URLs.")
 @click.argument("paths", metavar="PATH...", nargs=-1)
 @options.judging
 @click.option(
@@ -59,6 +59,8 @@ def check(
 ) -> int:
     """Check files, and the data files in folders. Without -c, each file's conventions are detected.
 
+    A PATH may be the URL of a file, of an OPeNDAP dataset or of a THREDDS catalog.
+
     \b
     Exit status:
       0  nothing at or above --fail-on
@@ -77,7 +79,7 @@ def check(
         setup.settings, series=series, plots=any(each.format in reports.DRAWING for each in destinations)
     )
     with progress_bar() as progress:
-        report = replace(setup.sift(api.run(paths, settings, progress)), allow_empty=allow_empty)
+        report = replace(setup.sift(api.run(paths, settings, progress, urls=True)), allow_empty=allow_empty)
     output.deliver(report, destinations, reports.Style(verbose))
     if record and report.files:
         count = sum(len(file.baselined) for file in report.files)

@@ -31,6 +31,7 @@ class Rule:
     replaces: tuple[str, ...] = ()
     fix: Mapping[str, Any] | None = None
     example: Mapping[str, Any] | None = None
+    storage: bool = False
     since: str | None = None
     until: str | None = None
     changes: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)

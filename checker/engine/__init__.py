@@ -11,7 +11,7 @@ from checker.conventions.plan import across_files, make_plan, within_file
 from checker.engine.runs import READER_FAULT, run_plan
 from checker.engine.settings import Settings
 from checker.engine.settle import settle
-from checker.engine.subject import Subject, open_subject
+from checker.engine.subject import Subject, label, open_subject
 from checker.errors import StationlintError
 from checker.findings import FileResult, Status, at_least
 from checker.selectors import Index
@@ -22,11 +22,12 @@ __all__ = ["Settings", "check_file"]
 
 
 def check_file(path: str, settings: Settings, progress: Callable[[float], None] | None = None) -> FileResult:
-    """Never raises for a bad file. ``progress`` is told the fraction of the values read so far."""
+    """Takes a path or a URL, and never raises for a bad file. ``progress`` is told the fraction of values read."""
+    given, path = path, label(path)
     settings = settings.for_file(path)
     try:
         with ExitStack() as stack:
-            return _check(path, open_subject(path, settings, stack), settings, progress)
+            return _check(path, open_subject(given, settings, stack), settings, progress)
     except OSError as error:
         cause = error.strerror.lower() if error.strerror else error
         return FileResult(path, "unchecked", reason=f"it cannot be read: {cause}")

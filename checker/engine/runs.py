@@ -111,6 +111,9 @@ def _start(run: Run, shared: Context) -> Iterator[Task]:
     context = replace(shared, roles=step.roles, spellings=step.spellings, version=step.version)
     if rule.when and not evidence_for(rule.when, context):
         return
+    if rule.storage and not context.dataset.shows_storage:
+        run.skipped.append("OPeNDAP does not show how the file is stored")
+        return
     check = checks.find(rule.check)
     calls: list[tuple[tuple[Any, ...], Owner | None, Mapping[str, Any]]] = []
     if rule.select is None:

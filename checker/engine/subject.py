@@ -15,7 +15,7 @@ from checker.engine.detect import evidence_for
 from checker.engine.settings import Settings
 from checker.errors import Damaged
 from checker.readers import open_dataset
-from checker.readers.discover import documents_in, is_eml, is_table
+from checker.readers.discover import documents_in, is_eml, is_table, is_url
 from checker.selectors import Index
 
 NAMED = "named"
@@ -37,6 +37,11 @@ class Subject:
 
 
 def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
+    if is_url(path) and path not in settings.opened:
+        from checker import remote
+
+        served = remote.fetch(path, stack)
+        return open_subject(served, settings, stack) if isinstance(served, str) else _netcdf_subject(served, settings)
     expects_tables = bool(settings.eml or settings.table or settings.named_for(catalog.TABLE))
     takes_tables = expects_tables or not settings.conventions
     if takes_tables and (is_eml(path) or (expects_tables and path.lower().endswith(".xml") and os.path.isfile(path))):
@@ -56,9 +61,23 @@ def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
         dataset = stack.enter_context(open_dataset(path, settings.opened.get(path)))
     except Damaged as damage:
         return Subject(Dataset(os.path.basename(path), "", NoValues(), {"": Owner("", {})}), base, named, [damage])
+    return _netcdf_subject(dataset, settings)
+
+
+def _netcdf_subject(dataset: Dataset, settings: Settings) -> Subject:
     if settings.conventions:
-        return Subject(dataset, base, named, doubt="it is NetCDF, and the conventions named are for tables")
-    return Subject(dataset, base, _detect(dataset))
+        named = dict.fromkeys(settings.named_for(catalog.NETCDF), NAMED)
+        return Subject(dataset, catalog.NETCDF, named, doubt="it is NetCDF, and the conventions named are for tables")
+    return Subject(dataset, catalog.NETCDF, _detect(dataset))
+
+
+def label(path: str) -> str:
+    """What a report calls an input: a URL loses its credentials."""
+    if not is_url(path):
+        return path
+    from checker.remote.urls import shown
+
+    return shown(path)
 
 
 def eml_conventions(settings: Settings) -> list[Convention]:

@@ -83,8 +83,12 @@ def is_table(path: str, expected: bool) -> bool:
     return named and os.path.isfile(path) and not starts_as_data(path)
 
 
+def is_url(path: str) -> bool:
+    return path[:8].lower().startswith(("http://", "https://"))
+
+
 def is_ncml(path: str) -> bool:
-    return path.lower().endswith(".ncml") and not os.path.isdir(path)
+    return path.lower().endswith(".ncml") and not os.path.isdir(path) and not is_url(path)
 
 
 def is_eml(path: str) -> bool:

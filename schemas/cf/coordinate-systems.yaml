@@ -286,6 +286,7 @@ rules:
     help: Store them as int or int64.
     since: "1.13"
     select: {standard_name: healpix_index}
+    storage: true
     check: declaration
     with: {types: [byte, ubyte, short, ushort, int, uint, int64, uint64]}
     example:
@@ -374,6 +375,7 @@ rules:
     reference: CF-{version} §6.1
     help: Declare it as string name(n) or char name(n, length).
     select: {cf: label}
+    storage: true
     check: label-rank
     example:
       given:

@@ -272,6 +272,7 @@ rules:
     reference: CF-{version} §3.5
     help: Write the attribute in the variable's own type.
     select: {has: [flag_values, flag_masks], type: [numeric, text]}
+    storage: true
     check: attribute-type
     with: {names: [flag_values, flag_masks], type: variable}
     fix:

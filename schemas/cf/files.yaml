@@ -6,6 +6,7 @@ rules:
     reference: CF-{version} §2.1
     help: Rename the file.
     severity: warning
+    storage: true
     check: file-suffix
     with: {suffix: .nc, sources: [.cdl]}
     example:
@@ -19,6 +20,7 @@ rules:
     reference: CF-{version} §2.2
     help: Store it in one of these types, or claim a later version (1.8 for string, 1.9 for unsigned and int64).
     select: {}
+    storage: true
     check: declaration
     with: {types: [char, byte, short, int, float, double]}
     changes:
@@ -129,6 +131,7 @@ rules:
     help: Write the text again as UTF-8, with each accent composed with its letter.
     severity: info
     changes: {"1.12": {severity: error}}
+    storage: true
     check: unicode-attributes
     example:
       fail: {attributes: {institution: "Me\u0301te\u0301o"}}
@@ -141,6 +144,7 @@ rules:
     help: Write the texts again as UTF-8, with each accent composed with its letter.
     since: "1.12"
     select: {type: text}
+    storage: true
     check: unicode-values
     example:
       given: {variables: {town: {type: string, dimensions: [lat], attributes: {long_name: town}, data: [Nice, "S\u00e8te"]}}}
@@ -244,6 +248,7 @@ rules:
     reference: CF-{version} §2.5.1
     help: Write the attribute in the variable's type.
     select: {has: _FillValue}
+    storage: true
     check: attribute-type
     with: {names: [_FillValue], type: variable}
     replaces: [netcdf/fill-type]
@@ -257,6 +262,7 @@ rules:
     reference: CF-{version} §2.5.1
     help: Write the attribute in the variable's type.
     select: {has: missing_value}
+    storage: true
     check: attribute-type
     with: {names: [missing_value], type: variable}
     example:
@@ -330,6 +336,7 @@ rules:
     help: Write the least and the greatest value in the variable's type, or in that of scale_factor if it is packed.
     since: "1.7"
     select: &ranged {has: actual_range, type: numeric}
+    storage: true
     check: extremes-form
     example:
       fail: {variables: {T: {attributes: {actual_range: {type: double, value: [280, 282]}}}}}

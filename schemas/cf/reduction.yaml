@@ -5,6 +5,7 @@ rules:
     reference: CF-{version} §8.1
     help: Make both float and pack into byte or short, or make both double and pack into byte, short or int.
     select: &packed {has: [scale_factor, add_offset]}
+    storage: true
     check: packing-types
     with: {into: {float: [byte, short, int], double: [byte, short, int]}, own_type: true}
     changes:
@@ -24,6 +25,7 @@ rules:
     severity: warning
     until: "1.10"
     select: {has: [scale_factor, add_offset], type: int}
+    storage: true
     check: packing-precision
     with: {unpacked: float}
     example:
@@ -36,6 +38,7 @@ rules:
     reference: CF-{version} §8.1
     help: Pack the limits as the data are packed.
     select: *packed
+    storage: true
     check: packed-limits
     with: {names: [valid_min, valid_max, valid_range]}
     example:

@@ -55,6 +55,7 @@ rules:
     help: Store time as double.
     severity: warning
     select: {role: time}
+    storage: true
     check: declaration
     with: {types: [double, float]}
     after: [time-units]

@@ -126,6 +126,7 @@ rules:
     reference: "libinsitu: Dimensions"
     help: Store the station's name as a string, and give each sensor a variable of its own.
     severity: warning
+    storage: true
     check: only-dimensions
     with: {names: [time]}
     needs: [fixed-position]
@@ -152,6 +153,7 @@ rules:
     help: Store it as float.
     severity: warning
     select: {any: [{role: [measurement, position]}, {type: text, dimension: time, not: {role: [time, station_name, flag]}}]}
+    storage: true
     check: declaration
     with: {types: [float, double]}
     example:
@@ -164,6 +166,7 @@ rules:
     help: Store it as a string.
     severity: warning
     select: {role: station_name}
+    storage: true
     check: declaration
     with: {types: [string, char]}
     example:
@@ -213,6 +216,7 @@ rules:
     reference: "libinsitu: File format"
     help: Convert it with nccopy -k nc4 -d 4.
     severity: info
+    storage: true
     check: storage
     with: {formats: [NETCDF4, NETCDF4_CLASSIC]}
     example:
@@ -231,6 +235,7 @@ rules:
     reference: "libinsitu: Compression"
     help: Compress it with nccopy -d 4.
     severity: info
+    storage: true
     check: storage
     with: {compressed: {role: measurement}}
     example:

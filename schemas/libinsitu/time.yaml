@@ -37,6 +37,7 @@ rules:
     help: Make it so with ncks --mk_rec_dmn time.
     severity: warning
     select: {role: time}
+    storage: true
     check: declaration
     with: {unlimited: true}
     after: [single-time]
@@ -50,6 +51,7 @@ rules:
     help: Store time as int, uint or double.
     severity: warning
     select: {role: time}
+    storage: true
     check: declaration
     with: {types: [int, uint, int64, uint64, double]}
     after: [time-readable, time-step]

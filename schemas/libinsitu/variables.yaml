@@ -201,6 +201,7 @@ rules:
     help: Store it as uint.
     severity: warning
     select: {has: flag_masks}
+    storage: true
     check: declaration
     with: {types: [integer]}
     replaces: [cf/flag-masks, cf/flag-type]

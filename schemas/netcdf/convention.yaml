@@ -29,6 +29,7 @@ rules:
     why: An empty file is what a failed copy or a full disk leaves behind.
     reference: "NetCDF User Guide: File Format Specifications"
     help: Write or copy the file again, and look at the free space on the disk.
+    storage: true
     check: reader-fault
     with: {cause: empty}
     example:
@@ -39,6 +40,7 @@ rules:
     why: Error pages and archives get saved under a data file's name, and no reader can open them.
     reference: "NetCDF User Guide: File Format Specifications"
     help: Fetch or write the NetCDF file again.
+    storage: true
     check: reader-fault
     with: {cause: foreign}
     example:
@@ -51,6 +53,7 @@ rules:
       with no warning. A cut NetCDF-4 file cannot be opened at all.
     reference: "NetCDF User Guide: File Format Specifications"
     help: Copy the file again from its source, once its writer has finished.
+    storage: true
     check: reader-fault
     with: {cause: truncated}
     example:
@@ -61,6 +64,7 @@ rules:
     why: Readers fail on a damaged header or chunk, some of them only when they reach it.
     reference: "NetCDF User Guide: File Format Specifications"
     help: Restore the file from another copy, or write it again.
+    storage: true
     check: reader-fault
     with: {cause: corrupt}
     example:
@@ -75,6 +79,7 @@ rules:
     help: Write _FillValue again in the variable's own type.
     severity: warning
     select: {has: _FillValue}
+    storage: true
     check: attribute-type
     with: {names: [_FillValue], type: variable}
     example:
