@@ -13,7 +13,6 @@ from checker.engine import Settings
 from checker.engine.subject import label, package_members
 from checker.errors import UsageError
 from checker.findings import SEVERITIES, FileResult, Report, RuleText, Series, Severity
-from checker.readers import LOCAL_ONLY
 from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, Inputs, discover, is_data, is_eml, is_ncml, is_url
 from checker.reports import as_text
 from checker.summaries import Join
@@ -182,7 +181,7 @@ def run(paths: Iterable[str], settings: Settings, progress: Progress | None = No
     settings = replace(settings, documents=tuple(filter(is_eml, paths)))
     remote = dict.fromkeys(path for path in paths if is_url(path) and path not in settings.opened)
     if remote and not urls:
-        raise UsageError(LOCAL_ONLY)
+        raise UsageError("this command needs the file itself, not a URL; download it first")
     inputs, excluded = _find([path for path in paths if path not in remote], settings, for_tables)
     inputs, missed = _with_served(inputs, list(remote), settings, for_tables) if remote else (inputs, ())
     if settings.eml or settings.table:

@@ -235,10 +235,20 @@ def test_dap_is_found_by_asking_and_its_additions_are_undone(serve):
         ]
 
 
-@pytest.mark.parametrize("command", ["fix", "infer"])
-def test_other_commands_refuse_urls(serve, good, cli, command):
-    result = cli(command, f"{serve().url}/good.nc")
-    assert (result.returncode, "only check takes a URL" in result.stderr) == (2, True)
+def test_fix_refuses_a_url_and_infer_takes_it(serve, good, cli):
+    url = f"{serve().url}/good.nc"
+    result = cli("fix", url)
+    assert (result.returncode, "not a URL" in result.stderr) == (2, True)
+    assert cli("infer", url).stdout == cli("infer", good).stdout != ""
+
+
+def test_a_local_ncml_file_causes_no_request(serve, good, tmp_path, cli):
+    server = serve()
+    (tmp_path / "a.ncml").write_text(
+        '<netcdf><aggregation type="joinExisting" dimName="time">'
+        f'<netcdf location="{server.url}/good.nc"/></aggregation></netcdf>'
+    )
+    assert (cli("check", "a.ncml", cwd=tmp_path).returncode, server.asked) == (2, [])
 
 
 def test_a_local_run_imports_none_of_this(good):

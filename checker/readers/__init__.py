@@ -7,11 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from checker.dataset import Dataset
-from checker.errors import UsageError
 from checker.readers import sniff
-from checker.readers.discover import is_url
-
-LOCAL_ONLY = "only check takes a URL; download the file first"
 
 
 @contextmanager
@@ -26,8 +22,6 @@ def open_dataset(path: str, opened: object = None) -> Iterator[Dataset]:
         with borrow(opened, os.path.basename(path)) as dataset:
             yield dataset
         return
-    if is_url(path):
-        raise UsageError(LOCAL_ONLY)
     if not stat.S_ISREG(os.stat(path).st_mode):  # opening a pipe would block
         raise OSError("it is not a regular file")
     with open(path, "rb") as file:

@@ -33,6 +33,7 @@ rules:
     reference: &types "DAP 2.0 (ESE-RFC-004): Atomic variables"
     help: Store the variable in a type that DAP2 has.
     select: {}
+    storage: true
     check: refused-types
     with:
       by: DAP2
@@ -55,6 +56,7 @@ rules:
     help: Store a ushort as int, and a uint as double. Keep flags out of the highest bit.
     severity: warning
     select: {role: read-as-signed}
+    storage: true
     check: fits-signed
     example:
       fail: {variables: {RH: {type: ushort, attributes: {_FillValue: 65535, scale_factor: 0.001}, data: [30000, 40000]}}}
@@ -68,6 +70,7 @@ rules:
     help: Write every cell, or give the variable a _FillValue within the signed range and write that.
     severity: warning
     select: {role: read-as-signed}
+    storage: true
     check: unsigned-fill-declared
     example:
       fail: {variables: {QC: {set: {"3": 4294967295}}}}
@@ -78,6 +81,7 @@ rules:
     reference: *client
     help: Keep everything in the root group, or write a file for each group.
     severity: warning
+    storage: true
     check: no-groups
     example:
       fail: {groups: {logger: {variables: {battery: {attributes: {units: V}, data: 12.6}}}}}
@@ -89,6 +93,7 @@ rules:
     help: Store the attribute as int or double, or as text if it is an identifier.
     severity: warning
     after: [variable-type]
+    storage: true
     check: attributes-survive
     with: {becomes: {int64: int, uint64: string}}
     example:
@@ -101,6 +106,7 @@ rules:
     reference: *client
     help: Join the strings into one text.
     severity: warning
+    storage: true
     check: no-text-lists
     example:
       fail: {attributes: {keywords: [air temperature, relative humidity]}}
