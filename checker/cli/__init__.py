@@ -12,6 +12,7 @@ from checker.cli.fix import fix
 from checker.cli.infer import infer
 from checker.cli.ingest import ingest
 from checker.cli.rules import explain, rules, test
+from checker.cli.watch import watch
 from checker.errors import StationlintError
 from checker.text import printable
 from checker.version import VERSION
@@ -20,7 +21,8 @@ NO_VERDICT = 2
 
 
 @click.group(
-    commands=[check, fix, ingest, infer, rules, explain, test], context_settings={"help_option_names": ["-h", "--help"]}
+    commands=[check, fix, ingest, watch, infer, rules, explain, test],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(VERSION, prog_name="stationlint")
 def stationlint() -> None:

@@ -1,0 +1,73 @@
+"""``stationlint watch``"""
+
+import math
+import signal
+import time
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import click
+
+from checker.cli.ingest import door_options, open_door
+from checker.text import printable
+
+#: The seconds between attempts at jobs that were left, by a full disk or by another run.
+_RECOVERY = 300
+
+
+@click.command(short_help="Ingest each file that arrives in a drop folder.")
+@click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@door_options
+@click.option(
+    "--settle",
+    metavar="SECONDS",
+    type=float,
+    default=5,
+    show_default=True,
+    help="How long a file must stay unchanged before it is taken.",
+)
+@click.option("--poll", is_flag=True, help="Look every second, where there are no events, as on NFS.")
+def watch(folder: Path, settle: float, poll: bool, **given: Any) -> int:
+    """Ingest what is in FOLDER and its subfolders, and each file that arrives, once its upload has settled.
+    Dotfiles, symbolic links and partial names such as x.nc.part are left alone.
+
+    On SIGTERM or Ctrl-C it finishes the file in hand, and exits 0.
+    """
+    if not 0 <= settle < math.inf:
+        raise click.BadParameter("it must be 0 or more.", param_hint="--settle")
+    stops: list[int] = []
+    for each in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(each, lambda number, frame: stops.append(number))
+
+    from checker.ingest import Folders
+    from checker.ingest.porter import Porter
+    from checker.ingest.watch import Drop, changes, refuse_overlap
+
+    refuse_overlap(folder, Folders.resolve(given["to"], given["quarantine"], given["staging"], given["log"]))
+    drop, recovery = Drop(folder, settle, _warn), 0.0
+    said: list[tuple[str, bool]] = []
+    with closing(Porter(open_door(**given))) as porter, closing(changes(drop.folder, poll, _warn)) as ticks:
+        for paths in ticks:
+            if not recovery:
+                _warn(f"watching {drop.folder}")
+            if not stops and time.monotonic() >= recovery:
+                before, said = said, porter.recover()
+                _tell([line for line in said if line not in before])
+                recovery = time.monotonic() + _RECOVERY
+            drop.rescan() if paths is None else drop.notice(paths)
+            ready = drop.settled()
+            while not stops and (path := next(ready, None)):
+                _tell(porter.admit(path))
+            if stops:
+                break
+    return 0
+
+
+def _tell(lines: list[tuple[str, bool]]) -> None:
+    for message, troubled in lines:
+        click.echo(printable(message), err=troubled)
+
+
+def _warn(message: str) -> None:
+    click.echo(printable(f"stationlint: {message}"), err=True)
