@@ -15,7 +15,7 @@ from checker.errors import StationlintError, UsageError
 from checker.ingest import disk, jobs, layout, quarantine, receipts
 from checker.ingest.jobs import STDIN, Arrival, Job
 from checker.ingest.judge import Case, Judge
-from checker.ingest.receipts import Receipt, Refusal
+from checker.ingest.receipts import Outcome, Receipt, Refusal
 from checker.ingest.request import Request, inside
 
 #: A missing file that was logged this many seconds ago went to a rival, and is no slip in typing.
@@ -122,7 +122,7 @@ class Door:
             entry = receipts.last_entry(self.folders.log, "source", source, tail=1 << 20)
             recent = entry and (receipts.now() - datetime.fromisoformat(entry["time"])).total_seconds() < _RACE
             if entry and recent and entry["destination"]:
-                outcome = entry["outcome"] if entry["exit_code"] else "taken"
+                outcome: Outcome = entry["outcome"] if entry["exit_code"] else "taken"
                 return Receipt(source, outcome, entry["destination"], entry["reason"])
         return self._logged(Receipt(source, "refused", reason="there is no such file"))
 
@@ -163,6 +163,7 @@ class Door:
             if case.target and not receipt.exit_code:
                 job.intend(receipt)
                 if receipt.outcome in _NEWLY_SERVED:
+                    os.utime(job.staged, (job.arrival.time,) * 2)  # which tells a waiting job whether it came later
                     parts = case.target.relative_to(self.folders.to).parts
                     disk.publish(job.staged, self.folders.to, parts, receipt.outcome == "replaced")
                 return receipt

@@ -58,7 +58,8 @@ class Receipt:
 
     @property
     def message(self) -> str:
-        words = _OUTCOMES[self.outcome][2 if self.dry_run else 1].format(self.destination)
+        _, done, rehearsed = _OUTCOMES[self.outcome]
+        words = (rehearsed if self.dry_run else done).format(self.destination)
         line = f"{self.source}{' (from an earlier run)' * self.recovered}: {words}"
         return printable("; ".join(filter(None, (": ".join(filter(None, (line, self.reason))), self.trouble))))
 

@@ -1,0 +1,168 @@
+"""A kill or a full disk at every step, and processes that race."""
+
+import errno
+import io
+import itertools
+import multiprocessing
+import os
+import signal
+import tempfile
+from pathlib import Path
+
+import pytest
+from ingest_site import Site, contents
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+FORK = multiprocessing.get_context("fork")
+STEPS = ("mkdir", "rename", "link", "unlink", "rmdir", "fsync", "write", "utime")
+SETTLED = ("published", "replaced", "unchanged", "quarantined", "held")
+
+
+@pytest.fixture
+def elsewhere(tmp_path):
+    if not os.access("/dev/shm", os.W_OK) or os.stat("/dev/shm").st_dev == tmp_path.stat().st_dev:
+        pytest.skip("there is no second file system")
+    with tempfile.TemporaryDirectory(dir="/dev/shm") as folder:
+        yield Path(folder)
+
+
+def interrupted(action, step, fault, steps=STEPS):
+    """Run it in a process whose ``step``th change to the disk meets the fault. False if it made fewer."""
+
+    def child():
+        count = itertools.count()
+
+        def guarded(real):
+            def call(*arguments, **options):
+                at = next(count)
+                if at == step and fault == "kill":
+                    os.kill(os.getpid(), signal.SIGKILL)
+                if at == step or (at > step and fault == "stays full"):
+                    raise OSError(errno.ENOSPC, "No space left on device")
+                return real(*arguments, **options)
+
+            return call
+
+        for name in steps:
+            setattr(os, name, guarded(getattr(os, name)))
+        action()
+        os._exit(9 if next(count) > step else 0)
+
+    process = FORK.Process(target=child)
+    process.start()
+    process.join()
+    assert process.exitcode in (0, 9, -signal.SIGKILL)
+    return process.exitcode != 0
+
+
+@pytest.mark.parametrize("fault", ["kill", "full once", "stays full"])
+@pytest.mark.parametrize("story", ["publish", "replace", "quarantine", "copy", "far source", "far quarantine"])
+def test_a_fault_at_any_step_loses_nothing_and_repeats_nothing(tmp_path, request, story, fault):
+    far = request.getfixturevalue("elsewhere") if "far" in story else None
+    for step in itertools.count():
+        site = Site(tmp_path / str(step), far / str(step) if story == "far source" else None)
+        if story == "far quarantine":
+            site.quarantine = far / str(step)
+        door = site.door(layout="{year}/", replace=story == "replace", copy=story == "copy")
+        if story == "replace":
+            assert door.admit(site.file(hours=range(2))).outcome == "published"
+        old, source = site.served(), site.file(bad="quarantine" in story)
+        data = source.read_bytes()
+        final = {} if "quarantine" in story else {"2023/a.nc": data}
+        if not interrupted(lambda door=door, source=source: door.admit(source), step, fault):
+            break
+        assert site.served() in (old, final)
+        assert any(data in contents(each).values() for each in (site.root, site.drop, site.quarantine))
+
+        site.door().recover()  # with none of the job's options
+        if source.exists() and (story != "copy" or not site.served()):
+            door.admit(source)
+        assert site.served() == final
+        assert site.put_aside() == ([] if final else [data])
+        assert len(contents(site.quarantine)) == (0 if final else 3)
+        assert sum(entry["outcome"] in SETTLED for entry in site.log()) == 1 + len(old)
+        assert contents(site.drop) == ({"a.nc": data} if story == "copy" else {})
+        assert site.jobs() == []
+    assert step > 20
+
+
+def test_a_kill_during_recovery_is_recovered(tmp_path):
+    for step in itertools.count():
+        site = Site(tmp_path / str(step))
+        door, source = site.door(), site.file()
+        data = source.read_bytes()
+        assert interrupted(lambda door=door, source=source: door.admit(source), 0, "kill", ["link"])
+        again = interrupted(door.recover, step, "kill")
+        door.recover()
+        assert (site.served(), site.jobs(), len(site.log())) == ({"a.nc": data}, [], 1)
+        if not again:
+            break
+    assert step > 10
+
+
+def test_a_stream_that_is_cut_off_is_kept_and_never_published(tmp_path):
+    site = Site(tmp_path)
+    door, data = site.door(), site.file().read_bytes()
+    assert interrupted(lambda: door.receive(io.BytesIO(data), "a.nc"), 1, "kill", ["rename"])
+    assert [each.outcome for each in door.recover()] == ["held"]
+    assert (site.served(), site.put_aside()) == ({}, [data])
+
+
+def test_interrupted_files_are_finished_in_order_and_undo_no_later_one(tmp_path):
+    site = Site(tmp_path)
+    door = site.door(replace=True)
+
+    def abandon(value):
+        source = site.file(value=value)
+        assert interrupted(lambda: door.admit(source), 0, "kill", ["utime"])
+
+    abandon(1)
+    abandon(2)
+    assert [each.outcome for each in door.recover()] == ["published", "replaced"]
+    abandon(3)
+    latest = site.file(value=4).read_bytes()
+    door.admit(site.drop / "a.nc")
+    assert "ingest/overtaken" in door.recover()[0].reason
+    assert site.served() == {"a.nc": latest}
+
+
+def race(door, sources):
+    barrier, outcomes = FORK.Barrier(len(sources)), FORK.SimpleQueue()
+
+    def child(source):
+        barrier.wait()
+        door.recover()
+        outcomes.put(door.admit(source).outcome)
+
+    processes = [FORK.Process(target=child, args=(source,)) for source in sources]
+    for process in processes:
+        process.start()
+    for process in processes:
+        process.join()
+    assert [process.exitcode for process in processes] == [0] * len(sources)
+    return sorted(outcomes.get() for _ in sources)
+
+
+@pytest.mark.parametrize("far", [False, True])
+def test_one_of_the_processes_that_race_for_a_file_gets_it(tmp_path, request, far):
+    site = Site(tmp_path, request.getfixturevalue("elsewhere") if far else None)
+    source = site.file()
+    data = source.read_bytes()
+    assert race(site.door(), [source] * 6) == ["published"] + ["taken"] * 5
+    assert (site.served(), len(site.log()), site.jobs()) == ({"a.nc": data}, 1, [])
+
+
+def test_one_of_the_files_that_race_for_a_name_gets_it(tmp_path):
+    site = Site(tmp_path)
+    sources = [site.file(f"{at}/a.nc", value=at) for at in range(6)]
+    sent = sorted(each.read_bytes() for each in sources)
+    assert race(site.door(), sources) == ["published"] + ["quarantined"] * 5
+    assert sorted([*site.served().values(), *site.put_aside()]) == sent
+
+
+def test_the_longest_of_racing_replacements_stays(tmp_path):
+    site = Site(tmp_path)
+    sources = [site.file(f"{at}/a.nc", hours=range(at)) for at in range(8, 2, -1)]
+    longest = sources[0].read_bytes()
+    race(site.door(replace=True), sources)
+    assert site.served() == {"a.nc": longest}
