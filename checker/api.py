@@ -199,7 +199,7 @@ def run(paths: Iterable[str], settings: Settings, progress: Progress | None = No
         folders = list(filter(os.path.isdir, paths)) if everything else None
         kept, series = hold_together(kept, replace(settings, conventions=settings.named), folders, joins)
     kept += missed
-    texts = _rule_texts(kept, settings)
+    texts = rule_texts(kept, settings)
     return Report(kept, (*inputs.skipped, *strays), settings.fail_on, series, texts, excluded=excluded, render=as_text)
 
 
@@ -251,7 +251,7 @@ def _with_members(given: Iterable[str]) -> tuple[list[str], list[Join]]:
     return paths, joins
 
 
-def _rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, RuleText]:
+def rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, RuleText]:
     first = {finding.rule: finding for result in reversed(results) for finding in result.findings}
     named = {each.name: each for convention in settings.named for each in convention.lineage}
     used = {rule.partition("/")[0] for rule in first}

@@ -100,7 +100,7 @@ class Judge:
 
     def report(self, case: Case) -> Report:
         theirs = tuple(each for each in case.result.findings if each.rule not in RULES)
-        texts = api._rule_texts([replace(case.result, findings=theirs)], self.setup.settings)
+        texts = api.rule_texts([replace(case.result, findings=theirs)], self.setup.settings)
         own = {each.rule: RULES[each.rule] for each in case.result.findings if each.rule in RULES}
         return Report((case.result,), fail_on=self.setup.settings.fail_on, rules={**texts, **own})
 
