@@ -111,3 +111,15 @@ def test_the_corpus_is_left_with_no_safe_fix(corpus, tmp_path):
     xarray = pytest.importorskip("xarray")
     with xarray.open_dataset(next(tmp_path.glob("out/isfs/isfs_m2hats*183000.nc"))) as mended:
         assert mended.time.values[0].astype("M8[m]") == np.datetime64("2023-08-04T18:30")
+
+
+@pytest.mark.parametrize("format", ["NETCDF3_CLASSIC", "NETCDF4"])
+def test_a_variable_is_renamed_only_with_unsafe_and_keeps_its_values(make, cli, format):
+    path = make(
+        "isfs", {"format": format, "variables": {"P_2m": {"attributes": {"short_name": "P.9m", "units": "mb"}}}}
+    )
+    assert cli("fix", path, "-o", path.parent / "safe").returncode == 1
+    assert cli("fix", path, "--unsafe").returncode == 0
+    with netCDF4.Dataset(path) as file:
+        assert "P_2m" not in file.variables
+        assert (file["P_9m"].units, file["P_9m"][1]) == ("mbar", pytest.approx(835.3))

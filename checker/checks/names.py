@@ -75,7 +75,9 @@ def mangled_name(
         forms |= {form.removesuffix("_") if len(form) > 2 else form for form in short}
     if variable.name not in forms and re.sub(r"_\d+$", "", variable.name) not in forms:
         # Either may be wrong, so the place is the whole variable: all that is read from its short_name is in doubt.
-        yield Problem(f"the short_name {show(text)} gives the name {due}, not {variable.name}")
+        yield Problem(
+            f"the short_name {show(text)} gives the name {due}, not {variable.name}", right=Attribute(due, "char")
+        )
 
 
 @each

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -18,12 +19,15 @@ Header = Mapping[Place, str]
 _BLOCK_BYTES = 8 << 20
 
 
-def header(path: str) -> Header:
+def header(path: str, renamed: Mapping[str, str] | None = None) -> Header:
+    """As it would read with these variables renamed."""
     with open_dataset(path) as dataset:
         owners = [*dataset.variables.items(), *((name and f"{name}/", each) for name, each in dataset.groups.items())]
         lines: dict[Place, str] = {}
         for name, owner in owners:
             if isinstance(owner, Variable):
+                name = (renamed or {}).get(name, name)
+                owner = replace(owner, path=name)
                 lines[name, None] = declaration(owner)
             for key, attribute in owner.attributes.items():
                 lines[name or None, key] = _line(f"{name}:{key}", attribute)
@@ -56,27 +60,27 @@ def worsening(before: FileResult, after: FileResult) -> str | None:
     return f"it would raise {new.rule}: {new.message}" if new else None
 
 
-def require_same(original: str, copy: str, edited: Collection[Place]) -> None:
+def require_same(original: str, copy: str, edited: Collection[Place], renamed: Mapping[str, str]) -> None:
     """Nothing differs but the edited places: not a stored value, a dimension or the way of storing."""
-    if any(place not in edited for place in changed(header(original), header(copy))):
+    if any(place not in edited for place in changed(header(original, renamed), header(copy))):
         raise Refused("the copy's header differs where it was not edited")
     with open_dataset(original) as old, open_dataset(copy) as new:
         if (old.format, old.dimensions) != (new.format, new.dimensions):
             raise Refused("the copy's format or dimensions differ")
         if old.unread:
             raise Refused(f"the NetCDF library cannot show {old.unread[0]}, so its values cannot be confirmed")
-        if name := _differing(old, new):
+        if name := _differing(old, new, renamed):
             raise Refused(f"the copy's values of {name} differ")
         names = [] if old.format.startswith("NETCDF3") else list(old.variables)
-    if names and _storage(original, names) != _storage(copy, names):
+    if names and _storage(original, names) != _storage(copy, [renamed.get(name, name) for name in names]):
         raise Refused("the copy's compression or chunking differs")
 
 
-def _differing(old: Dataset, new: Dataset) -> str | None:
+def _differing(old: Dataset, new: Dataset, renamed: Mapping[str, str]) -> str | None:
     """Variables that share their dimensions are read together, since a classic file interleaves them."""
     together: dict[tuple[str, ...], list[Variable]] = {}
     for name, variable in old.variables.items():
-        twin = new.variables[name]
+        twin = new.variables[renamed.get(name, name)]
         if variable.size and variable.numeric and variable.shape:
             together.setdefault(variable.dimensions, []).append(variable)
         elif variable.size:
@@ -89,7 +93,7 @@ def _differing(old: Dataset, new: Dataset) -> str | None:
                 if _bytes(old.source.read(variable, region)) != _bytes(new.source.read(twin, region)):
                     return name
     for variables in together.values():
-        twins = [new.variables[each.path] for each in variables]
+        twins = [new.variables[renamed.get(each.path, each.path)] for each in variables]
         blocks = old.source.blocks(variables, _BLOCK_BYTES), new.source.blocks(twins, _BLOCK_BYTES)
         for ours, theirs in zip(*blocks, strict=True):
             for variable, twin in zip(variables, twins, strict=True):

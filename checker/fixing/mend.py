@@ -83,7 +83,7 @@ def mend(path: str, copy: str, before: FileResult, request: Request, given: Sequ
     """Whether ``copy`` now holds a proven change, and a note on each fix that was held back."""
     notes = []
     try:
-        edited = _attempt(path, copy, before, request, given, ())
+        edited, renamed = _attempt(path, copy, before, request, given, ())
     except _Unsound:
         # Find the fixes at fault, by letting them in one kind at a time.
         kinds = list(dict.fromkeys(map(_kind, request.fixable(before))))
@@ -96,9 +96,9 @@ def mend(path: str, copy: str, before: FileResult, request: Request, given: Sequ
                 barred.remove(kind)
             except _Unsound as refusal:
                 notes.append(f"the fix for {kind[0]} is held back: {refusal}")
-        edited = _attempt(path, copy, before, request, given, barred)
+        edited, renamed = _attempt(path, copy, before, request, given, barred)
     if edited:
-        compare.require_same(path, copy, edited)
+        compare.require_same(path, copy, edited, renamed)
     return bool(edited), notes
 
 
@@ -108,8 +108,8 @@ def _kind(finding: Finding) -> Kind:
 
 def _attempt(
     path: str, copy: str, before: FileResult, request: Request, given: Sequence[Edit], barred: Collection[Kind]
-) -> set[Place]:
-    """Mend a fresh copy, and give the places that were edited."""
+) -> tuple[set[Place], dict[str, str]]:
+    """Mend a fresh copy, and give the places that were edited and the variables' new names."""
     if os.path.exists(copy):
         os.remove(copy)
     shutil.copyfile(path, copy)
@@ -131,14 +131,20 @@ def _attempt(
     else:
         raise _Unsound("it would not settle")
     if not compare.changed(compare.header(path), compare.header(copy)):
-        return set()
+        return set(), {}
     now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
     deeds = [f"mended {listing(sorted(rules), limit=50)}"] if rules else []
     if given:
         deeds.append("set " + listing(f"{edit.variable or ''}:{edit.attribute}".lstrip(":") for edit in given))
     dated = (None, "date_modified") in request.values
     write.stamp(copy, "" if dated else now, printable(f"{now} stationlint {VERSION} fix: {'; '.join(deeds)}"))
-    if reason := compare.worsening(before, request.check(copy)):
+    renamed = write.renamings(done)
+    moved = tuple(replace(each, variable=renamed.get(each.variable or "", each.variable)) for each in before.findings)
+    if reason := compare.worsening(replace(before, findings=moved), request.check(copy)):
         raise _Unsound(reason)
-    places = {(edit.variable, name) for edit in done for name in (edit.attribute, edit.old_name or edit.attribute)}
-    return places | {(None, "history"), (None, "date_modified")}
+    places = {
+        (renamed.get(edit.variable or "", edit.variable), name)
+        for edit in done
+        for name in (edit.attribute, edit.old_name or edit.attribute)
+    }
+    return places | {(None, "history"), (None, "date_modified")}, renamed

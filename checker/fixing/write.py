@@ -47,6 +47,13 @@ def apply(path: str, edits: Sequence[Edit]) -> None:
                 root.createVariable(edit.variable, NUMERIC[edit.value.type][0])[...] = edit.value.value
         for name, changes in by_owner.items():
             _edit(root[name] if name else root, changes, classic)
+        for old, new in renamings(edits).items():
+            root.renameVariable(old, new)
+
+
+def renamings(edits: Sequence[Edit]) -> dict[str, str]:
+    """The new name of each variable that is renamed."""
+    return {edit.old_name: edit.variable for edit in edits if edit.old_name and edit.variable and not edit.attribute}
 
 
 def _edit(owner: Any, changes: dict[str, Edit], classic: bool) -> None:

@@ -173,6 +173,9 @@ rules:
     help: Choose a name from the table, or move this text to long_name. For a newer table, use --cf-table.
     select: {has: standard_name}
     check: standard-name-listed
+    fix:
+      safety: unsafe
+      does: writes the nearest standard name, such as wind_from_direction for wind_direction
     with: &appendix_c {modifiers: [detection_minimum, number_of_observations, standard_error, status_flag]}
     example:
       fail: {variables: {T: {attributes: {standard_name: air_temprature}}}}

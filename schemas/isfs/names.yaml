@@ -18,6 +18,9 @@ rules:
     help: Rename the variable, or correct its short_name.
     select: {role: series, has: short_name}
     check: mangled-name
+    fix:
+      safety: unsafe
+      does: renames the variable after its short_name
     # Files written before May 2013 collapse underscores. The writer marks a superseded short_name with _old.
     with: {characters: ".'(),*", collapsed: true, retired: _old}
     example:

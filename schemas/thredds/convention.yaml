@@ -44,6 +44,7 @@ rules:
         uint64: *narrow
         enum: Store it as a plain integer, with flag_values and flag_meanings.
         vlen: Store it as a padded array, or as one of CF's ragged arrays.
+    replaces: [cf/data-type]
     example:
       fail: {variables: {time: {type: int64}}}
 

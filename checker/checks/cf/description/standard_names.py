@@ -37,6 +37,7 @@ def standard_name_listed(context: Context, variable: Variable, *, modifiers: Seq
             f"{show(found)} is not in version {table.version} of the standard name table",
             attribute="standard_name",
             help=f'Did you mean "{close}"?' if close else None,
+            right=Attribute(text.replace(found, close, 1), "char") if close else None,
         )
 
 
