@@ -1,6 +1,6 @@
 """Pieces of data, with the work that every check would otherwise repeat done once."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from itertools import product
 from math import prod
 from typing import Any
@@ -20,7 +20,7 @@ class Column:
     describe those as stored, so most checks can clear a column without touching its array.
     """
 
-    __slots__ = ("count", "doubted", "good", "has_nan", "high", "low", "origin", "raw", "variable")
+    __slots__ = ("_derived", "count", "doubted", "good", "has_nan", "high", "low", "origin", "raw", "variable")
 
     def __init__(self, variable: Variable, raw: Array, origin: tuple[int, ...] = ()) -> None:
         self.variable = variable
@@ -28,6 +28,7 @@ class Column:
         self.origin = origin
         self.good: Array | None = None
         self.doubted: Array | None = None
+        self._derived: dict[Hashable, Array] = {}
         self._measure(self.raw)
         self.has_nan = self.low != self.low
         missing = np.isnan(self.raw) if self.has_nan else None
@@ -47,6 +48,13 @@ class Column:
         """Declare that these are not measurements. No later check sees them."""
         self.good = ~mask if self.good is None else self.good & ~mask
         self._measure(self.raw[self.good])
+        self._derived.clear()
+
+    def once(self, key: Hashable, derive: Callable[[], Array]) -> Array:
+        """An array that several checks derive from the measurements. None of them may change it."""
+        if key not in self._derived:
+            self._derived[key] = derive()
+        return self._derived[key]
 
     def doubt(self, mask: Array) -> None:
         """Declare these reported. Checks that compare variables leave them out, so one fault stays one."""

@@ -5,6 +5,8 @@ import numpy as np
 from checker.dataset import Array
 
 _J2000 = 946728000.0
+#: No elevation changes by more degrees than this in a second.
+FASTEST = 15.1 / 3600
 
 
 def elevation(instants: Array, latitude: float, longitude: float) -> Array:

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 import checker
 from checker import blocks
 from checker.readers import open_dataset
+from checker.readers.library import LibrarySource
 
 OLD_TYPES = ["i1", "S1", "i2", "i4", "f4", "f8"]
 FORMATS = {
@@ -95,11 +96,19 @@ def test_what_is_not_netcdf_is_named(tmp_path, content, rule, words):
     assert words in finding.message
 
 
-def test_a_corrupt_chunk_is_one_finding(make):
+@pytest.mark.parametrize("many", [0, 200])
+def test_a_corrupt_chunk_is_one_finding(make, monkeypatch, many):
+    monkeypatch.setattr("checker.readers.netcdf.MANY_VARIABLES", many)
     noise = np.random.default_rng(0).uniform(0, 900, 50_000).tolist()
     variables = {"time": None, "RH": None, "T": {"data": noise, "compressed": True}}
     path = make(
-        "netcdf", {"format": "NETCDF4", "dimensions": {"time": 50_000}, "unlimited": [], "variables": variables}
+        "netcdf",
+        {
+            "format": "NETCDF4",
+            "dimensions": {"time": 50_000},
+            "unlimited": [] if many else ["time"],
+            "variables": variables,
+        },
     )
     content = bytearray(path.read_bytes())
     middle = len(content) * 3 // 4
@@ -148,3 +157,54 @@ def test_folders(make, tmp_path):
     ]
     assert report.skipped == (str(tmp_path / "notes.txt"),)
     assert report.exit_code == 2
+
+
+@pytest.mark.parametrize("budget", [40, 1 << 20])
+def test_a_crowded_file_reads_as_the_library_reads_it(tmp_path, monkeypatch, budget):
+    storage = {
+        "short": {},
+        "unwritten": {},
+        "filled": {"fill_value": -9},
+        "unfilled": {"fill_value": False},
+        "swapped": {"endian": "big"},
+        "packed": {"compression": "zlib", "fletcher32": True},
+        "x": {},  # a dimension's name, but not its coordinate
+        "g/x": {},
+        "plugin": {"compression": "zstd"},
+    }
+    with netCDF4.Dataset(tmp_path / "a.nc", "w") as file:
+        for name, size in {"t": None, "x": 3}.items():
+            file.createDimension(name, size)
+        file.createGroup("g").createDimension("x", 2)
+        file.createVariable("t", "u8", ["t"], chunksizes=[1])[:] = np.arange(1100)
+        file.createVariable("fixed", "f8", ["x"])[:] = 1.5
+        for rows, (name, options) in enumerate(storage.items(), start=2):
+            variable = file.createVariable(name, ">i4" if name == "swapped" else "i4", ["t", "x"], **options)
+            if name != "unwritten":
+                variable[:rows] = np.arange(rows * variable.shape[1]).reshape(rows, -1)
+
+    def read():
+        with open_dataset(str(tmp_path / "a.nc")) as dataset:
+            return {
+                name: np.concatenate([block[each].raw for block in dataset.source.blocks([each], budget)])
+                for name, each in dataset.variables.items()
+            }
+
+    expected, asked, original = read(), set(), LibrarySource.read
+    monkeypatch.setattr("checker.readers.netcdf.MANY_VARIABLES", 0)
+    monkeypatch.setattr(
+        LibrarySource, "read", lambda self, each, region=(): asked.add(each.path) or original(self, each, region)
+    )
+    for name, values in read().items():
+        np.testing.assert_array_equal(values, expected[name], err_msg=name, strict=True)
+    assert asked == {"plugin", "fixed"}
+
+
+def test_a_variable_short_of_two_unlimited_dimensions_is_filled(tmp_path):
+    with netCDF4.Dataset(tmp_path / "a.nc", "w") as file:
+        for name in "tu":
+            file.createDimension(name, None)
+            file.createVariable(name, "f4", [name])[:] = [1, 2, 3]
+        file.createVariable("v", "i2", ["t", "u"], fill_value=-1)[:2, :2] = [[1, 2], [3, 4]]
+    with open_dataset(str(tmp_path / "a.nc")) as dataset:
+        assert dataset.source.read(dataset.variables["v"]).tolist() == [[1, 2, -1], [3, 4, -1], [-1, -1, -1]]

@@ -16,12 +16,20 @@ from checker.selectors import Selector
 from checker.text import listing, plural, show
 
 
-def _bits(column: Column) -> Array:
-    """The values as bit fields of the variable's own width. What is missing has no bit set."""
-    raw = column.raw if column.good is None else np.where(column.good, column.raw, 0)
+def _bits(raw: Array) -> Array:
+    """The values as bit fields of their own width."""
     if raw.dtype.kind == "f":
         return np.where(np.abs(raw) < 2.0**62, np.maximum(raw, 0), 0).astype(np.uint64)
     return raw.view(f"u{raw.itemsize}").astype(np.uint64)
+
+
+def _raised(column: Column, bits: int) -> Array:
+    """Where one of the bits is set. Most flags are zero, so only the others are taken apart."""
+    raised = np.zeros(column.raw.shape, bool)
+    if column.high > 0:
+        at = np.flatnonzero(column.among_good(column.raw != 0))
+        raised.put(at, _bits(column.raw.take(at)) & np.uint64(bits % 2**64) > 0)
+    return raised
 
 
 @each
@@ -67,7 +75,7 @@ def declared_bits(context: Context, variable: Variable) -> Steps:
         nonlocal seen
         column = block[variable]
         if column.low < 0 or column.high >= lowest:
-            stray = np.where(column.raw == unwritten, np.uint64(0), _bits(column) & undeclared)
+            stray = np.where(column.among_good(column.raw != unwritten), _bits(column.raw) & undeclared, np.uint64(0))
             seen |= int(np.bitwise_or.reduce(stray, None))
             tally.add(column, stray > 0)
 
@@ -101,7 +109,9 @@ def fill_where_flagged(
     tally = Tally(variable)
 
     def judge(flags: tuple[Array, Array, Array] | None, values: tuple[Array, Array, Array] | None) -> None:
-        if flags and values and (found := values[1] & flags[1] & (edges | (flags[0] & flags[2]))).any():
+        if not (flags and values and np.count_nonzero(found := values[1] & flags[1])):
+            return
+        if edges or (found := found & flags[0] & flags[2]).any():
             if not tally:
                 position = flagged.start * found[0].size + int(found.argmax())
                 tally.first = tuple(map(int, np.unravel_index(position, variable.shape)))
@@ -111,8 +121,8 @@ def fill_where_flagged(
         column, bits = block[variable], block[partner]
         if column.raw.shape[1:] != variable.shape[1:]:
             raise Skipped(f"the records of {variable.path} are too large")
-        raised = _bits(bits) & np.uint64(any_bits % 2**64) > 0 if bits.high > 0 else np.zeros(bits.raw.shape, bool)
-        good = column.among_good(np.ones(column.raw.shape, bool))
+        raised = bits.once(("raised", any_bits), lambda: _raised(bits, any_bits))
+        good = np.ones(column.raw.shape, bool) if column.good is None else column.good
         judge(flagged.push(raised.reshape(-1, *places)), present.push(good.reshape(-1, *places)))
 
     yield Scan([variable, partner], feed)

@@ -60,11 +60,15 @@ class Irregularities:
     def feed(self, block: Block) -> None:
         column = block[self._axis.variable]
         values = column.floats()
-        absent = ~np.isfinite(values)
-        values[absent] = np.nan
-        self._note("missing", absent if column.doubted is None else absent & ~column.doubted, values, self._rows)
+        if column.good is not None or not np.isfinite(column.extent()).all():
+            absent = ~np.isfinite(values)
+            values[absent] = np.nan
+            self._note("missing", absent if column.doubted is None else absent & ~column.doubted, values, self._rows)
         self._rows += values.size
-        steps = np.diff(values, prepend=self._last) * self._axis.units.unit
+        steps = np.empty_like(values)
+        steps[:1] = values[:1] - self._last
+        np.subtract(values[1:], values[:-1], out=steps[1:])
+        steps *= self._axis.units.unit
         self._last = values[-1:].copy()
         self._judge(self._window.push(steps))
 
@@ -74,12 +78,15 @@ class Irregularities:
 
     def _judge(self, window: tuple[Array, Array, Array]) -> None:
         before, steps, after = window
-        off = np.abs(steps - self._step) > self._slack if self._step else np.zeros(steps.shape, bool)
-        if off.any() or (steps <= 0).any():
-            start = self._window.start
+        ends = np.array([pick.reduce(steps, initial=np.nan) for pick in (np.fmin, np.fmax)])
+        if ends[0] <= 0 or self._off(ends).any():
+            start, off = self._window.start, self._off(steps)
             self._note("reversal", steps < 0, steps, start)
             self._note("duplicate", steps == 0, steps, start)
             self._note("uneven", off & (steps > 0) & ~(before <= 0) & ~(after <= 0), steps, start)
+
+    def _off(self, steps: Array) -> Array:
+        return np.abs(steps - self._step) > self._slack if self._step else np.zeros(steps.shape, bool)
 
     def _note(self, kind: str, mask: Array, steps: Array, start: int) -> None:
         if mask.any():

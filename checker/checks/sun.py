@@ -19,10 +19,28 @@ _YEAR = 365.2425 * times.DAY
 _SEASONS, _SLOTS = 73, 288
 #: The sun is placed once for each tick. It moves a degree in that time at most.
 _TICK = 240.0
+_HOUR = 15 * _TICK
 #: The sun counts as down below this elevation: refraction and its radius, plus half a tick.
 _HORIZON = -1.5
 #: Two clocks fit equally well if the shares of sunshine that they leave in the dark differ by no more than this.
 _AS_GOOD = 0.002
+
+
+def _runs(instants: Array, period: float) -> tuple[Array, Array]:
+    """For each run of instants that fall in one period: that period's middle, and the run's length."""
+    periods = np.floor(instants / period)
+    edges = np.ones(periods.size + 1, bool)
+    np.not_equal(periods[1:], periods[:-1], out=edges[1:-1])
+    starts = np.flatnonzero(edges)
+    return (periods[starts[:-1]] + 0.5) * period, starts[1:] - starts[:-1]
+
+
+def _bin(instants: Array, cycle: float, bins: int) -> Array:
+    """Which of a cycle's equal parts each instant falls in. NumPy's remainder is many times slower."""
+    turns = instants / cycle
+    turns -= np.floor(turns)
+    found: Array = np.minimum(turns * bins, bins - 1).astype(np.int32)
+    return found
 
 
 class _Sky:
@@ -32,13 +50,15 @@ class _Sky:
         self.latitude, self.longitude, self.slack = latitude, longitude, slack
 
     def dark(self, instants: Array) -> Array:
-        ticks = np.floor(instants / _TICK)
-        changes = np.diff(ticks, prepend=np.nan) != 0
-        middles = (ticks[changes] + 0.5) * _TICK
+        # One look at the sun in each hour settles most of the day.
+        middles, lengths = _runs(instants, _HOUR)
+        low = solar.elevation(middles, self.latitude, self.longitude) < _HORIZON + solar.FASTEST * _HOUR / 2
+        dark = np.repeat(low, lengths)
+        middles, lengths = _runs(instants[dark], _TICK)
         down = solar.elevation(middles, self.latitude, self.longitude) < _HORIZON
         for shift in (-self.slack, self.slack):
             down[down] = solar.elevation(middles[down] + shift, self.latitude, self.longitude) < _HORIZON
-        dark: Array = down[np.cumsum(changes) - 1]
+        dark[np.flatnonzero(dark)] = np.repeat(down, lengths)
         return dark
 
 
@@ -60,17 +80,14 @@ class _Sunshine:
         clock = block[self.time]
         rows = np.flatnonzero(clock.among_good(column.among_good(column.values > self._above)))
         instants = self._reading.instant(clock.values[rows].astype(np.float64))
-        sane = np.abs(instants) < 1e12
-        rows, instants = rows[sane], instants[sane]
-        season, slot = (
-            (instants / length % 1 * bins).astype(int) % bins
-            for length, bins in ((_YEAR, _SEASONS), (times.DAY, _SLOTS))
-        )
+        if not (sane := np.abs(instants) < 1e12).all():
+            rows, instants = rows[sane], instants[sane]
+        season, slot = _bin(instants, _YEAR, _SEASONS), _bin(instants, times.DAY, _SLOTS)
         self.bright += np.bincount(season * _SLOTS + slot, minlength=self.bright.size)
         found = np.zeros(column.raw.shape, bool)
-        found[rows] = self._sky.dark(instants)
+        found[rows[self._sky.dark(instants)]] = True
         self.at_night.add(column, found)
-        self.sustained += int((found[1:] & found[:-1]).sum()) + int(self._last and found[0])
+        self.sustained += int(np.count_nonzero(found[1:] & found[:-1])) + int(self._last and found[0])
         self._last = bool(found[-1])
 
     def dark_share(self, sky: _Sky, hours_ahead: float = 0) -> float:

@@ -8,6 +8,9 @@ from checker.blocks import WIDEST_RECORD, record_bytes
 from checker.checks.base import Scan
 from checker.dataset import Source, Variable
 
+#: Checks make several arrays of doubles from a column. At this length those stay in the processor's cache.
+_MOST_ROWS = 1 << 16
+
 
 class Waiting(Protocol):
     """A check that has asked for the data."""
@@ -33,7 +36,7 @@ def scan_all(tasks: Sequence[Waiting], source: Source, budget: int, progress: Ca
     for feeds, variables in passes:
         if not any(variable.size for variable in variables):
             continue
-        for block in source.blocks(variables, budget):
+        for block in source.blocks(variables, min(budget, _MOST_ROWS * record_bytes(variables))):
             for task, scan in feeds:
                 if task.alive and scan.variables[0].size:
                     try:

@@ -6,6 +6,7 @@ layout mends both. Slabs are read rather than mapped: a mapped file that shrinks
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import prod
 from typing import Any, BinaryIO
 
@@ -189,9 +190,10 @@ class ClassicSource:
     def _records(self, rows: range) -> tuple[range, Array]:
         size = self._layout.record_size
         slab = np.empty(len(rows) * size, np.uint8)
-        self._fill(slab, self._layout.record_begin + rows.start * size, self._padding())
+        self._fill(slab, self._layout.record_begin + rows.start * size, self._padding)
         return rows, slab.reshape(len(rows), size)
 
+    @cached_property
     def _padding(self) -> int:
         """The bytes at a record's end that hold no value. The file's last record may lack them."""
         end = max(place.begin + place.size for place in self._layout.placements if place.record)

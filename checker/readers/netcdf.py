@@ -1,32 +1,26 @@
-"""NetCDF files: every header, and the values of NetCDF-4, through the netCDF4 library."""
+"""NetCDF files: every header through the netCDF4 library, and the choice of a source for the values."""
 
-import errno
 import os
 import re
 import sys
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
-from math import ceil, prod
 from typing import Any, BinaryIO
 
 import netCDF4
 import numpy as np
 
-from checker.blocks import Block, regions
-from checker.dataset import NUMERIC, Array, Attribute, Dataset, Dimension, Owner, Region, Variable
+from checker.dataset import NUMERIC, Attribute, Dataset, Dimension, Owner, Variable
 from checker.errors import Damaged
 from checker.readers import sniff
 from checker.readers.classic import ClassicSource, read_layout
+from checker.readers.library import LibrarySource, library_errors
 
 _TYPE_NAMES = {code: name for name, (code, _) in NUMERIC.items()} | {"S1": "char"}
 _FILTERS = ("zlib", "szip", "zstd", "bzip2", "blosc")
-_NOT_THE_FILES_FAULT = {errno.EACCES, errno.EIO, errno.ENOENT, errno.EMFILE, errno.ENFILE, errno.ESTALE}
-#: What netCDF4 raises on bytes that make no sense.
-_LIBRARY_ERRORS = (OSError, RuntimeError, ValueError, AttributeError, KeyError, IndexError, OverflowError)
-#: HDF5 keeps kilobytes of bookkeeping for each chunk that one read touches.
-_CHUNKS_PER_READ = 1024
+MANY_VARIABLES = 200
 
 
 @contextmanager
@@ -43,7 +37,7 @@ def open_netcdf(path: str, file: BinaryIO) -> Iterator[Dataset]:
     elif size < (needed := sniff.hdf5_size(file, start)):
         raise sniff.cut_short(size, needed)
     with ExitStack() as stack:
-        with _library("the file"), warnings.catch_warnings(record=True) as caught:
+        with library_errors("the file"), warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             # An absolute path is never taken for a URL, and Latin-1 passes any name's bytes through.
             name = os.fsencode(os.path.abspath(path)).decode("latin-1")
@@ -55,13 +49,17 @@ def open_netcdf(path: str, file: BinaryIO) -> Iterator[Dataset]:
             if len(layout.placements) != len(dataset.variables):
                 raise Damaged("corrupt", "the header is corrupt: two variables have one name")
             dataset = replace(dataset, source=ClassicSource(file, layout, list(dataset.variables.values())))
+        elif _needs_hdf5(dataset):
+            from checker.readers.hdf5 import open_source
+
+            dataset = replace(dataset, source=stack.enter_context(open_source(file, dataset.source)))
         yield dataset
 
 
 @contextmanager
 def borrow(root: Any, file_name: str) -> Iterator[Dataset]:
     """The caller's open dataset. It stays open, and decodes its values afterwards as it did before."""
-    with _library("the dataset"):
+    with library_errors("the dataset"):
         dataset = describe(root, file_name)
     before = [(each, each.mask, each.scale, each.chartostring) for each in map(root.__getitem__, dataset.variables)]
     try:
@@ -71,6 +69,13 @@ def borrow(root: Any, file_name: str) -> Iterator[Dataset]:
             handle.set_auto_mask(mask)
             handle.set_auto_scale(scale)
             handle.set_auto_chartostring(chartostring)
+
+
+def _needs_hdf5(dataset: Dataset) -> bool:
+    """Whether the library's reads would cost more than importing h5py does, or could be wrong."""
+    unlimited = {path for path, dimension in dataset.dimensions.items() if dimension.unlimited}
+    growing = [each.dimensions for each in dataset.variables.values() if unlimited.intersection(each.dimensions)]
+    return len(growing) > MANY_VARIABLES or any(unlimited.intersection(on[1:]) for on in growing)
 
 
 def _is_locked(file: BinaryIO) -> bool:
@@ -85,19 +90,6 @@ def _is_locked(file: BinaryIO) -> bool:
     except OSError as error:
         return isinstance(error, BlockingIOError)
     return False
-
-
-@contextmanager
-def _library(what: str) -> Iterator[None]:
-    try:
-        yield
-    except _LIBRARY_ERRORS as error:
-        if isinstance(error, OSError) and error.errno in _NOT_THE_FILES_FAULT:
-            raise
-        cause = getattr(error, "strerror", None) or error
-        if "undefined filter" in str(cause):
-            raise OSError(f"{what} needs a compression plug-in that is not installed") from error
-        raise Damaged("corrupt", f"{what} is corrupt: the NetCDF library cannot read it ({cause})") from error
 
 
 def describe(root: Any, file_name: str) -> Dataset:
@@ -163,46 +155,3 @@ def _attribute(value: Any) -> Attribute:
         return Attribute((), "user-defined")
     plain = value.tolist()
     return Attribute(tuple(plain) if isinstance(plain, list) else plain, name)
-
-
-class LibrarySource:
-    """Values as they are stored, through netCDF4."""
-
-    def __init__(self, handles: dict[Variable, Any]) -> None:
-        self._handles = handles
-        self._rows_per_read: dict[Variable, int] = {}
-
-    def blocks(self, variables: Sequence[Variable], budget: int) -> Iterator[Block]:
-        return (Block.of(self.read, region) for region in regions(variables, budget))
-
-    def read(self, variable: Variable, region: Region = ()) -> Array:
-        handle = self._handles[variable]
-        with _library(f"the data of {variable.path}"):
-            if variable not in self._rows_per_read:
-                self._rows_per_read[variable] = self._prepare(variable, handle)
-            if not variable.shape:
-                return np.asarray(handle[...])
-            rows, step = (
-                range(variable.shape[0])[region[0] if region else slice(None)],
-                self._rows_per_read[variable],
-            )
-            parts = [handle[(slice(start, min(start + step, rows.stop)), *region[1:])] for start in rows[::step]] or [
-                handle[:0]
-            ]
-        values = np.asarray(parts[0] if len(parts) == 1 else np.concatenate(parts))
-        return values if values.dtype.isnative else values.astype(values.dtype.newbyteorder("="))
-
-    @staticmethod
-    def _prepare(variable: Variable, handle: Any) -> int:
-        """Turn decoding off and size the chunk cache. Returns how many rows to read at a time."""
-        handle.set_auto_maskandscale(False)
-        handle.set_auto_chartostring(False)
-        chunks = handle.chunking()
-        if not isinstance(chunks, list):
-            return sys.maxsize
-        across = prod(ceil(size / chunk) for size, chunk in zip(variable.shape[1:], chunks[1:], strict=True))
-        # One row of chunks is all that a forward pass comes back to. The default cache grows with the file.
-        row_of_chunks = across * prod(chunks) * variable.itemsize
-        if variable.size * variable.itemsize > 1 << 18:
-            handle.set_var_chunk_cache(size=min(row_of_chunks + (1 << 16), 1 << 28))
-        return int(chunks[0] * max(1, _CHUNKS_PER_READ // max(across, 1)))

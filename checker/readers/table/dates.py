@@ -111,7 +111,11 @@ def _seconds(found: Any, zone: float) -> Array:
 
 
 def _first_day(months: Array) -> Array:
-    return months.astype("datetime64[M]").astype("datetime64[D]").astype("i8")
+    """The calendar is slow, so it is asked once for each month of the span."""
+    least = months.min()
+    span = np.arange(least, months.max() + 1)
+    days: Array = span.astype("datetime64[M]").astype("datetime64[D]").astype("i8")[months - least]
+    return days
 
 
 def _number(word: str) -> float:

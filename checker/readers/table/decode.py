@@ -49,7 +49,7 @@ class Decoder:
 
     def values(self, texts: Any, sound: Array, start: int) -> tuple[list[Array], Array]:
         """The readings, and the cells that should have had a value. ``sound`` marks the proper rows."""
-        absent = arrow.mask(pc.is_in(texts, self._missing))
+        absent = arrow.mask(pc.is_in(texts, self._missing)) if len(self._missing) else np.zeros(len(texts), bool)
         if self.field.type != "text":
             blank = arrow.empty(texts) & ~absent & sound
             self.blank.add(blank, texts, start)
@@ -95,8 +95,11 @@ class Numbers(Decoder):
 
     @staticmethod
     def _cast(texts: Any, chosen: Array) -> Array:
+        numbers = arrow.numbers(pc.cast(arrow.only(texts, chosen), pa.float64()), "f8")
+        if numbers.size == len(texts):
+            return numbers
         values = np.full(len(texts), np.nan)
-        values[chosen] = arrow.numbers(pc.cast(arrow.only(texts, chosen), pa.float64()), "f8")
+        values[chosen] = numbers
         return values
 
     def faults(self) -> Iterator[Fault]:

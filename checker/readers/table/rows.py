@@ -49,12 +49,17 @@ def batches(pieces: Iterable[str], header: Header, footer: int = 0) -> Iterator[
         if end := _without_last(held, footer):
             batch = _batch(held[:end], line, header, more=True)
             # A quoted cell may go on in the next piece, so its row is kept back.
-            end = _back(held, end, held.count("\n", 0, end) - (batch.end - line))
+            end = _back(held, end, _count_lines(held[:end].encode()) - (batch.end - line))
             line, held = batch.end, held[end:]
             if batch.lines.size:
                 yield batch
     if end := _without_last(held, footer):
         yield _batch(held[:end], line, header, more=False)
+
+
+def _count_lines(data: bytes) -> int:
+    """Several times as fast as ``count``."""
+    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
 
 
 def _without_last(text: str, lines: int) -> int:
@@ -72,10 +77,10 @@ def _batch(text: str, line: int, header: Header, more: bool) -> Batch:
     separator, quote = re.escape(header.separator), re.escape(header.quote)
     if header.separator == " ":
         text = re.sub(r"(?m)^ | $", "", re.sub(r"[ \t]+", " ", text))
-    elif f" {header.quote}" in text or f"{header.quote} " in text:
+    elif header.quote in text and (f" {header.quote}" in text or f"{header.quote} " in text):
         text = re.sub(rf"(?m)(^|{separator}) +(?={quote})|(?<={quote}) +(?={separator}|$)", r"\1", text)
     batch = _regular(text, line, header) or _line_by_line(text, line, header, more)
-    columns = [pc.utf8_trim(column, _SPACE) for column in batch.columns]
+    columns = [_trimmed(column) for column in batch.columns]
     blank = np.ones(len(batch.lines), bool)
     blank[[each.at for each in batch.malformed]] = False
     for column in columns:
@@ -86,6 +91,12 @@ def _batch(text: str, line: int, header: Header, more: bool) -> Batch:
     before = np.cumsum(blank)
     malformed = [Malformed(each.at - int(before[each.at]), each.why, each.text) for each in batch.malformed]
     return Batch([arrow.only(column, ~blank) for column in columns], batch.lines[~blank], batch.end, malformed)
+
+
+def _trimmed(column: Any) -> Any:
+    """Most columns have no byte that could belong to a space, and need no copy."""
+    data = np.frombuffer(column.buffers()[2] or b"", np.int8)  # signed, so that what is not ASCII is low too
+    return pc.utf8_trim(column, _SPACE) if data.size and data.min() <= ord(" ") else column
 
 
 def _regular(text: str, line: int, header: Header) -> Batch | None:
@@ -106,7 +117,7 @@ def _regular(text: str, line: int, header: Header) -> Batch | None:
         )
     except ValueError:
         return None
-    if table.num_rows != text.count("\n"):
+    if table.num_rows != _count_lines(data):
         return None
     end = line + table.num_rows
     return Batch([pa.concat_arrays(column.chunks) for column in table.columns], np.arange(line, end), end)
