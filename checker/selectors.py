@@ -51,7 +51,7 @@ def facet(variable: Variable, name: str) -> tuple[Hashable, ...]:
 
 
 def as_list(value: Any) -> list[Any]:
-    return list(value) if isinstance(value, list | tuple) else [value]
+    return list(value) if isinstance(value, (list, tuple)) else [value]
 
 
 def _matching(known: Mapping[Hashable, set[Variable]], wanted: Any) -> set[Variable]:
@@ -75,20 +75,25 @@ class Index:
 
     def select(self, selector: Selector, roles: Roles) -> list[Variable]:
         """The selected variables, in the file's order."""
-        return sorted(self.members(selector, roles), key=self._order.__getitem__)
+        members = self.members(selector, roles)
+        return sorted(members, key=self._order.__getitem__) if members else []
 
     def members(self, selector: Selector, roles: Roles) -> set[Variable]:
         key = id(selector), id(roles)
         if key not in self._answers:
-            narrowed = [self._narrow(name, wanted, roles) for name, wanted in selector.items()]
-            found = set.intersection(*narrowed) if narrowed else set(self._order)
-            self._answers[key] = found, selector, roles
+            found = None
+            for name, wanted in selector.items():
+                narrowed = self._narrow(name, wanted, roles)
+                found = narrowed if found is None else found & narrowed
+                if not found:  # the other keys' facets may never be needed
+                    break
+            self._answers[key] = set(self._order) if found is None else found, selector, roles
         return self._answers[key][0]
 
     def _narrow(self, key: str, wanted: Any, roles: Roles) -> set[Variable]:
         if key in ("role", "any", "not"):
             parts = [roles[name] for name in as_list(wanted)] if key == "role" else as_list(wanted)
-            found = set[Variable]().union(*(self.members(part, roles) for part in parts))
+            found: set[Variable] = set().union(*[self.members(part, roles) for part in parts])
             return self._order.keys() - found if key == "not" else found
         if key == "attribute":
             return set.intersection(*(_matching(self._by_value(name), wanted[name]) for name in wanted))

@@ -4,7 +4,7 @@ import posixpath
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from checker import units
 from checker.dataset import TEXT, Dataset, Owner, Variable
@@ -76,7 +76,11 @@ def word(owner: Owner, attribute: str) -> str:
 
 def type_by_units(variable: Variable) -> str | None:
     """The coordinate type that the units alone give."""
-    text = word(variable, "units")
+    return _type_of_units(word(variable, "units"))
+
+
+@lru_cache(maxsize=1024)
+def _type_of_units(text: str) -> str | None:
     if _LATITUDE.fullmatch(text):
         return "latitude"
     if _LONGITUDE.fullmatch(text):

@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 # Controls, line separators, bidirectional overrides, and the surrogates of undecodable file names.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 
 
 def printable(text: str) -> str:
     """Spell out the characters that could steer a terminal or break a line."""
-    return _UNPRINTABLE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+    if text.isprintable():
+        return text
+    return re.sub(_UNPRINTABLE, lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
 def shorten(text: str, limit: int) -> str:
@@ -40,12 +43,21 @@ def listing(items: Iterable[str], word: str = "and", limit: int = 6) -> str:
 
 
 def near_miss(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
+    names = tuple(known)
+    # Files of one kind ask the same questions. Long lists are not worth holding on to.
+    return (_remembered_near_miss if len(names) <= 100 else _near_miss)(word, names, cutoff) if names else None
+
+
+def _near_miss(word: str, known: tuple[str, ...], cutoff: float) -> str | None:
     from difflib import get_close_matches
 
     folded = {name.lower(): name for name in known}
     matches = get_close_matches(word.lower()[:200], folded, n=5, cutoff=cutoff)
     swapped = [match for match in matches if sorted(match) == sorted(word.lower())]
     return folded[(swapped or matches)[0]] if matches else None
+
+
+_remembered_near_miss = lru_cache(maxsize=512)(_near_miss)
 
 
 def unknown(kind: str, word: str, known: Iterable[str]) -> str:

@@ -74,6 +74,7 @@ class Stamp:
     span: float
 
 
+@lru_cache(maxsize=256)
 def _date(calendar: str, year: int, month: int, day: int) -> Any:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # cftime warns of years before 1, which are another rule's business

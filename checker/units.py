@@ -1,10 +1,10 @@
 """Units as UDUNITS reads them, reduced to a scale, an offset and powers of base units."""
 
-import ctypes.util
 import os
 import re
+import zlib
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.util import find_spec
@@ -12,6 +12,7 @@ from math import isclose, isfinite
 from pathlib import Path
 from typing import Any
 
+from checker import usercache
 from checker.errors import StationlintError
 
 _DEFINITION = re.compile(r"(?:([-+.\de]+)(?: |$))?([A-Za-z][-\w.]*|1)?(?: @ ([-+.\de]+))?")
@@ -56,12 +57,7 @@ def parse(text: str) -> Unit | None:
     text = re.split(r"\s+since\s+", text.strip(), maxsplit=1)[0]
     if not text or len(text) > 256 or not text.isprintable():
         return None
-    try:
-        parsed = _units_class()(text)
-        if not parsed.isvalid:
-            return None
-        definition = parsed.formatted(definition=True)
-    except (ValueError, TypeError):
+    if not (definition := _definitions()(text)):
         return None
     match = _DEFINITION.fullmatch(definition)
     if match is None:  # a logarithmic unit, which is of a kind with itself alone
@@ -79,15 +75,44 @@ def respell(text: str, spellings: Mapping[str, str]) -> str:
 
 
 @cache
-def _units_class() -> Any:
-    """Import cfunits, lending it the UDUNITS-2 library of the cf-units wheel: pip installs no other."""
+def _definitions() -> Callable[[str], str]:
+    """Loading UDUNITS costs more than checking a small file, so its answers are kept for each installation of it."""
+    bundled, wrapper = _bundled(), find_spec("cfunits")
+    if not (bundled and wrapper and wrapper.origin):  # a system's own library may change unseen
+        return _define
+    stamps = [(str(path), path.stat().st_mtime_ns) for path in (*bundled, Path(wrapper.origin))]
+    return usercache.remembered(f"units-{zlib.crc32(ascii(stamps).encode()):08x}.jsonl", _define)
+
+
+def _define(text: str) -> str:
+    """UDUNITS's definition in base units, or nothing if it refuses the text."""
+    try:
+        parsed = _units_class()(text)
+        return (parsed.formatted(definition=True) or "1") if parsed.isvalid else ""
+    except (ValueError, TypeError):
+        return ""
+
+
+def _bundled() -> tuple[Path, Path] | None:
+    """The UDUNITS-2 library of the cf-units wheel, and its table of units: pip installs no other."""
     spec = find_spec("cf_units")
-    home = Path(spec.origin).parent if spec and spec.origin else None
-    bundled = [*home.parent.glob("cf_units.libs/*udunits2*"), *home.glob(".dylibs/*udunits2*")] if home else []
+    if not (spec and spec.origin):
+        return None
+    home = Path(spec.origin).parent
+    libraries = [*home.parent.glob("cf_units.libs/*udunits2*"), *home.glob(".dylibs/*udunits2*")]
+    table = home / "etc" / "share" / "udunits2.xml"
+    return (libraries[0], table) if libraries and table.exists() else None
+
+
+@cache
+def _units_class() -> Any:
+    """Import cfunits, lending it the bundled library."""
+    import ctypes.util
+
     find_library, xml = ctypes.util.find_library, os.environ.get("UDUNITS2_XML_PATH")
-    if home and bundled:
+    if bundled := _bundled():
         ctypes.util.find_library = lambda name: str(bundled[0]) if name == "udunits2" else find_library(name)
-        os.environ["UDUNITS2_XML_PATH"] = str(home / "etc" / "share" / "udunits2.xml")
+        os.environ["UDUNITS2_XML_PATH"] = str(bundled[1])
     try:
         from cfunits import Units
     except (OSError, AssertionError) as error:

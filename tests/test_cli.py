@@ -97,7 +97,8 @@ def at_a_terminal(code, **env):
     return output.decode()
 
 
-RUN = f"import sys, checker.cli as cli; sys.argv[1:] = ['check', {FLAWED!r}]; cli.progress.PATIENCE = %s; cli.main()"
+RUN = f"import sys; from checker.cli import main, progress; sys.argv[1:] = ['check', {FLAWED!r}]; "
+RUN += "progress.PATIENCE = %s; main()"
 
 
 def test_colour_at_a_terminal_unless_no_color():

@@ -1,5 +1,6 @@
 """The table of checks. A convention can name these and nothing else; each is imported when first used."""
 
+from functools import cache
 from importlib import import_module
 
 from checker.checks.base import Check
@@ -56,6 +57,7 @@ CHECKS = {name: module for module, names in _MODULES.items() for name in names}
 ACROSS_FILES = frozenset(name for name, module in CHECKS.items() if module.startswith("series."))
 
 
+@cache
 def find(name: str) -> Check:
     module = import_module(f"{__name__}.{CHECKS[name]}")
     function = name.replace("-", "_")

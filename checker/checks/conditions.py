@@ -1,6 +1,7 @@
 """Conditions on attribute values: embedded JSON Schema, with its errors put into our own words."""
 
 import json
+import re
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
@@ -9,6 +10,7 @@ from checker.dataset import Value
 from checker.text import listing, plural, show
 
 _TYPES = {"string": "text", "number": "a number", "integer": "a whole number", "array": "a list"}
+_CLASSES: dict[str, tuple[type, ...]] = {"string": (str,), "number": (int, float), "array": (tuple,)}
 _LIMITS = {
     "minimum": "at least",
     "maximum": "at most",
@@ -25,7 +27,47 @@ _LENGTHS = {
 
 def unmet(schema: Mapping[str, Any], value: Value) -> str | None:
     """What the value should be and is not, in words. A schema's ``description`` is the best wording."""
-    return _unmet(json.dumps(schema), value)
+    for keyword, argument in schema.items():
+        holds = _keyword_holds(keyword, argument, value)
+        if holds is None or (keyword == "allOf" and not holds):
+            return _unmet(json.dumps(schema), value)
+        if not holds:
+            return str(schema.get("description") or _words(keyword, argument))
+    return None
+
+
+def _meets(schema: Mapping[str, Any] | bool, value: Value) -> bool | None:
+    if isinstance(schema, bool):
+        return schema
+    return _all([_keyword_holds(keyword, argument, value) for keyword, argument in schema.items()])
+
+
+def _all(verdicts: list[bool | None]) -> bool | None:
+    return None if None in verdicts else all(verdicts)
+
+
+def _keyword_holds(keyword: str, argument: Any, value: Value) -> bool | None:
+    """The verdict where it is plain, or else None: importing jsonschema costs more than checking a small file."""
+    match keyword, value:
+        case "description", _:
+            return True
+        case "allOf", _:
+            return _all([_meets(part, value) for part in argument])
+        case "not", _:
+            verdict = _meets(argument, value)
+            return None if verdict is None else not verdict
+        case "type", _ if argument in ("string", "number", "array"):
+            return isinstance(value, _CLASSES[argument])
+        case "pattern", str():
+            return re.search(argument, value) is not None
+        case "const" | "enum", str() | int() | float():
+            choices = [argument] if keyword == "const" else argument
+            return value in choices if all(type(each) in (str, int, float) for each in choices) else None
+        case "minimum" | "maximum", int() | float():
+            return bool(value >= argument if keyword == "minimum" else value <= argument)
+        case "minItems" | "maxItems", tuple():
+            return bool(len(value) >= argument if keyword == "minItems" else len(value) <= argument)
+    return None
 
 
 @lru_cache(maxsize=4096)

@@ -1,35 +1,51 @@
 """The command line: the only place that prints or exits."""
 
+import gc
 import io
 import os
 import sys
+from importlib import import_module
 from typing import NoReturn
 
 import click
 
-from checker.cli.check import check
-from checker.cli.fix import fix
-from checker.cli.infer import infer
-from checker.cli.ingest import ingest
-from checker.cli.rules import explain, rules, test
-from checker.cli.watch import watch
 from checker.errors import StationlintError
 from checker.text import printable
 from checker.version import VERSION
 
 NO_VERDICT = 2
+#: Each command's module.
+_COMMANDS = {
+    **{name: name for name in ("check", "fix", "ingest", "watch", "infer")},
+    **dict.fromkeys(("rules", "explain", "test"), "rules"),
+}
 
 
-@click.group(
-    commands=[check, fix, ingest, watch, infer, rules, explain, test],
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
+class _Commands(click.Group):
+    """Imports only the command that is asked for."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        # Click suggests a near miss from among the commands that it holds.
+        for name in [cmd_name] if cmd_name in _COMMANDS else _COMMANDS:
+            self.add_command(getattr(import_module(f"{__name__}.{_COMMANDS[name]}"), name))
+        return super().get_command(ctx, cmd_name)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name="stationlint")
 def stationlint() -> None:
     """Check weather-station data files against their conventions."""
+    # The command's modules are loaded by now, and they stay: the collector need never look through them.
+    gc.freeze()
+    gc.enable()
 
 
 def main() -> NoReturn:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here multiplies matrices, and its threads spin
+    gc.disable()  # until the command starts
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -46,6 +62,7 @@ def main() -> NoReturn:
         if os.environ.get("STATIONLINT_DEBUG"):
             raise
         status = _refuse(f"internal error ({type(error).__name__}: {error}); STATIONLINT_DEBUG=1 shows where")
+    gc.freeze()  # spares the interpreter a search for cycles on its way out
     sys.exit(status or 0)
 
 

@@ -6,18 +6,16 @@ import zlib
 from contextlib import suppress
 from pathlib import Path
 
+from checker import usercache
 from checker.conventions import document
 from checker.conventions.document import Document
-from checker.version import VERSION
 
 
 def load(path: Path) -> Document:
     """Like ``document.load``, without lines. A cache that is absent, damaged or read-only only costs time."""
     content = path.read_bytes()
-    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    name = f"{path.parent.name}-{path.stem}-{len(content)}-{zlib.crc32(content):08x}.json"
-    entry = Path(home, "stationlint", VERSION, name)
-    if not entry.is_absolute():  # there is no home folder
+    entry = usercache.entry(f"{path.parent.name}-{path.stem}-{len(content)}-{zlib.crc32(content):08x}.json")
+    if entry is None:
         return document.load(path)
     with suppress(OSError, ValueError):
         return Document(path, json.loads(entry.read_bytes()), {})

@@ -1,6 +1,6 @@
 """Bind rules to their targets, and drive each check up to the pass over the data and on from it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -86,11 +86,12 @@ def run_plan(
     """Each rule's run, and how many values were read."""
     runs = [Run(step) for step in plan.steps]
     ordinary = [run for run in runs if run.step.rule.check != READER_FAULT]
+    contexts: dict[Hashable, Context] = {}  # the rules of one convention share one
     values_read = 0
     if not context.faults:
         try:
             with np.errstate(all="ignore"):  # overflow and NaN are the data's doing, and have their own rules
-                waiting = [task for run in ordinary for task in _start(run, context)]
+                waiting = [task for run in ordinary for task in _start(run, context, contexts)]
                 values_read = scan_all(waiting, context.dataset.source, block_bytes, progress)
                 for task in waiting:
                     if task.alive:
@@ -99,16 +100,19 @@ def run_plan(
             context.faults.append(damage)
     for run in runs:
         if run.step.rule.check == READER_FAULT:
-            list(_start(run, context))
+            list(_start(run, context, contexts))
         elif context.faults:
             run.problems, run.applied, run.skipped = [], 0, [UNREADABLE]
     return runs, values_read
 
 
-def _start(run: Run, shared: Context) -> Iterator[Task]:
+def _start(run: Run, shared: Context, contexts: dict[Hashable, Context]) -> Iterator[Task]:
     """Call the rule's check on its targets. Gives the calls that now wait for the data."""
     step, rule = run.step, run.step.rule
-    context = replace(shared, roles=step.roles, spellings=step.spellings, version=step.version)
+    key = id(step.roles), id(step.spellings), step.version
+    if key not in contexts:
+        contexts[key] = replace(shared, roles=step.roles, spellings=step.spellings, version=step.version)
+    context = contexts[key]
     if rule.when and not evidence_for(rule.when, context):
         return
     if rule.storage and not context.dataset.shows_storage:
@@ -136,6 +140,8 @@ def _by_options(
     step: Step, variables: list[Variable], context: Context
 ) -> list[tuple[Mapping[str, Any], list[Variable]]]:
     """Split the targets by the options that adjustments give them."""
+    if not variables:
+        return []
     groups = []
     for adjustment, roles in reversed(step.adjustments):
         if adjustment.options and adjustment.select is not None:

@@ -5,11 +5,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TextIO
 
-from rich.cells import cell_len
-
 from checker.findings import FileResult, Finding, Report
 from checker.reports import Style, summary
-from checker.reports.page import COLOURS, Page
+from checker.reports.page import COLOURS, Page, cell_len
 from checker.reports.summary import NOUNS, Entry
 from checker.text import listing, plural, shorten
 
