@@ -32,6 +32,7 @@ LAYERS = [
         "resources",
         "vocabularies",
         "units",
+        "usercache",
         "times",
         "solar",
         "text",
