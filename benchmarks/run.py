@@ -6,6 +6,7 @@ It makes its inputs (about 3 GB) and installs the peers in the work folder, and 
 """
 
 import argparse
+import os
 import subprocess
 import sys
 import tempfile
@@ -143,6 +144,7 @@ def main() -> None:
     parser.add_argument("--wide", type=Path, help="a real ISFS file with many variables")
     parser.add_argument("--ours-only", action="store_true", help="time stationlint alone")
     arguments = parser.parse_args()
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode, as the peers do
     print("| Work | Ratio | Time | Peak memory |\n|---|---|---|---|")
     for name, case in cases(arguments.work, arguments.wide):
         if name in arguments.cases or not arguments.cases:
