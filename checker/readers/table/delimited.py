@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import replace
 from itertools import chain
@@ -50,7 +51,7 @@ class Delimited:
         decoders = [_decoder(found.get(at), name, samples[at], layout, comma) for at, name in enumerate(names)]
         store = Store(self._stack)
         used = [bool(name) for name in head.names]
-        faults = list(_fill(store, chain([first], stream) if first else stream, decoders, used))
+        faults = list(_fill(store, chain([first], _ahead(stream)) if first else stream, decoders, used))
         used[0] &= not head.row_names
         kept = [decoder for decoder, is_used in zip(decoders, used, strict=True) if is_used]
         store.readings = {decoder.field.name: decoder.reading for decoder in kept}
@@ -111,6 +112,15 @@ class Delimited:
             yield Fault("units-row", f"a row of units follows the names; {sizes}", line=head.end)
         if not head.above and not head.units:
             yield Fault("title", f"the names are the only header line; {sizes}", line=head.line)
+
+
+def _ahead(stream: Iterator[Batch]) -> Iterator[Batch]:
+    """The next batch is inflated and split while this one is decoded. zlib and Arrow both release the GIL."""
+    with ThreadPoolExecutor(1) as pool:
+        coming = pool.submit(next, stream, None)
+        while batch := coming.result():
+            coming = pool.submit(next, stream, None)
+            yield batch
 
 
 def _may_be_number(field: Field | None) -> bool:
