@@ -3,23 +3,35 @@
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
+from checker import limits
 from checker.errors import Damaged
 from checker.text import show
 
 
 def parse(source: bytes) -> tuple[Element, dict[Element, int]]:
     """The root, and each element's line. Tags lose their prefixes. ``Damaged`` has a message without a subject."""
+    limits.require(len(source), limits.XML_BYTES, "bytes")
     builder, parser = TreeBuilder(), expat.ParserCreate()
     lines: dict[Element, int] = {}
+    depth = 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal depth
+        depth += 1
+        limits.require(depth, limits.XML_DEPTH, "levels of elements")
+        limits.require(len(lines) + 1, limits.XML_ELEMENTS, "elements")
         lines[builder.start(tag.rpartition(":")[2], attributes)] = parser.CurrentLineNumber
+
+    def end(tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+        builder.end(tag.rpartition(":")[2])
 
     def refuse(name: str, *_: object) -> None:
         message = f"declares the XML entity {show(name)}, and entities are not read"
         raise Damaged("corrupt", message, line=parser.CurrentLineNumber)
 
-    parser.StartElementHandler, parser.EndElementHandler = start, lambda tag: builder.end(tag.rpartition(":")[2])
+    parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler, parser.EntityDeclHandler = builder.data, refuse
     try:
         parser.Parse(source, True)

@@ -37,6 +37,7 @@ LAYERS = [
         "solar",
         "text",
         "errors",
+        "limits",
         "version",
     },
 ]

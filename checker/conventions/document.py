@@ -10,13 +10,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from checker import limits
 from checker.errors import ConventionError
 
 Keys = tuple[str | int, ...]
-
-LARGEST_FILE = 4 << 20
-DEEPEST = 64
-MOST_NODES = 500_000
 
 _WORDS: dict[str, Any] = {
     **dict.fromkeys(("", "~", "null", "Null", "NULL")),
@@ -44,12 +41,9 @@ def load(path: Path) -> Document:
     import yaml
 
     try:
-        with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
+        content = limits.read_bytes(path, limits.SETTINGS_BYTES)
     except OSError as error:
         raise ConventionError(f"{path}: cannot be read: {error.strerror}") from error
-    if len(content) > LARGEST_FILE:
-        raise ConventionError(f"{path}: a convention file may have {LARGEST_FILE >> 20} MiB at most")
     text = _decode(content)
     builder = _Builder(path, yaml.parse(text, Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
     try:
@@ -97,8 +91,8 @@ class _Builder:
         if kind == "AliasEvent" and event.anchor not in self._anchors:
             raise self._error(event, f"*{event.anchor} refers to no earlier anchor; quote it if it is a wildcard")
         self._nodes += self._anchors[event.anchor][1] if kind == "AliasEvent" else 1
-        if len(keys) > DEEPEST or self._nodes > MOST_NODES:
-            raise self._error(event, f"more than {DEEPEST} levels or {MOST_NODES:,} values")
+        if len(keys) > limits.SETTINGS_DEPTH or self._nodes > limits.YAML_VALUES:
+            raise self._error(event, f"more than {limits.SETTINGS_DEPTH} levels or {limits.YAML_VALUES:,} values")
         if kind == "AliasEvent":
             return self._anchors[event.anchor][0]
         if event.tag:

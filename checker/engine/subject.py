@@ -46,7 +46,9 @@ def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
     takes_tables = expects_tables or not settings.conventions
     if takes_tables and (is_eml(path) or (expects_tables and path.lower().endswith(".xml") and os.path.isfile(path))):
         from checker.engine.descriptions import document_subject
+        from checker.readers import eml
 
+        eml.load(path)  # a document that is over a limit is unchecked, not at fault
         return document_subject(path, settings)
     tabular = takes_tables and (
         is_table(path, expects_tables) or (is_table(path, True) and package_members(settings)(path))
@@ -58,7 +60,7 @@ def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
             from checker.engine.tables import open_table_subject
 
             return open_table_subject(path, settings, stack)
-        dataset = stack.enter_context(open_dataset(path, settings.opened.get(path)))
+        dataset = stack.enter_context(open_dataset(path, settings.opened.get(path), settings.header_only))
     except Damaged as damage:
         return Subject(Dataset(os.path.basename(path), "", NoValues(), {"": Owner("", {})}), base, named, [damage])
     return _netcdf_subject(dataset, settings)

@@ -10,6 +10,7 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from checker import limits
 from checker.errors import UsageError
 from checker.findings import SEVERITIES, FileResult, Finding, Report, Severity, at_least
 from checker.resources import project_root
@@ -96,7 +97,7 @@ class Baseline:
 
 def load(path: str) -> Baseline:
     try:
-        data = json.loads(Path(path).read_bytes())
+        data = json.loads(limits.read_bytes(path, limits.BASELINE_BYTES))
         version = data["baseline_version"]
         if version != VERSION:
             raise UsageError(f"{path} is a baseline of version {version}; this stationlint reads version {VERSION}")
@@ -105,7 +106,7 @@ def load(path: str) -> Baseline:
         raise UsageError(f"cannot read the baseline {path}: {error.strerror}") from error
     except json.JSONDecodeError as error:
         raise UsageError(f"{path}:{error.lineno}: not a baseline: {error.msg}") from error
-    except (ValueError, KeyError, TypeError, RecursionError) as error:
+    except (ValueError, KeyError, TypeError, OverflowError, RecursionError) as error:
         raise UsageError(f"{path} is not a baseline, or has a damaged entry: {error}") from error
     return Baseline(Path(path), data.get("relative_to") == "project", {entry.key: entry for entry in entries})
 
@@ -115,7 +116,7 @@ def _entry(data: Mapping[str, Any]) -> Entry:
     sound = (
         entry.severity in SEVERITIES
         and isinstance(entry.count, int)
-        and all(isinstance(each, str) for each in entry.key)
+        and all(isinstance(each, str) and "\0" not in each for each in entry.key)
     )
     if not sound:
         raise ValueError(json.dumps(data))

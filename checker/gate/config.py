@@ -11,6 +11,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from checker import limits
 from checker.conventions import catalog, validate
 from checker.conventions.document import Document, Keys
 from checker.conventions.model import Convention, merge, with_tables
@@ -25,6 +26,8 @@ from checker.selectors import as_list
 from checker.text import show
 
 VERSION = 1
+_KEY_PART = r"""(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')"""
+_DOTTED_KEY = re.compile(rf"(?m)(?:^|[{{,])[ \t\[]*+({_KEY_PART}(?:[ \t]*+\.[ \t]*+{_KEY_PART})++)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,16 +42,27 @@ class Config:
 def table_in(path: str) -> tuple[Any, str]:
     """The file's stationlint table, or None if it is a pyproject.toml that has none, and its text."""
     try:
-        content = Path(path).read_bytes()
+        content = limits.read_bytes(path, limits.SETTINGS_BYTES)
         text = content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+        # tomllib's time and memory grow with the square of a dotted key's length, so those are measured first.
+        keys = (len(re.findall(_KEY_PART, key)) for key in _DOTTED_KEY.findall(text))
+        limits.require(max(keys, default=0), limits.SETTINGS_DEPTH, "levels")
         data = tomllib.loads(text)
+        limits.require(_depth(data), limits.SETTINGS_DEPTH, "levels")
     except OSError as error:
         raise UsageError(f"cannot read the config {path}: {error.strerror}") from error
-    except (ValueError, RecursionError) as error:
+    except RecursionError as error:
+        raise UsageError(f"{path} is over the limit of {limits.SETTINGS_DEPTH} levels") from error
+    except ValueError as error:
         raise UsageError(f"{path}: not valid TOML: {error}") from error
     if isinstance(tool := data.get("tool"), dict) and "stationlint" in tool:
         return tool["stationlint"], text
     return None if os.path.basename(path) == "pyproject.toml" else data, text
+
+
+def _depth(data: Any) -> int:
+    inner = data.values() if isinstance(data, dict) else data if isinstance(data, list) else ()
+    return 1 + max(map(_depth, inner), default=-1)
 
 
 def load(path: str, named: Sequence[Convention] = ()) -> Config:

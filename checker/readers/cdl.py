@@ -4,14 +4,15 @@ import re
 import shutil
 import subprocess
 import tempfile
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from checker import limits
 from checker.errors import Damaged
 
-_SECONDS = 120
-_TEXT_OR_COMMENT = re.compile(rb'"(?:[^"\\]|\\.)*"|//[^\n]*', re.DOTALL)
+_TEXT_OR_COMMENT = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|//[^\n]*', re.DOTALL)
 _DATA = re.compile(rb"(?<![^\s;{}])data\s*:\s*[^\s=;{}:]+\s*=")
 
 
@@ -30,12 +31,26 @@ def compiled(source: bytes) -> Iterator[Path]:
         # NetCDF-4 takes every type, and stores nothing for variables that have no data.
         format = [] if re.search(rb":_Format\s*=", source) else ["-k", "nc4"]
         command = [ncgen, *format, "-o", "compiled.nc", "source.cdl"]
-        try:
-            result = subprocess.run(command, cwd=folder, capture_output=True, timeout=_SECONDS, check=False)
-        except subprocess.TimeoutExpired as error:
-            raise OSError(f"ncgen did not finish in {_SECONDS} s") from error
-        if result.returncode or not Path(folder, "compiled.nc").exists():
-            said = next(iter(result.stderr.decode(errors="replace").strip().splitlines()), "no reason given")
+        status, errors = _run(command, Path(folder, "compiled.nc"))
+        if status or not Path(folder, "compiled.nc").exists():
+            said = next(iter(errors.decode(errors="replace").strip().splitlines()), "no reason given")
             said = said.removeprefix(f"{ncgen}: ").replace("source.cdl ", "")
             raise Damaged("corrupt", f"ncgen cannot compile the CDL: {said}", "Correct the CDL at that place.")
         yield Path(folder, "compiled.nc")
+
+
+def _run(command: list[str], output: Path) -> tuple[int, bytes]:
+    """ncgen's status and complaints. It is watched, as a few lines of CDL can have it fill a disk."""
+    deadline = time.monotonic() + limits.NCGEN_SECONDS
+    with subprocess.Popen(command, cwd=output.parent, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        try:
+            while time.monotonic() < deadline:
+                with suppress(subprocess.TimeoutExpired):
+                    _, errors = process.communicate(timeout=0.1)
+                size = output.stat().st_size if output.exists() else 0
+                limits.require(size, limits.COMPILED_BYTES, "bytes once it is compiled")
+                if process.returncode is not None:
+                    return process.returncode, errors
+        finally:
+            process.kill()
+    raise limits.OverLimit(f"ncgen did not finish within the limit of {limits.NCGEN_SECONDS} s")

@@ -12,6 +12,7 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
+from checker import limits
 from checker.blocks import WIDEST_RECORD, Block, regions
 from checker.dataset import Array, Region, Variable
 from checker.errors import Damaged
@@ -58,6 +59,7 @@ class _Header:
         self.at += length + -length % 4
         if self.at > len(self._data):
             if self.at <= self._size:
+                limits.require(self.at, limits.HEADER_BYTES, "bytes of header")
                 self._data += self._file.read(max(self.at, 2 * len(self._data)) - len(self._data))
             if self.at > len(self._data):
                 raise Damaged("truncated", f"the file is cut short: it ends inside its header, at {self._size:,} bytes")
@@ -124,7 +126,9 @@ def read_layout(file: BinaryIO, size: int) -> Layout:
         header.name()
         lengths.append(header.number())
     header.attributes()
-    placements = tuple(header.variable(lengths) for _ in header.items(_VARIABLES))
+    # Counted as they are read: a count that is merely corrupt ends in a finding first.
+    placements = tuple(header.variable(lengths) for _ in header.items(_VARIABLES)[: limits.VARIABLES + 1])
+    limits.require(len(placements), limits.VARIABLES, "variables")
     in_record = [place for place in placements if place.record]
     # The format pads each variable to four bytes, unless it is the only one in the record.
     record_size = sum(place.size + (-place.size % 4 if len(in_record) > 1 else 0) for place in in_record)

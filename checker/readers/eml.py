@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from checker import xmltree
+from checker import limits, xmltree
 from checker.eml import Bound, Coverage, Described, Document, Entity, UnitName
 from checker.errors import Damaged
 from checker.readers.eml_units import udunits
@@ -25,18 +25,22 @@ _WORDS = {"comma": ",", "tab": "\t", "space": " ", "semicolon": ";", "crlf": "\r
 def read(path: str) -> Document:
     """Never raises: a document that cannot be read has ``damage``. It is parsed again only if it changes."""
     try:
-        status = os.stat(path)
-        if not os.path.isfile(path):
-            raise OSError(0, "it is not a regular file")
-        return _read(path, (status.st_ino, status.st_size, status.st_mtime_ns))
+        return load(path)
     except OSError as error:
         return Document(path, damage=(f"cannot be read: {(error.strerror or str(error)).lower()}", None))
 
 
+def load(path: str) -> Document:
+    """As ``read``, but raises ``OSError`` if the document cannot be had or is over a limit."""
+    status = os.stat(path)
+    if not os.path.isfile(path):
+        raise OSError(0, "it is not a regular file")
+    return _read(path, (status.st_ino, status.st_size, status.st_mtime_ns))
+
+
 @lru_cache(maxsize=32)
 def _read(path: str, stamp: tuple[int, ...]) -> Document:
-    with open(path, "rb") as file:
-        source = file.read()
+    source = limits.read_bytes(path, limits.XML_BYTES)
     encoding = "utf-16" if source[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
     text = re.split(r"\r\n?|\n", source.decode(encoding, "replace"))
     try:
@@ -55,7 +59,7 @@ def _follow_references(root: Element, lines: dict[Element, int]) -> list[tuple[s
     """Give each element that refers to another that one's children. The tree may then have loops."""
     by_id = {each.get("id", "").strip(): each for each in lines if each.get("id")}
     links = {each: link for each in lines if each.tag != "annotation" and (link := each.find("references")) is not None}
-    dangling = []
+    dangling, size = [], len(lines)
     for element, link in links.items():
         target, seen = by_id.get(_text(link)), {element}
         while target is not None and target in links and target not in seen:
@@ -64,6 +68,8 @@ def _follow_references(root: Element, lines: dict[Element, int]) -> list[tuple[s
         if target is None or target in seen:
             dangling.append((_text(link), lines[link]))
         else:
+            size += len(target)
+            limits.require(size, limits.XML_ELEMENTS, "elements")
             element.extend(list(target))
     return dangling
 

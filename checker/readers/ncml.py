@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
-from checker import xmltree
+from checker import limits, xmltree
 from checker.errors import Damaged, UsageError
 from checker.readers.discover import is_ncml, walk
 from checker.summaries import Join
@@ -16,8 +16,7 @@ from checker.text import show
 def read(path: str) -> Join:
     """Raises ``UsageError`` if the file does not say which local files it joins."""
     try:
-        with open(path, "rb") as file:
-            root, _ = xmltree.parse(file.read())
+        root, _ = xmltree.parse(limits.read_bytes(path, limits.XML_BYTES))
     except OSError as error:
         raise UsageError(f"{path} cannot be read: {error.strerror}") from error
     except Damaged as damage:
@@ -44,6 +43,8 @@ def _local(element: Element, path: str) -> str:
         location = unquote(match[1])
     elif re.match(r"[A-Za-z][\w+.-]*://|dods:|cdms3:", location):
         raise UsageError(f"{path} names the remote member {show(location)}; only local files are read")
+    if "\0" in location:
+        raise UsageError(f"{path} names {show(location)}, which no file can be called")
     return os.path.normpath(os.path.join(os.path.dirname(path), location))
 
 

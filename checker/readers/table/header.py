@@ -6,12 +6,13 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from checker import limits
 from checker.errors import Damaged
 from checker.tables import Layout
 
 SEPARATORS = (",", ";", "\t", "|")
 HEAD_LINES = 120
-_NUMERIC = re.compile(r"[-+]?[\d.,]*\d[\d.,]*(?:[eE][-+]?\d+)?|\d[-\d/.:TZ +]+(?:[AP]M)?")
+_NUMERIC = re.compile(r"[-+]?[.,]*+\d[\d.,]*+(?:[eE][-+]?\d+)?|\d[-\d/.:TZ +]+(?:[AP]M)?")
 USUAL_MISSING = ("", "NA", "NaN", "nan", "NAN", "N/A", "NULL", "null")
 
 
@@ -40,6 +41,7 @@ def split(line: str, separator: str, quote: str = '"') -> tuple[str, ...]:
         row = next(csv.reader([line], delimiter=separator, quotechar=quote, skipinitialspace=True), [])
     except csv.Error:
         row = line.split(separator)
+    limits.require(len(row), limits.COLUMNS, "columns")
     return tuple(cell.strip().strip("\ufeff\u200b") for cell in row)
 
 

@@ -12,6 +12,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from checker import limits
 from checker.dataset import Attribute, Dimension, Owner
 from checker.errors import Damaged
 from checker.readers import sniff
@@ -62,6 +63,7 @@ class Timetables:
     def read(self, layout: Layout | None) -> Table:
         chosen = self._choose(layout)
         frame, stored, header = self._frames[chosen], self._stored[chosen], self._names[chosen]
+        limits.require(len(header), limits.COLUMNS, "columns")
         found = matching.match(header, layout)
         names = columns.unique_names(header, found)
         with _reading():

@@ -8,11 +8,11 @@ import zlib
 from collections.abc import Iterator
 from typing import BinaryIO
 
+from checker import limits
 from checker.errors import Damaged
 from checker.readers import sniff
 
 CHUNK = 2 << 20
-LONGEST_ROW = 16 << 20
 
 
 def _as_windows_text(error: UnicodeError) -> tuple[str, int]:
@@ -45,8 +45,8 @@ class Text:
                     piece, held = _unix(held[:end]), held[end:]
                     lines += piece.count("\n")
                     yield piece
-                elif len(held) > LONGEST_ROW:
-                    raise Damaged("corrupt", f"line {lines + 1:,} is over {LONGEST_ROW >> 20} MiB long", line=lines + 1)
+                else:
+                    limits.require(len(held), limits.ROW_BYTES, f"characters in a row, at line {lines + 1:,}")
         except EOFError as error:
             raise Damaged("truncated", f"the gzip stream is cut short in line {lines + 1:,}", line=lines + 1) from error
         except (gzip.BadGzipFile, zlib.error) as error:
@@ -66,6 +66,8 @@ class Text:
         stream, buffer = gzip.GzipFile(fileobj=self._file), io.BytesIO()
         try:
             while data := stream.read1(CHUNK):
+                if stream.tell() > limits.GZIP_FREE_BYTES:
+                    limits.require(stream.tell() // self._file.tell(), limits.GZIP_RATIO, "to 1 in gzip expansion")
                 if buffer.write(data) and buffer.tell() >= CHUNK:
                     yield buffer.getvalue()
                     buffer = io.BytesIO()
