@@ -1,5 +1,6 @@
 """How much of anything is read. Each limit is far above real files, and docs/limits.md lists them."""
 
+import os
 from pathlib import Path
 
 MIB = 1 << 20
@@ -49,7 +50,8 @@ def read_bytes(path: str | Path, limit: int) -> bytes:
     """A whole file, without ever holding much more than the limit."""
     content = bytearray()
     with open(path, "rb") as file:
-        while piece := file.read(MIB):
+        require(os.fstat(file.fileno()).st_size, limit, "bytes")
+        while piece := file.read(MIB):  # a pipe or a device has no size
             content += piece
             require(len(content), limit, "bytes")
     return bytes(content)

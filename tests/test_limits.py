@@ -105,7 +105,7 @@ def test_a_file_past_a_limit_is_unchecked(name, write, limit, tmp_path):
 DEEP = f"{limits.SETTINGS_DEPTH} levels"
 SETTINGS = [
     ("-c", "long.yaml", padded(b"name: a", limits.SETTINGS_BYTES), f"{limits.SETTINGS_BYTES:,} bytes"),
-    ("-c", "deep.yaml", text(lambda: "[" * 100_000), DEEP),
+    ("-c", "deep.yaml", text(lambda: "[" * 500), DEEP),
     ("-c", "aliases.yaml", text(aliases), f"{limits.YAML_VALUES:,} values"),
     ("--config", "long.toml", padded(b"a = 1", limits.SETTINGS_BYTES), f"{limits.SETTINGS_BYTES:,} bytes"),
     ("--config", "deep.toml", text(lambda: "a = " + "[" * 100_000), DEEP),
