@@ -54,7 +54,7 @@ def product(factors: Iterable[Unit]) -> Unit:
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Unit | None:
     """The unit, or None if UDUNITS refuses it. Of ``hours since ...`` it is the hour."""
-    text = re.split(r"\s+since\s+", text.strip(), maxsplit=1)[0]
+    text = re.split(r"(?<!\s)\s+since\s+", text.strip(), maxsplit=1)[0]
     if not text or len(text) > 256 or not text.isprintable():
         return None
     if not (definition := _definitions()(text)):

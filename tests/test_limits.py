@@ -130,6 +130,18 @@ def test_the_header_of_a_file_with_too_many_values_can_be_checked(tmp_path):
     assert "cf/" in said
 
 
+@pytest.mark.parametrize("filler", " 1(")
+def test_long_attribute_texts_do_not_stall_a_pattern(filler, tmp_path):
+    path = shutil.copy(ROOT / "fixtures/acdd/good/described.nc", tmp_path)
+    with netCDF4.Dataset(path, "a") as root:
+        for owner in (root, *root.variables.values()):
+            names = {*owner.ncattrs(), "units", "cell_methods", "geospatial_bounds"} - {"_FillValue"}
+            owner.setncatts(dict.fromkeys(names, f"a{filler * 200_000}b"))
+    status, said = check("-c", "acdd", "-c", "cf", path)
+    assert "cf/units-valid" in said
+    assert status == 1
+
+
 def test_the_manual_states_each_limit():
     manual = (ROOT / "docs/limits.md").read_text()
     for name, value in vars(limits).items():

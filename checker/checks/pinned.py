@@ -20,7 +20,7 @@ class Group(TypedDict):
 def lasting_units(variable: Variable) -> str:
     """The units without the epoch of a time, which may move from file to file. Empty if there are none."""
     attribute = variable.attributes.get("units")
-    return re.sub(r"(?is)\s+since\s.*", " since", str(attribute.value).strip()) if attribute else ""
+    return re.sub(r"(?is)(?<!\s)\s+since\s.*", " since", str(attribute.value).strip()) if attribute else ""
 
 
 def same_value(one: object, other: object) -> bool:

@@ -86,7 +86,7 @@ rules:
     check: name-station
     with:
       pattern: &name '^(?P<station>.+)_(?P<mark>[mh])_(?P<first>\d{8})to(?P<last>\d{8})'
-      attributes: {siteName: "(.+)", SiteName: "(.+)", timetable: "(.+)_[mh]$"}
+      attributes: {siteName: "(.+)", SiteName: "(.+)", timetable: "^(.+)_[mh]$"}
     example:
       given:
         table:

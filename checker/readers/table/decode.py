@@ -14,7 +14,7 @@ from checker.readers.table import arrow, dates
 from checker.tables import Cause, Fault, Field
 from checker.text import listing, plural, show
 
-NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
+NUMBER = r"^[-+]?(\d+(?:\.\d*)?|\.\d+)([eE][-+]?\d+)?$"
 
 
 @dataclass(slots=True)

@@ -10,7 +10,7 @@ from checker.checks.context import Context
 from checker.dataset import Variable
 from checker.text import show
 
-SINCE = re.compile(r"\s+since\s+", re.IGNORECASE)
+SINCE = re.compile(r"(?<!\s)\s+since\s+", re.IGNORECASE)
 _SECOND = frozenset({("s", 1)})
 
 
