@@ -132,6 +132,7 @@ def test_any_attribute_may_hold_anything(name, path, count, monkeypatch):
     ("name", "file"),
     [
         ("cf", "netcdf/good/station.nc"),
+        ("isfs", "isfs/good/isfs_qc_geo_tiltcor_20230804.nc"),
         ("hf001", "hf001/good/hf001-04-monthly-m.csv"),
         ("dl4", "dl4/good/Mesa_h_20240114to20240114.csv.gz"),
         ("dl4", "dl4/good/Mesa_h_20240114to20240114.csv"),

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import replace
 
+import numpy as np
+
 from checker.checks.context import Context
 from checker.conventions import catalog
 from checker.conventions.plan import across_files, make_plan, within_file
@@ -26,7 +28,8 @@ def check_file(path: str, settings: Settings, progress: Callable[[float], None] 
     given, path = path, label(path)
     settings = settings.for_file(path)
     try:
-        with ExitStack() as stack:
+        # Overflow is the data's doing, in plots and summaries as in rules.
+        with ExitStack() as stack, np.errstate(all="ignore"):
             return _check(path, open_subject(given, settings, stack), settings, progress)
     except OSError as error:
         cause = error.strerror.lower() if error.strerror else error
