@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from checker.batch import Progress, check_files
+from checker.batch import TIMEOUT, Interrupted, Progress, Workers, check_files
 from checker.conventions import catalog
 from checker.engine import Settings
 from checker.engine.subject import label, package_members
@@ -40,6 +40,9 @@ def check(
     series: bool = False,
     config: Name | None = None,
     baseline: Name | None = None,
+    jobs: int | None = None,
+    timeout: float | None = None,
+    scheduler: str | None = None,
 ) -> Report:
     """Check files, folders and URLs, as ``stationlint check`` does. An open ``netCDF4.Dataset`` may stand for a path.
 
@@ -48,6 +51,8 @@ def check(
     ``eml`` is a document that describes the tables, and ``table`` says which of them a renamed file is.
     ``series`` also holds the files against each other, as an NcML file among the paths does for its members.
     ``config`` is a TOML file, which the other arguments override; none is looked for. ``baseline`` hides old findings.
+    Files are checked in this process, unless ``jobs``, ``timeout`` (seconds without progress) or a dask ``scheduler``
+    is given. Then one that crashes or hangs the NetCDF library is reported as unchecked.
     A bad or unreadable file is part of the report. A bad argument or convention raises ``StationlintError``.
     """
     setup = prepare(
@@ -63,7 +68,10 @@ def check(
         table=table,
     )
     names, opened = _inputs(paths)
-    return setup.sift(run(names, replace(setup.settings, series=series, opened=opened), urls=True))
+    workers = None
+    if (jobs, timeout, scheduler) != (None, None, None):
+        workers = Workers(jobs, TIMEOUT if timeout is None else timeout, scheduler)
+    return setup.sift(run(names, replace(setup.settings, series=series, opened=opened), urls=True, workers=workers))
 
 
 def _inputs(given: Any) -> tuple[list[str], dict[str, Any]]:
@@ -172,8 +180,18 @@ def make_settings(
     return Settings(named, selected, ignored, fail_on, header_only, vocabularies=tables, eml=eml, table=table)
 
 
-def run(paths: Iterable[str], settings: Settings, progress: Progress | None = None, urls: bool = False) -> Report:
-    """URLs are refused unless ``urls`` is set, since most commands need the file itself."""
+def run(
+    paths: Iterable[str],
+    settings: Settings,
+    progress: Progress | None = None,
+    urls: bool = False,
+    workers: Workers | None = None,
+    partial: bool = False,
+) -> Report:
+    """URLs are refused unless ``urls`` is set, since most commands need the file itself.
+
+    With ``partial``, Ctrl-C gives a report of what was done.
+    """
     for_tables = bool(settings.named_for(catalog.TABLE) or settings.eml)
     paths, joins = _with_members(paths)
     everything = settings.series or catalog.builtin(catalog.SERIES) in settings.named
@@ -189,18 +207,32 @@ def run(paths: Iterable[str], settings: Settings, progress: Progress | None = No
 
         validate(inputs.files, settings)
     settings = replace(settings, plots=len(inputs.files) if settings.plots else 0)
-    results = check_files(inputs.files, settings, progress)
+    try:
+        results, interrupted = check_files(inputs.files, settings, progress, workers), False
+    except Interrupted as stop:
+        if not partial:
+            raise KeyboardInterrupt from None
+        results, interrupted = stop.results, True
     strays = _strays(results, inputs.unsure)
     kept = tuple(result for result in results if result.path not in strays)
     series: tuple[Series, ...] = ()
-    if settings.series:
+    if settings.series and not interrupted:  # the files not reached would pass for gaps
         from checker.series import hold_together
 
         folders = list(filter(os.path.isdir, paths)) if everything else None
         kept, series = hold_together(kept, replace(settings, conventions=settings.named), folders, joins)
     kept += missed
     texts = rule_texts(kept, settings)
-    return Report(kept, (*inputs.skipped, *strays), settings.fail_on, series, texts, excluded=excluded, render=as_text)
+    return Report(
+        kept,
+        (*inputs.skipped, *strays),
+        settings.fail_on,
+        series,
+        texts,
+        excluded=excluded,
+        interrupted=interrupted,
+        render=as_text,
+    )
 
 
 def _find(paths: Sequence[str], settings: Settings, for_tables: bool) -> tuple[Inputs, tuple[str, ...]]:
@@ -267,6 +299,7 @@ def _strays(results: Sequence[FileResult], unsure: frozenset[str]) -> dict[str, 
     """The files in folders that turn out not to be data: unknown text files, and unknown tables among NetCDF files."""
     kinds = {result.conventions[0] for result in results if result.evidence}
     loose = TEXT_SUFFIXES + TABLE_SUFFIXES * (kinds == {catalog.NETCDF})
-    unknown_files = (result.path for result in results if result.path in unsure and not result.evidence)
+    finished = (result for result in results if not result.abandoned)
+    unknown_files = (result.path for result in finished if result.path in unsure and not result.evidence)
     unfetched = {result.path for result in results if is_url(result.path) and not result.conventions}
     return dict.fromkeys(path for path in unknown_files if path.lower().endswith(loose) and path not in unfetched)

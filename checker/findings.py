@@ -81,6 +81,8 @@ class FileResult:
     versions: tuple[tuple[str, str], ...] = ()
     #: The file could not be read. Nothing may hide the finding that says so.
     unreadable: bool = field(default=False, repr=False)
+    #: Its check never ended, so nothing is known of it, not even whether it is data.
+    abandoned: bool = field(default=False, repr=False)
     #: Why the file would be unchecked, not passed, if no finding failed it.
     doubt: str | None = field(default=None, repr=False)
     #: What a waiver or the baseline took out of ``findings``.
@@ -134,6 +136,8 @@ class Report:
     excluded: tuple[str, ...] = field(default=(), repr=False)
     #: A run that found no data file passes.
     allow_empty: bool = field(default=False, repr=False)
+    #: Ctrl-C cut the run short.
+    interrupted: bool = field(default=False, repr=False)
 
     #: Writes the report for people. The API supplies it, as reports lie above this module.
     render: Callable[["Report"], str] = field(default=repr, repr=False, compare=False)
@@ -145,7 +149,7 @@ class Report:
     @property
     def exit_code(self) -> int:
         statuses = {file.status for file in self.files}
-        if not (statuses or self.allow_empty) or "unchecked" in statuses:
+        if not (statuses or self.allow_empty) or "unchecked" in statuses or self.interrupted:
             return 2
         return 1 if "failed" in statuses else 0
 

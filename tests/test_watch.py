@@ -5,7 +5,6 @@ import signal
 import subprocess
 import sys
 import threading
-from contextlib import closing
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 from types import SimpleNamespace
@@ -13,8 +12,7 @@ from types import SimpleNamespace
 import pytest
 
 from checker.errors import UsageError
-from checker.ingest import Receipt, watch
-from checker.ingest.porter import Porter
+from checker.ingest import watch
 
 ROOT = Path(__file__).resolve().parent.parent
 GOOD, FLAWED = (next((ROOT / "fixtures/isfs" / kind).iterdir()) for kind in ("good", "flawed"))
@@ -129,19 +127,6 @@ def test_a_stop_waits_for_the_file_in_hand_and_a_kill_is_made_good(drop, start):
             assert process.wait(40) == status
             process.until(words)
     assert os.listdir(drop) == ["c.nc"]
-
-
-def test_it_outlives_a_file_that_crashes_its_reader():
-    def admit(path):
-        if path.name == "crash":
-            os._exit(139)
-        return Receipt(path.name, {"good": "published"}[path.name], "there")
-
-    with closing(Porter(SimpleNamespace(admit=admit, folders=SimpleNamespace(staging="staging")))) as porter:
-        (crash,), (bug,), (good,) = (porter.admit(Path(name)) for name in ("crash", "bug", "good"))
-    assert "died" in crash[0]
-    assert "KeyError" in bug[0]
-    assert good == ("good: published as there", False)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells of a writer")

@@ -5,6 +5,7 @@ from dataclasses import replace
 import click
 
 from checker import api, reports
+from checker.batch import Workers
 from checker.cli import options, output
 from checker.cli.progress import progress_bar
 from checker.findings import Severity
@@ -37,6 +38,9 @@ from checker.text import plural, printable
 @click.option("--baseline", metavar="FILE", help="Hide the findings that this file records.")
 @click.option("--write-baseline", "record", metavar="FILE", help="Record today's findings here, and pass by them.")
 @click.option("--allow-empty", is_flag=True, help="Pass if there is no data file.")
+@click.option("-j", "--jobs", metavar="N", type=int, help="Use N worker processes.  [default: as many as pay off]")
+@options.timeout
+@click.option("--scheduler", metavar="ADDRESS", help="Check on this dask.distributed cluster, with shared storage.")
 @click.option("-v", "--verbose", is_flag=True, help="Unfold notes, and list every variable and file.")
 def check(
     paths: tuple[str, ...],
@@ -55,6 +59,9 @@ def check(
     cf_tables: tuple[str, ...],
     eml: str | None,
     table: str | None,
+    jobs: int | None,
+    timeout: float,
+    scheduler: str | None,
     verbose: bool,
 ) -> int:
     """Check files, and the data files in folders. Without -c, each file's conventions are detected.
@@ -69,6 +76,7 @@ def check(
     """
     if not paths and not allow_empty:
         raise click.UsageError("Missing argument 'PATH...'.")
+    workers = Workers(jobs, timeout, scheduler, fork=True)
     reading = {"header_only": header_only, "cf_tables": cf_tables, "eml": eml, "table": table}
     setup = api.prepare(conventions, select, ignore, fail_on, config, baseline, record, **reading)
     inputs = [*paths, *conventions, *cf_tables, eml or ""]
@@ -79,9 +87,12 @@ def check(
         setup.settings, series=series, plots=any(each.format in reports.DRAWING for each in destinations)
     )
     with progress_bar() as progress:
-        report = replace(setup.sift(api.run(paths, settings, progress, urls=True)), allow_empty=allow_empty)
+        report = api.run(paths, settings, progress, urls=True, workers=workers, partial=True)
+    report = replace(setup.sift(report), allow_empty=allow_empty)
     output.deliver(report, destinations, reports.Style(verbose))
-    if record and report.files:
+    if report.interrupted:
+        click.echo(f"stationlint: interrupted{'; no baseline was written' if record else ''}", err=True)
+    elif record and report.files:
         count = sum(len(file.baselined) for file in report.files)
         click.echo(printable(f"stationlint: recorded {plural(count, 'finding')} in {record}"), err=True)
     if not report.files and not allow_empty:

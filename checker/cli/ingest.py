@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from checker.batch import TIMEOUT
 from checker.cli import options
 from checker.conventions import catalog
 
@@ -28,6 +29,7 @@ _DOOR = (
     click.option("--series", is_flag=True, help="Also hold the file against its published neighbours."),
     click.option("--trigger", metavar="URL", help="A THREDDS trigger to call after publishing."),
     click.option("--dry-run", is_flag=True, help="Say what would happen, and change nothing."),
+    options.timeout,
     options.judging,
 )
 
@@ -46,6 +48,7 @@ def open_door(
     log: str | None = None,
     conventions: tuple[str, ...] = (),
     config: str | None = None,
+    timeout: float = TIMEOUT,
     **others: Any,
 ) -> "Door":
     """From ``door_options``. Paths are made absolute, since a run in another folder may have to finish the work."""
@@ -56,7 +59,9 @@ def open_door(
         each if each.lower() in catalog.builtin_names() or not os.path.exists(each) else os.path.abspath(each)
         for each in conventions
     )
-    return Door(Request(folders, conventions=named, config=os.path.abspath(config) if config else None, **others))
+    return Door(
+        Request(folders, conventions=named, config=os.path.abspath(config) if config else None, **others), timeout
+    )
 
 
 @click.command(short_help="Publish the files that pass, and quarantine the rest.")

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 import click
 
 from checker import api
+from checker.batch import TIMEOUT
 from checker.findings import SEVERITIES
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -17,6 +18,13 @@ conventions = click.option(
     metavar="NAME|FILE",
     multiple=True,
     help="A built-in convention, or a YAML file of your own.",
+)
+timeout = click.option(
+    "--timeout",
+    metavar="SECONDS",
+    type=float,
+    default=TIMEOUT,
+    help=f"Give up on a file after this long without progress.  [default: {TIMEOUT:g}]",
 )
 _RULES = "Takes an id, a convention's name or a wildcard."
 _JUDGING = (

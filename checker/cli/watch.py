@@ -3,14 +3,20 @@
 import math
 import signal
 import time
+from collections.abc import Callable
 from contextlib import closing
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
+from checker.batch import preload
 from checker.cli.ingest import door_options, open_door
 from checker.text import printable
+
+if TYPE_CHECKING:
+    from checker.ingest import Door, Receipt
 
 #: The seconds between attempts at jobs that were left, by a full disk or by another run.
 _RECOVERY = 300
@@ -41,27 +47,40 @@ def watch(folder: Path, settle: float, poll: bool, **given: Any) -> int:
         signal.signal(each, lambda number, frame: stops.append(number))
 
     from checker.ingest import Folders
-    from checker.ingest.porter import Porter
     from checker.ingest.watch import Drop, changes, refuse_overlap
 
     refuse_overlap(folder, Folders.resolve(given["to"], given["quarantine"], given["staging"], given["log"]))
     drop, recovery = Drop(folder, settle, _warn), 0.0
     said: list[tuple[str, bool]] = []
-    with closing(Porter(open_door(**given))) as porter, closing(changes(drop.folder, poll, _warn)) as ticks:
+    door = open_door(**given)
+    preload()
+    with closing(changes(drop.folder, poll, _warn)) as ticks:
         for paths in ticks:
             if not recovery:
                 _warn(f"watching {drop.folder}")
             if not stops and time.monotonic() >= recovery:
-                before, said = said, porter.recover()
+                before, said = said, _attempt(door.recover, door.folders.staging)
                 _tell([line for line in said if line not in before])
                 recovery = time.monotonic() + _RECOVERY
             drop.rescan() if paths is None else drop.notice(paths)
             ready = drop.settled()
             while not stops and (path := next(ready, None)):
-                _tell(porter.admit(path))
+                _tell(_attempt(partial(_admit, door, path), path))
             if stops:
                 break
     return 0
+
+
+def _admit(door: "Door", path: Path) -> "list[Receipt]":
+    return [door.admit(path)]
+
+
+def _attempt(work: "Callable[[], list[Receipt]]", place: Path) -> list[tuple[str, bool]]:
+    """What to tell the user, and whether each line is trouble. No failure ends the watch."""
+    try:
+        return [(each.message, each.exit_code == 2 or each.trouble is not None) for each in work()]
+    except Exception as error:
+        return [(f"{place}: {type(error).__name__}: {error}", True)]
 
 
 def _tell(lines: list[tuple[str, bool]]) -> None:

@@ -41,6 +41,8 @@ class Gate:
         """A whole run's report, with what is mended and the warnings about waivers."""
         if not report.files:
             return report
+        if report.interrupted:  # part of a run can make no baseline, nor show what is mended or stale
+            return self._hidden(report)
         gate = self
         if self.record:
             gate = replace(self, baseline=baselines.write(self.record, replace(self, baseline=None)._hidden(report)))

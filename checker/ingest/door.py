@@ -11,6 +11,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import IO
 
+from checker.batch import TIMEOUT
 from checker.errors import StationlintError, UsageError
 from checker.ingest import disk, jobs, layout, quarantine, receipts
 from checker.ingest.jobs import STDIN, Arrival, Job
@@ -26,7 +27,7 @@ _NEWLY_SERVED = ("published", "replaced")
 class Door:
     """Raises ``StationlintError`` for a bad request. After that, one file's trouble is only ever its receipt."""
 
-    def __init__(self, request: Request) -> None:
+    def __init__(self, request: Request, timeout: float = TIMEOUT) -> None:
         self.request, self.folders = request, request.folders
         self.folders.validate()
         layout.validate(request.layout)
@@ -34,7 +35,7 @@ class Door:
             from checker.ingest import trigger
 
             trigger.validate(request.trigger)
-        self._judge = Judge(request)
+        self._judge = Judge(request, timeout)
         self._config_sha256 = disk.checksum(Path(request.config).resolve()) if request.config else None
         if request.dry_run:
             return
@@ -54,7 +55,7 @@ class Door:
                 with jobs.adopt(folder) as job:
                     if job and (job.kept or job.intent()):
                         source, kept = job.arrival.source, job.kept or folder
-                        door = self if job.request == self.request else Door(job.request)
+                        door = self if job.request == self.request else Door(job.request, self._judge.workers.timeout)
                         done.append(door._work(job, recovered=True))
                     elif job:
                         job.close()

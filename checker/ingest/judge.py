@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from checker import api
-from checker.batch import check_files
+from checker.batch import Workers, check_files
 from checker.conventions import catalog
 from checker.engine import Settings
 from checker.findings import SEVERITIES, FileResult, Finding, Report, RuleText, at_least
@@ -59,22 +59,23 @@ class Case:
 
 
 class Judge:
-    def __init__(self, request: Request) -> None:
-        self.request = request
+    def __init__(self, request: Request, timeout: float) -> None:
+        self.request, self.workers = request, Workers(1, timeout, fork=True)
         self.setup = api.prepare(request.conventions, request.select, request.ignore, request.fail_on, request.config)
 
     def alone(self, file: Path, arrival: Arrival, refusal: str | None = None) -> Case:
         case = Case(file, arrival, disk.checksum(file), FileResult(arrival.path, "unchecked"))
         if refusal:
             return _held(case, refusal)
-        (result,) = check_files([str(file)], self._settings(arrival))
+        (result,) = check_files([str(file)], self._settings(arrival), workers=self.workers)
         case = self._judged(case, _renamed(result, arrival.path))
         if case.result.status != "passed":
             return case
         if not (result.outcomes or self.request.series):
             return _held(case, "only rules across files are selected, and --series is not given")
         try:
-            target = layout.place(self.request.layout, self.request.folders.to, file, arrival.name, _span(result))
+            pattern, root = self.request.layout, self.request.folders.to
+            target = layout.place(pattern, root, file, arrival.name, _span(result), self.workers.timeout)
         except Refusal as error:
             return _held(case, str(error))
         return replace(case, target=target)
@@ -148,7 +149,7 @@ class Judge:
 
     def _loss(self, case: Case, target: Path, recovered: bool) -> tuple[str, str] | None:
         """The rule and message, if replacing the published file would take something away."""
-        (published,) = check_files([str(target)], self._settings(case.arrival))
+        (published,) = check_files([str(target)], self._settings(case.arrival), workers=self.workers)
         if published.status == "unchecked" and not published.summary:
             raise Refusal(f"the time that {target} covers is unknown: {published.reason}")
         old, new = _span(published), _span(case.result)
@@ -163,7 +164,7 @@ class Judge:
         from checker.series import hold_together
 
         settings = self._settings(case.arrival)
-        others = check_files(_neighbours(target), settings)
+        others = check_files(_neighbours(target), settings, workers=self.workers)
         settings = replace(settings, conventions=settings.named)
         before, _ = hold_together(others, settings)
         (own, *after), _ = hold_together([_renamed(case.result, str(target)), *others], settings)

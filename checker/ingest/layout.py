@@ -3,9 +3,11 @@
 import os
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from pathlib import Path
 from string import Formatter
 
+from checker.batch import Lost, guarded
 from checker.errors import UsageError
 from checker.ingest.receipts import Refusal
 from checker.readers import open_dataset
@@ -40,10 +42,10 @@ def needs_times(pattern: str) -> bool:
     return any(field in _DATES for _, field, _, _ in Formatter().parse(pattern))
 
 
-def place(pattern: str, root: Path, path: Path, name: str, span: Span | None) -> Path:
+def place(pattern: str, root: Path, path: Path, name: str, span: Span | None, timeout: float) -> Path:
     """Where the file at ``path`` belongs. Raises ``Refusal`` if that is nowhere, or not plainly under ``root``."""
     target = root
-    for part in "".join(_pieces(pattern, path, name, span)).split("/"):
+    for part in "".join(_pieces(pattern, path, name, span, timeout)).split("/"):
         if not is_name(part):
             raise Refusal(f"the layout gives {show(part)}, but {NAMES}")
         if target.exists() and not target.is_dir():
@@ -67,7 +69,7 @@ def _whole(pattern: str) -> str:
     return pattern + "{name}" * pattern.endswith("/")
 
 
-def _pieces(pattern: str, path: Path, name: str, span: Span | None) -> Iterator[str]:
+def _pieces(pattern: str, path: Path, name: str, span: Span | None, timeout: float) -> Iterator[str]:
     own = {"name": name, "stem": Path(name).stem, "suffix": Path(name).suffix}
     for text, field, spec, _ in Formatter().parse(_whole(pattern)):
         yield text
@@ -78,7 +80,10 @@ def _pieces(pattern: str, path: Path, name: str, span: Span | None) -> Iterator[
                 raise Refusal(f"the layout needs {{{field}}}, and the file has no times")
             yield instant(span.end if field == "end" else span.start).strftime(spec or _DATES[field])
         elif field:
-            yield _attribute(str(path), field)
+            try:
+                yield guarded(partial(_attribute, name=field), str(path), timeout)
+            except Lost as loss:
+                raise Refusal(str(loss)) from None
 
 
 def _attribute(path: str, name: str) -> str:

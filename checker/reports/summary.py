@@ -111,7 +111,8 @@ def fixable(report: Report) -> str | None:
 
 
 def checked(report: Report) -> str | None:
-    outcomes = [outcome for file in report.files for outcome in file.outcomes]
+    lists = {id(file.outcomes): file.outcomes for file in report.files}  # files that end alike share one
+    outcomes = {outcome for each in lists.values() for outcome in each}
     ran = {outcome.rule for outcome in outcomes if outcome.state in ("passed", "failed")}
     if not ran:
         return None
@@ -156,6 +157,8 @@ def not_checked(report: Report, limit: int = 4) -> list[str]:
         what = listing(skipped, limit=limit) if len(skipped) <= limit else plural(len(skipped), "rule")
         where = f" in {plural(len(affected[reason]), 'file')}" if len(report.files) > 1 else ""
         lines.append(f"{what}{where}: {reason}")
+    if report.interrupted and any(file.summary for file in report.files):
+        lines.append("the rules across files: the run was interrupted")
     if report.skipped:
         lines.append(f"{plural(len(report.skipped), 'other file')}, not data: {listing(report.skipped, limit=limit)}")
     return lines
