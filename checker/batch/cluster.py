@@ -40,8 +40,9 @@ def run_cluster(ledger: Ledger, settings: Settings, address: str, timeout: float
     # Working in the caller's folder keeps every path in the report as it was given.
     folder = None if all(os.path.isabs(each) or is_url(each) for each in named) else os.getcwd()
     task = wire.pack(Check(replace(settings, opened={}), folder))
+    connect: Any = distributed.Client
     try:
-        client = distributed.Client(address, timeout=_CONNECT, set_as_default=False)
+        client = connect(address, timeout=_CONNECT, set_as_default=False)
     except Exception as error:  # each transport has its own
         raise UsageError(f"cannot reach the scheduler at {address}: {error}") from None
     try:
