@@ -56,3 +56,12 @@ def test_without_dask_the_install_command_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(checker.UsageError, match=r"pip install 'stationlint\[dask\]'"):
         checker.check(GOOD, scheduler="tcp://127.0.0.1:1")
+
+
+def test_a_file_that_hangs_on_the_cluster_costs_only_itself(cluster):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        url = f"http://127.0.0.1:{silent.getsockname()[1]}/a.nc"
+        workers = batch.Workers(timeout=6, scheduler=cluster.scheduler_address)
+        hung, good = batch.check_files([url, str(GOOD)], Settings(), workers=workers)
+    assert "no progress" in hung.reason
+    assert good.status == "passed"

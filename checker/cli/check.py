@@ -77,6 +77,10 @@ def check(
     if not paths and not allow_empty:
         raise click.UsageError("Missing argument 'PATH...'.")
     workers = Workers(jobs, timeout, scheduler, fork=True)
+    if scheduler:
+        import logging
+
+        logging.disable()  # dask logs tracebacks for a lost connection, which the report explains
     reading = {"header_only": header_only, "cf_tables": cf_tables, "eml": eml, "table": table}
     setup = api.prepare(conventions, select, ignore, fail_on, config, baseline, record, **reading)
     inputs = [*paths, *conventions, *cf_tables, eml or ""]
