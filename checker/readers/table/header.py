@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from checker import limits
 from checker.errors import Damaged
@@ -45,6 +46,7 @@ def split(line: str, separator: str, quote: str = '"') -> tuple[str, ...]:
     return tuple(cell.strip().strip("\ufeff\u200b") for cell in row)
 
 
+@lru_cache(maxsize=8192)
 def fold(name: str) -> str:
     """A name without the case, spaces and punctuation that spreadsheets and R change."""
     return re.sub(r"[\W_]+", "", name.casefold()) or name
