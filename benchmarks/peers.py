@@ -14,7 +14,10 @@ site = sysconfig.get_path("purelib")
 ctypes.util.find_library = lambda name: glob.glob(site + "/cf_units.libs/*udunits2*")[0]
 os.environ["UDUNITS2_XML_PATH"] = site + "/cf_units/etc/share/udunits2.xml"
 from cfchecker.cfchecks import main
-sys.exit(main() and 1)
+try:
+    main()
+except SystemExit as end:  # its status is a count of findings
+    sys.exit(bool(end.code))
 """
 
 
