@@ -33,6 +33,11 @@ FLOATING = ("float", "double")
 TEXT = ("char", "string")
 
 
+def leaf(path: str) -> str:
+    """The name of a variable or a dimension, without its groups."""
+    return path.rpartition("/")[2]
+
+
 @dataclass(frozen=True, slots=True)
 class Attribute:
     """A value with its CDL type. Several values are a tuple; one text is ``char`` however it is stored."""
@@ -59,7 +64,7 @@ class Owner:
 
     @property
     def name(self) -> str:
-        return self.path.rpartition("/")[2]
+        return leaf(self.path)
 
     def text(self, name: str) -> str | None:
         """The attribute, if it is one text."""
@@ -101,6 +106,10 @@ class Variable(Owner):
     @property
     def numeric(self) -> bool:
         return self.type in NUMERIC
+
+    @property
+    def integer(self) -> bool:
+        return self.numeric and self.type not in FLOATING
 
     @property
     def scannable(self) -> bool:

@@ -6,8 +6,8 @@ from fnmatch import fnmatchcase
 from typing import Annotated, Any
 
 from checker import shortnames
-from checker.dataset import FLOATING, TEXT, Dataset, Variable
-from checker.structure import Structure
+from checker.dataset import FLOATING, TEXT, Dataset, Variable, leaf
+from checker.structure import Structure, word
 from checker.text import listing, show
 
 Selector = Annotated[Mapping[str, Any], "selector"]
@@ -36,9 +36,9 @@ def _types(variable: Variable) -> Iterable[Hashable]:
 #: What a variable can be selected by: each facet gives the values under which it is found.
 FACETS: dict[str, Callable[[Variable], Iterable[Hashable]]] = {
     "name": lambda variable: (variable.name, variable.path),
-    "standard_name": lambda variable: ((variable.text("standard_name") or "").strip(),),
+    "standard_name": lambda variable: (word(variable, "standard_name"),),
     "has": lambda variable: variable.attributes,
-    "dimension": lambda variable: [path.rpartition("/")[2] for path in variable.dimensions],
+    "dimension": lambda variable: [leaf(path) for path in variable.dimensions],
     "rank": lambda variable: (len(variable.shape),),
     "type": _types,
     "coordinate": lambda variable: (variable.dimensions == (variable.path,),),

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cached_property, lru_cache
 
 from checker import units
-from checker.dataset import TEXT, Dataset, Owner, Variable
+from checker.dataset import TEXT, Dataset, Owner, Variable, leaf
 
 #: The attributes that name variables, and what that makes of the variables named.
 REFERRING = {
@@ -133,7 +133,7 @@ class Structure:
         variables = self.dataset.variables
         found = next((variables[path] for path in self._candidates(name, owner) if path in variables), None)
         if found is None and isinstance(owner, Variable):
-            dimension = next((each for each in owner.dimensions if each.rpartition("/")[2] == name), None)
+            dimension = next((each for each in owner.dimensions if leaf(each) == name), None)
             return self.coordinate_variable(dimension, owner) if dimension else None
         return found
 
@@ -218,4 +218,4 @@ class Structure:
 
 def is_coordinate_variable(variable: Variable) -> bool:
     """One-dimensional, numeric, and named after its dimension."""
-    return len(variable.shape) == 1 and variable.numeric and variable.dimensions[0].rpartition("/")[2] == variable.name
+    return len(variable.shape) == 1 and variable.numeric and leaf(variable.dimensions[0]) == variable.name

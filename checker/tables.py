@@ -1,5 +1,6 @@
 """A table as a dataset: one dimension, a variable for each column, and what the reader noticed on the way."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -63,6 +64,9 @@ class Layout:
     header_lines: Sequence[int] = (1,)
     footer_lines: int = 0
     missing: Sequence[str] = ("",)
+
+    def fits_name(self, file_name: str) -> bool:
+        return bool(self.file_name and re.search(self.file_name, file_name))
 
 
 @dataclass(frozen=True, slots=True)

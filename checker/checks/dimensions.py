@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from checker.checks.base import NotApplicable, Pattern, Problem, Steps, each, whole_file
 from checker.checks.context import Context
-from checker.dataset import Variable
+from checker.dataset import Variable, leaf
 
 
 def _rank(dimension: str, patterns: Sequence[str]) -> int | None:
-    name = dimension.rpartition("/")[2]
+    name = leaf(dimension)
     return next((rank for rank, pattern in enumerate(patterns) if re.fullmatch(pattern, name)), None)
 
 

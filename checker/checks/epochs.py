@@ -8,6 +8,7 @@ from checker.checks.base import NotApplicable, Problem, Skipped, Steps, Units, e
 from checker.checks.context import Context
 from checker.dataset import Attribute, Variable
 from checker.selectors import Selector, describe
+from checker.structure import word
 from checker.text import show
 
 
@@ -66,7 +67,7 @@ def epoch_in_variable(context: Context, time: Variable, *, variable: Selector) -
 @each
 def unsigned_zone(context: Context, time: Variable) -> Steps:
     """An epoch that is not midnight has no unsigned zone such as ` 00:00`, which pandas takes for the time of day."""
-    text = (time.text("units") or "").strip()
+    text = word(time, "units")
     match = re.search(r"[ T]\d\d?:\d\d(?::[\d.]+)?\s+(0?0:00)$", text)
     if match and (lost := readable(time).epoch % times.DAY):
         yield Problem(

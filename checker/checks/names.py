@@ -9,6 +9,7 @@ from checker.checks.base import NotApplicable, Problem, Steps, each, together
 from checker.checks.context import Context
 from checker.dataset import Attribute, Variable
 from checker.selectors import Selector, short_name
+from checker.structure import word
 from checker.text import listing, near_miss, show
 
 
@@ -112,7 +113,7 @@ def name_implies(
 ) -> Steps:
     """A variable whose name is a key of `values` has one of that key's texts in the `attribute`.
     Unless it is `required`, the attribute may be absent. A fix writes the last of the texts."""
-    text = (variable.text(attribute) or "").strip()
+    text = word(variable, attribute)
     if variable.name not in values or not (text or required):
         raise NotApplicable
     if text not in values[variable.name]:

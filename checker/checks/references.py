@@ -4,12 +4,13 @@ from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
 from checker.checks.context import Context
 from checker.dataset import Variable
 from checker.selectors import Selector, describe
+from checker.structure import word
 from checker.text import near_miss, show
 
 
 def referent(context: Context, variable: Variable, attribute: str) -> Variable | None:
     """The variable that the attribute names: in the same group, or else from the root."""
-    name = (variable.text(attribute) or "").strip()
+    name = word(variable, attribute)
     variables = context.dataset.variables
     return variables.get(variable.path.removesuffix(variable.name) + name) or variables.get(name.lstrip("/"))
 

@@ -1,7 +1,6 @@
 """Find the EML document, and the entity in it, that describes a table."""
 
 import os
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -81,6 +80,6 @@ def validate(paths: Sequence[str], settings: Settings) -> None:
     known = [layout for each in settings.conventions or catalog.builtins() for layout in layouts(each)]
     names = {each.name for each in known}
     names |= {word for each in documents for one in each.entities for word in (one.name, one.object_name)}
-    fits = any(each.file_name and re.search(each.file_name, name) for each in known)
+    fits = any(each.fits_name(name) for each in known)
     if not (fits or name in names or entities_named(name, documents)):
         raise UsageError(unknown("table", name, names) + ("" if names else "; give its EML document with --eml"))

@@ -62,7 +62,7 @@ def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
             return open_table_subject(path, settings, stack)
         dataset = stack.enter_context(open_dataset(path, settings.opened.get(path), settings.header_only))
     except Damaged as damage:
-        return Subject(Dataset(os.path.basename(path), "", NoValues(), {"": Owner("", {})}), base, named, [damage])
+        return Subject(empty_dataset(path), base, named, [damage])
     return _netcdf_subject(dataset, settings)
 
 
@@ -117,6 +117,11 @@ def _detect(dataset: Dataset) -> dict[Convention, str]:
         if conditions and (evidence := evidence_for(conditions, replace(context, roles=convention.inherited("roles")))):
             found[convention] = evidence
     return found
+
+
+def empty_dataset(path: str) -> Dataset:
+    """Stands for a file whose content cannot be had."""
+    return Dataset(os.path.basename(path), "", NoValues(), {"": Owner("", {})})
 
 
 class NoValues:

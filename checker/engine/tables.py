@@ -1,7 +1,6 @@
 """Open a table: find the layout that it follows, since that says how to decode it."""
 
 import os
-import re
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
@@ -10,10 +9,9 @@ from functools import cache, partial
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.conventions.model import Convention
-from checker.dataset import Dataset, Owner
 from checker.engine import descriptions
 from checker.engine.settings import Settings
-from checker.engine.subject import NAMED, NoValues, Subject, eml_conventions
+from checker.engine.subject import NAMED, Subject, eml_conventions, empty_dataset
 from checker.errors import Damaged
 from checker.readers.discover import documents_in, is_table
 from checker.readers.table import TableFile, open_table
@@ -37,12 +35,10 @@ def open_table_subject(path: str, settings: Settings, stack: ExitStack) -> Subje
     name = entity.object_name if entity else settings.table or os.path.basename(path)
     found, evidence = _choose(file, name, candidates, bool(named))
     if found and not entity and settings.eml:
-        entity = next((one for one in documents[0].entities if _is_named(found[1], one.object_name)), None)
+        entity = next((one for one in documents[0].entities if found[1].fits_name(one.object_name)), None)
     if found is None and entity and entity.obstacle:
         doubt = f"{entity.document} describes it, but {entity.obstacle}"
-        return Subject(
-            Dataset(os.path.basename(path), "", NoValues(), {"": Owner("", {})}), catalog.TABLE, {}, doubt=doubt
-        )
+        return Subject(empty_dataset(path), catalog.TABLE, {}, doubt=doubt)
     table = replace(file.read(descriptions.layout_for(found[1] if found else None, entity)), description=entity)
     if found is None and entity is None and (candidates or eml_conventions(settings) or settings.eml):
         if settings.eml or (not candidates if named else documents):
@@ -57,7 +53,7 @@ def open_table_subject(path: str, settings: Settings, stack: ExitStack) -> Subje
 
 def _choose(file: TableFile, name: str, candidates: Sequence[Candidate], named: bool) -> tuple[Candidate | None, str]:
     """The layout and the evidence for it, or else why there is none."""
-    by_name = [each for each in candidates if each[1].name == name or _is_named(each[1], name)]
+    by_name = [each for each in candidates if each[1].name == name or each[1].fits_name(name)]
     shares = {id(layout): share(file.names(layout), layout) for _, layout in candidates}
 
     def best(among: Sequence[Candidate]) -> list[Candidate]:
@@ -78,17 +74,13 @@ def _choose(file: TableFile, name: str, candidates: Sequence[Candidate], named: 
     return None, "no convention was recognised; name one with -c, or give --eml"
 
 
-def _is_named(layout: Layout, name: str) -> bool:
-    return bool(layout.file_name and re.search(layout.file_name, name))
-
-
 def _sibling(path: str, known: Sequence[Layout], stack: ExitStack, name: str) -> Table | None:
     """The table in the same folder that is named for a layout. One that cannot be read has findings of its own."""
     layout = next((each for each in known if each.name == name), None)
     folder = os.path.dirname(path)
     for other in sorted(os.listdir(folder or "."), key=lambda each: (len(each), each)) if layout else ():
         found = os.path.join(folder, other)
-        if layout and _is_named(layout, other) and other[0] != "." and os.path.isfile(found) and is_table(found, True):
+        if layout and layout.fits_name(other) and other[0] != "." and os.path.isfile(found) and is_table(found, True):
             try:
                 return open_table(found, stack).read(layout)
             except Damaged:

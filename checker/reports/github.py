@@ -35,7 +35,7 @@ def write(report: Report, stream: TextIO, style: Style) -> None:
     lines = [": ".join(summary.verdict(report))]
     if left_out:
         lines.append(f"{plural(left_out, 'annotation')} left out, past GitHub's limit; this step's log has them all")
-    lines += [*summary.set_aside(report), *(f"Not checked: {line}" for line in summary.not_checked(report))]
+    lines += summary.remarks(report)
     level = "notice" if report.files or report.ok else "error"
     stream.write(_command(Annotation(level, "stationlint", tuple(lines))))
 

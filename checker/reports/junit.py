@@ -18,7 +18,7 @@ def write(report: Report, stream: TextIO, style: Style) -> None:
     name = places.namer()
     root = Element("testsuites", name="stationlint")
     root.extend([_suite(file, printable(name(file.path)), report.fail_on) for file in report.files])
-    remarks = [*summary.set_aside(report), *(f"Not checked: {line}" for line in summary.not_checked(report))]
+    remarks = summary.remarks(report)
     if remarks or not report.files:
         case = _case(SubElement(root, "testsuite", name="stationlint"), "summary")
         if not report.files and not report.ok:

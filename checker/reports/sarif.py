@@ -98,5 +98,5 @@ def _notifications(report: Report, name: Callable[[str], str], left_out: int) ->
     if left_out:
         text = f"{plural(left_out, 'finding')} left out, past the limit of {MOST_RESULTS:,}; -f json has them all"
         yield {"level": "warning", "message": _message(text)}
-    for line in (*summary.set_aside(report), *(f"Not checked: {each}" for each in summary.not_checked(report))):
+    for line in summary.remarks(report):
         yield {"level": "note", "message": _message(line)}

@@ -162,3 +162,8 @@ def not_checked(report: Report, limit: int = 4) -> list[str]:
     if report.skipped:
         lines.append(f"{plural(len(report.skipped), 'other file')}, not data: {listing(report.skipped, limit=limit)}")
     return lines
+
+
+def remarks(report: Report) -> list[str]:
+    """What was set aside or not checked, for a format that has no headings."""
+    return [*set_aside(report), *(f"Not checked: {line}" for line in not_checked(report))]

@@ -12,6 +12,7 @@ from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps,
 from checker.checks.context import Context
 from checker.dataset import Owner, Variable
 from checker.selectors import Selector
+from checker.structure import word
 from checker.text import listing, show
 
 
@@ -90,7 +91,7 @@ def vertical_extent(
     such as a site's altitude and the heights above it."""
     root = context.dataset.root
     limits, stated = _limits(root, min, max), units.parse(root.text(unit) or "")
-    due, direction = stated or units.parse(default_unit), (root.text(positive) or "").strip().lower()
+    due, direction = stated or units.parse(default_unit), word(root, positive).lower()
     fitting = [each for each in variables if not (own := context.unit(each)) or not due or own.measures(due)]
     if not fitting:
         raise Skipped(f"no vertical coordinate is in units like {show(root.text(unit) if stated else default_unit)}")
@@ -112,7 +113,7 @@ def vertical_extent(
 
 def _points(each: Survey, direction: str) -> bool:
     """Whether the coordinate is not known to run against the direction."""
-    return {(each.variable.text("positive") or "").strip().lower(), direction} != {"up", "down"}
+    return {word(each.variable, "positive").lower(), direction} != {"up", "down"}
 
 
 def _converted(context: Context, each: Survey, unit: units.Unit | None, direction: str) -> Reach:
@@ -160,7 +161,7 @@ def geometry_extent(
         raise NotApplicable from None
     if not (vertices and north and east):
         raise NotApplicable
-    system = (root.text(crs) or "").strip()
+    system = word(root, crs)
     at = 1 if re.search(longitude_first, system) else 0
     if system and not at and not re.search(latitude_first, system):
         raise Skipped(f"the axes of {show(system)} are not known")

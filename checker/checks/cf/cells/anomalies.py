@@ -8,8 +8,8 @@ from checker.checks.cf.cells.links import text_of
 from checker.checks.cf.cells.methods import NAME, axes
 from checker.checks.cf.cells.reduction import indices_below
 from checker.checks.context import Context
-from checker.dataset import FLOATING, Variable
-from checker.structure import axis_of
+from checker.dataset import Variable
+from checker.structure import axis_of, word
 from checker.text import listing, show
 
 
@@ -22,7 +22,7 @@ def _anomalies(context: Context, variable: Variable) -> list[tuple[Entry, Variab
 
 
 def _name(variable: Variable) -> str:
-    return (variable.text("standard_name") or "").strip()
+    return word(variable, "standard_name")
 
 
 @each
@@ -103,7 +103,7 @@ def anomaly_selection(context: Context, variable: Variable) -> Steps:
     time = context.structure.resolve(name, variable)
     if time is None or "climatology" not in time.attributes:
         yield Problem(f"select is {show(name)}, which is not a climatological time coordinate", attribute="select")
-    elif not variable.numeric or variable.type in FLOATING:
+    elif not variable.integer:
         yield Problem(f"{variable.path} is of type {variable.type}, but indices are integers")
     else:
         yield from indices_below(context, variable, time.size)

@@ -7,19 +7,19 @@ import numpy as np
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
 from checker.checks.cf.cells.links import linked, signature
 from checker.checks.context import Context
-from checker.dataset import FLOATING, Array, Variable
-from checker.structure import coordinate_type
+from checker.dataset import Array, Variable
+from checker.structure import coordinate_type, word
 from checker.text import listing, plural, show
 
 _COUNTS = ("node_count", "part_node_count", "interior_ring")
 
 
 def _kind(container: Variable) -> str:
-    return (container.text("geometry_type") or "").strip().lower()
+    return word(container, "geometry_type").lower()
 
 
 def _axis(node: Variable) -> str:
-    return (node.text("axis") or "").strip().upper()
+    return word(node, "axis").upper()
 
 
 def _nodes(context: Context, container: Variable) -> list[Variable]:
@@ -57,7 +57,7 @@ def geometry_parts(context: Context, variable: Variable) -> Steps:
     """A container's counts are lists of integers, and `interior_ring` runs beside `part_node_count`."""
     found = {name: linked(context, variable, name) for name in _COUNTS}
     for name, counts in found.items():
-        if counts and (len(counts.shape) > 1 or not counts.numeric or counts.type in FLOATING):
+        if counts and (len(counts.shape) > 1 or not counts.integer):
             yield Problem(f"{name} names {counts.type} {signature(counts)}, not a list of integers", attribute=name)
     rings, parts = found["interior_ring"], found["part_node_count"]
     if rings and "part_node_count" not in variable.attributes:

@@ -9,7 +9,7 @@ from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each, to
 from checker.checks.cf.cells.grammar import Entry, parse
 from checker.checks.cf.cells.links import text_of
 from checker.checks.context import Context
-from checker.dataset import TEXT, Variable
+from checker.dataset import TEXT, Variable, leaf
 from checker.structure import axis_of
 from checker.text import listing, near_miss, plural, show
 from checker.vocabularies import area_types, standard_names
@@ -30,7 +30,7 @@ def axes(context: Context, variable: Variable) -> dict[str, Variable | None]:
     structure = context.structure
     scalars = (each for each in structure.named(variable, "coordinates") if "scalar" in structure.roles(each))
     return {each.name: each for each in scalars} | {
-        path.rpartition("/")[2]: structure.coordinate_variable(path, variable) for path in variable.dimensions
+        leaf(path): structure.coordinate_variable(path, variable) for path in variable.dimensions
     }
 
 
@@ -72,7 +72,7 @@ def methods_names(context: Context, variable: Variable) -> Steps:
     """Each name in `cell_methods` is a dimension, a scalar coordinate, a standard name or `area`."""
     own = axes(context, variable)
     for name in dict.fromkeys(name for entry in entries(variable) for name in entry.names):
-        if name == "area" or name.rpartition("/")[2] in own:
+        if name == "area" or leaf(name) in own:
             continue
         table = standard_names(context.vocabularies)
         if name not in table.entries and name not in table.aliases:
@@ -103,7 +103,7 @@ def methods_area_types(context: Context, variable: Variable) -> Steps:
 @each
 def methods_once(context: Context, variable: Variable) -> Steps:
     """`cell_methods` names each dimension once, except in climatological statistics."""
-    own, dimensions = axes(context, variable), Counter(path.rpartition("/")[2] for path in variable.dimensions)
+    own, dimensions = axes(context, variable), Counter(leaf(path) for path in variable.dimensions)
     for name, periods in _periods(variable).items():
         if 0 < dimensions[name] < len(periods) and not any(periods) and not _climatological(own[name]):
             yield Problem(f"{NAME} names {name} {len(periods)} times, not once", attribute=NAME, mark=name)
@@ -166,7 +166,7 @@ def methods_have_bounds(context: Context, variables: list[Variable], *, exempt: 
 def methods_cover_axes(context: Context, variable: Variable) -> Steps:
     """`cell_methods` has an entry for each dimension and scalar coordinate of space or time."""
     stated = NAME in variable.attributes
-    named = {name.rpartition("/")[2] for entry in (entries(variable) if stated else ()) for name in entry.names}
+    named = {leaf(name) for entry in (entries(variable) if stated else ()) for name in entry.names}
     placed = {name: axis for name, axis in axes(context, variable).items() if axis and axis_of(axis)}
     if not placed:
         raise NotApplicable

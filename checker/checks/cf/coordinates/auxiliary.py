@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from checker.checks.base import Problem, Skipped, Steps, each, together
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
-from checker.dataset import Variable
+from checker.dataset import Variable, leaf
 from checker.structure import word
 from checker.text import listing, plural, show
 
@@ -69,7 +69,7 @@ def auxiliary_dimensions(context: Context, variable: Variable, *, gathering: boo
 def named_as_dimension(context: Context, variable: Variable) -> Steps:
     """A variable of several dimensions, not counting a string length, is not named after one of them."""
     spanned = variable.dimensions[:-1] if variable.type == "char" else variable.dimensions
-    if len(spanned) > 1 and any(dimension.rpartition("/")[2] == variable.name for dimension in spanned):
+    if len(spanned) > 1 and any(leaf(dimension) == variable.name for dimension in spanned):
         yield Problem(f"it has {len(spanned)} dimensions, and the name of one of them")
 
 

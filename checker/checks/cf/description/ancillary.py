@@ -2,7 +2,7 @@
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
-from checker.dataset import Variable
+from checker.dataset import Variable, leaf
 from checker.text import listing, near_miss, show
 
 _ATTRIBUTE = "ancillary_variables"
@@ -45,7 +45,7 @@ def ancillary_dimensions(context: Context, variable: Variable) -> Steps:
                 }
         own = other.dimensions[:-1] if other.type == "char" else other.dimensions
         # By name alone: namesakes in different groups are a fault of section 2.7.
-        names = {path.rpartition("/")[2] for path in allowed if path}
-        if extra := [dimension for dimension in own if dimension.rpartition("/")[2] not in names]:
+        names = {leaf(path) for path in allowed if path}
+        if extra := [dimension for dimension in own if leaf(dimension) not in names]:
             message = f"{other.path} varies along {listing(extra)}, and {variable.name} does not"
             yield Problem(message, attribute=_ATTRIBUTE, mark=other.name)

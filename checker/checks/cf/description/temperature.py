@@ -9,6 +9,7 @@ from checker.checks.cf.description.standard_names import name_and_modifier
 from checker.checks.cf.description.units import SINCE, methods, unit_words
 from checker.checks.context import Context
 from checker.dataset import Variable
+from checker.structure import word
 from checker.text import show
 
 _KELVIN = frozenset({("K", 1)})
@@ -31,7 +32,7 @@ def units_metadata_fits(context: Context, variable: Variable, *, temperature: st
     """`units_metadata` has the keyword `temperature` only with units that involve one, and the keyword `time` only
     with a reference time."""
     keyword, _ = _metadata(variable)
-    text = (variable.text("units") or "").strip()
+    text = word(variable, "units")
     if keyword not in (temperature, time):
         raise NotApplicable
     if "units" not in variable.attributes:

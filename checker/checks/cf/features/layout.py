@@ -8,7 +8,7 @@ from checker.checks.base import NotApplicable
 from checker.checks.cf.features.links import links
 from checker.checks.context import Context
 from checker.dataset import Variable
-from checker.structure import axis_of, coordinate_type
+from checker.structure import axis_of, coordinate_type, word
 
 
 class FeatureType(TypedDict):
@@ -50,7 +50,7 @@ class Layout:
 
 
 def feature_type(context: Context, types: Types) -> tuple[str, FeatureType]:
-    stated = (context.dataset.root.text("featureType") or "").strip().lower()
+    stated = word(context.dataset.root, "featureType").lower()
     for name, kind in types.items():
         if name.lower() == stated:
             return name, kind
@@ -58,7 +58,7 @@ def feature_type(context: Context, types: Types) -> tuple[str, FeatureType]:
 
 
 def role_of(variable: Variable) -> str:
-    return (variable.text("cf_role") or "").strip()
+    return word(variable, "cf_role")
 
 
 def identifiers(context: Context, roles: Iterable[str]) -> list[Variable]:
@@ -94,7 +94,7 @@ def _axis(context: Context, variable: Variable, axes: Axes) -> str | None:
         # Most pressures and heights are measurements, so a loose variable has to say that it is vertical.
         silent = coordinate_type(variable) == "vertical" and not {"axis", "positive"} & set(variable.attributes)
         return None if silent or "bounds" in context.structure.roles(variable) else axis_of(variable)
-    name = (variable.text("standard_name") or "").strip()
+    name = word(variable, "standard_name")
     return axis_of(variable) or next((axis for axis in axes if name in axes[axis]["standard_names"]), None)
 
 

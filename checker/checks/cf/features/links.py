@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from checker.checks.context import Context
-from checker.dataset import FLOATING, Array, Variable
+from checker.dataset import Array, Variable
+from checker.structure import word
 
 COUNT, INDEX = "sample_dimension", "instance_dimension"
 #: The owner of a sample that belongs to no instance.
@@ -35,14 +36,10 @@ class Link:
         return np.where(real & (found >= 0) & (found < size), found, NOBODY).astype(np.int64)
 
 
-def is_integer(variable: Variable) -> bool:
-    return variable.numeric and variable.type not in FLOATING
-
-
 def link_of(context: Context, variable: Variable, attribute: str) -> Link | None:
     """None unless the variable is a soundly declared count or index."""
-    name = (variable.text(attribute) or "").strip()
-    if not name or not is_integer(variable) or len(variable.shape) != 1:
+    name = word(variable, attribute)
+    if not name or not variable.integer or len(variable.shape) != 1:
         return None
     own, named = variable.dimensions[0], context.structure.resolve_dimension(name, variable)
     if named is None or named == own:

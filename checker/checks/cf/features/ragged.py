@@ -4,7 +4,7 @@ import numpy as np
 
 from checker.blocks import Block
 from checker.checks.base import NotApplicable, Problem, Scan, Steps, each, whole_file
-from checker.checks.cf.features.links import COUNT, INDEX, NOBODY, Link, is_integer, link_of, links
+from checker.checks.cf.features.links import COUNT, INDEX, NOBODY, Link, link_of, links
 from checker.checks.context import Context
 from checker.checks.tally import Tally
 from checker.dataset import Variable
@@ -17,7 +17,7 @@ def ragged_declaration(context: Context, variable: Variable, *, attribute: str, 
     text = variable.text(attribute)
     if text is None:
         raise NotApplicable
-    if not is_integer(variable):
+    if not variable.integer:
         yield Problem(f"the type is {variable.type}; expected an integer type")
     if len(variable.shape) != 1:
         yield Problem(f"it has {plural(len(variable.shape), 'dimension')}; expected the {along} dimension alone")

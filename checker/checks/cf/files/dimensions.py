@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
-from checker.dataset import Variable
+from checker.dataset import Variable, leaf
 from checker.structure import axis_of, group_of
 from checker.text import listing
 
 
 def _names(variable: Variable) -> list[str]:
-    return [path.rpartition("/")[2] for path in variable.dimensions]
+    return [leaf(path) for path in variable.dimensions]
 
 
 def _axes(context: Context, variable: Variable) -> list[tuple[str, str | None]]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
-from checker.dataset import Variable
+from checker.dataset import Variable, leaf
 from checker.structure import ancestry, group_of, names_in
 from checker.text import show
 
@@ -18,11 +18,11 @@ def _require_groups(context: Context) -> None:
 def namesake_dimensions(context: Context, variable: Variable, *, attributes: Sequence[str]) -> Steps:
     """Where a variable named in the `attributes` has a dimension of the same name as this one's, it is the same."""
     _require_groups(context)
-    own = {path.rpartition("/")[2]: path for path in variable.dimensions}
+    own = {leaf(path): path for path in variable.dimensions}
     for attribute in attributes:
         for other in context.structure.named(variable, attribute):
             for path in other.dimensions:
-                if path not in variable.dimensions and (namesake := own.get(path.rpartition("/")[2])):
+                if path not in variable.dimensions and (namesake := own.get(leaf(path))):
                     message = f"{attribute} names /{other.path}, whose dimension is /{path}, not /{namesake}"
                     yield Problem(message, attribute=attribute)
 

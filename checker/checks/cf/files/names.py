@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 
 from checker.checks.base import Pattern, Problem, Steps, each, together, whole_file
 from checker.checks.context import Context
-from checker.dataset import Variable
+from checker.dataset import Variable, leaf
 from checker.structure import group_of
 from checker.text import show
 
@@ -32,7 +32,7 @@ def plain_names(context: Context, *, first: Pattern, rest: Pattern, reserved: Se
 
     dataset = context.dataset
     for path in dataset.dimensions:
-        if not plain.fullmatch(name := path.rpartition("/")[2]):
+        if not plain.fullmatch(name := leaf(path)):
             yield Problem(fault("dimension", name), dimension=path)
     # One habit of the writer is one finding, however many variables bear the attribute.
     odd_attributes = defaultdict(list)
@@ -62,5 +62,5 @@ def names_differ_beyond_case(context: Context, variables: Sequence[Variable]) ->
 def text_not_named_as_dimension(context: Context, variable: Variable) -> Steps:
     """A list of texts, whether of strings or of rows of characters, is not named after its dimension."""
     dimensions = variable.dimensions[:-1] if variable.type == "char" else variable.dimensions
-    if len(dimensions) == 1 and dimensions[0].rpartition("/")[2] == variable.name:
+    if len(dimensions) == 1 and leaf(dimensions[0]) == variable.name:
         yield Problem(f"{variable.name} holds text, but is named after its dimension like a coordinate variable")
