@@ -43,3 +43,31 @@ def test_a_timetable_states_its_zone_and_elevation(cli, tmp_path):
     columns["SeaLevelPressure"] += 5
     path = write_mat(tmp_path / f"{STEM}.mat", columns, version="v7.3", zone="America/Los_Angeles")
     assert rules(cli, path) == ["dl4/sea-level-elevation", "dl4/utc"]
+
+
+def test_a_series_may_mix_headers_with_and_without_units(cli, tmp_path):
+    columns = minute()
+    write_csv(tmp_path / f"{STEM}.csv", columns, five_lines=True)
+    write_csv(tmp_path / "Mesa_m_20240115to20240115.csv", {**columns, "Time": columns["Time"] + 86400})
+    files = cli("check", tmp_path, "--series", "--format", "json").json["files"]
+    assert [found["rule"] for each in files for found in each["findings"]] == ["series/gap"]
+
+
+@pytest.mark.parametrize("size", [1, 5])
+def test_a_repeated_header_is_one_finding(cli, tmp_path, size):
+    path = write_csv(tmp_path / f"{STEM}.csv", minute(), five_lines=size == 5)
+    lines = path.read_bytes().splitlines(keepends=True)
+    path.write_bytes(b"".join(lines[:30] + lines[:size] + lines[30:]))
+    assert rules(cli, path) == ["table/malformed-row"]
+
+
+def test_a_lost_header_is_named(cli, tmp_path):
+    path = write_csv(tmp_path / f"{STEM}.csv", {**minute(), "RH": np.full(60, 96.0)})
+    path.write_bytes(path.read_bytes().partition(b"\n")[2])
+    (found,) = cli("check", path, "--format", "json").json["files"][0]["findings"]
+    assert found["message"] == "no column is named: the first row holds data, not a header"
+
+
+def test_times_alone_are_no_clean_table(cli, tmp_path):
+    columns = {name: each if name == "Time" else each * np.nan for name, each in minute().items()}
+    assert rules(cli, write_csv(tmp_path / f"{STEM}.csv", columns)) == ["dl4/no-measurements"]

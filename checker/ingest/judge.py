@@ -130,10 +130,12 @@ class Judge:
     def _settings(self, arrival: Arrival) -> Settings:
         """Globs and EML documents go by where the file came from; a document may also have been published first."""
         beside = [] if arrival.source == STDIN else documents_in(os.path.dirname(arrival.source))
+        root = self.request.folders.to
+        fixed = root / os.path.dirname(self.request.layout.partition("{")[0])
         return replace(
             self.setup.settings.for_file(arrival.path),
             added=(catalog.builtin("thredds"),),
-            documents=tuple(beside or documents_in(str(self.request.folders.to))),
+            documents=tuple(beside or documents_in(str(fixed)) or documents_in(str(root))),
             series=self.request.series or self.request.replace or layout.needs_times(self.request.layout),
         )
 
@@ -184,9 +186,14 @@ class Judge:
         return _renamed(own, case.arrival.path)
 
 
+def _kind(path: Path) -> str:
+    """A table is of one series whether it is gzipped or not."""
+    return Path(path.name.removesuffix(".gz")).suffix
+
+
 def _neighbours(target: Path) -> list[str]:
     found = target.parent.iterdir() if target.parent.is_dir() else ()
-    alike = (each for each in found if each.suffix == target.suffix and each != target and layout.is_name(each.name))
+    alike = (each for each in found if _kind(each) == _kind(target) and each != target and layout.is_name(each.name))
     paths = sorted(str(each) for each in alike if each.is_file() and not each.is_symlink())
     at = bisect_left(paths, str(target))
     return paths[max(at - NEIGHBOURS, 0) : at + NEIGHBOURS]

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from contextlib import ExitStack
 from datetime import UTC, datetime, timedelta
 from functools import partial
 from pathlib import Path
@@ -87,8 +88,14 @@ def _pieces(pattern: str, path: Path, name: str, span: Span | None, timeout: flo
 
 
 def _attribute(path: str, name: str) -> str:
-    attribute = None
-    if not (is_table(path, True) or is_eml(path)):
+    if is_eml(path):
+        attribute = None
+    elif is_table(path, True):
+        from checker.readers.table import open_table
+
+        with ExitStack() as stack:
+            attribute = open_table(path, stack).read(None).root.attributes.get(name)
+    else:
         with open_dataset(path) as dataset:
             attribute = dataset.root.attributes.get(name)
     if attribute is None:

@@ -117,6 +117,22 @@ rules:
     example:
       fail: {file_name: Mesa_m_20240201to20240229.csv}
 
+  no-measurements:
+    summary: The table holds at least one measurement.
+    why: An export that fails on its input can leave the times and nothing else.
+    reference: DL4-Met, File Formats
+    help: Export the table again. If the station was really down, it need not be published.
+    severity: warning
+    check: has-measurements
+    with: {among: {type: numeric, not: {role: time}}}
+    after: [table/no-rows, table/missing-column, table/malformed-row, table/not-a-number, limits]
+    example:
+      fail:
+        table:
+          columns: {BarometricPressure: NaN, SeaLevelPressure: NaN, Wind_E: NaN, Wind_N: NaN, Wind_E_Gust: NaN,
+            Wind_N_Gust: NaN, AirT_0: NaN, AirT_1: NaN, AirT_RH: NaN, RH: NaN, Precip_0: NaN, SolarRadiation: NaN,
+            MinutePrecip: NaN}
+
   limits:
     summary: Values are physically possible.
     why: A failed sensor or a wrong unit spoils every mean that includes it.

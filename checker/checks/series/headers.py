@@ -32,6 +32,10 @@ def _shown(attribute: Attribute | None) -> str:
     return show(attribute.value) if attribute else "absent"
 
 
+def _is_table(summary: Summary) -> bool:
+    return any(part.partition(" ")[0] in ("table", "tables") for part in summary.key)
+
+
 @whole_file
 def same_units(group: Group, *, attributes: Sequence[str]) -> Steps:
     """Each variable's units mean the same in every file, however spelt. Messages quote the first of `attributes`."""
@@ -39,7 +43,10 @@ def same_units(group: Group, *, attributes: Sequence[str]) -> Steps:
     def traits(summary: Summary) -> Iterator[Trait]:
         for each in summary.variables:
             for name in attributes[:1]:
-                yield Place(name, each.path, name), each.meaning, _shown(dict(each.attributes).get(name))
+                stated = dict(each.attributes).get(name)
+                # A column that states no units has its layout's, where a NetCDF variable has none.
+                if stated or not _is_table(summary):
+                    yield Place(name, each.path, name), each.meaning, _shown(stated)
 
     yield from departures(group, traits)
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
-from checker.readers.table.header import fold
+from checker.readers.table.header import fold, is_data
 from checker.tables import Cause, Fault, Field, Layout
 from checker.text import listing, plural, show
 
@@ -35,8 +35,9 @@ def faults(names: Sequence[str], found: dict[int, Field], layout: Layout | None,
     def fault(cause: Cause, message: str, columns: Sequence[str]) -> Fault:
         return Fault(cause, message, columns[0] if len(columns) == 1 else None, line=line, count=len(columns))
 
+    headless = layout is not None and not found and 2 * sum(is_data([name]) for name in names) > len(names)
     repeated = {name: times for name, times in Counter(filter(None, names)).items() if times > 1}
-    if repeated:
+    if repeated and not headless:
         said = listing(f"{times} columns are named {show(name)}" for name, times in repeated.items())
         yield fault("duplicate-column", said, list(repeated))
     if layout is None:
@@ -53,6 +54,9 @@ def faults(names: Sequence[str], found: dict[int, Field], layout: Layout | None,
     # The space tells a repeat of a name from the column that was matched.
     marked = [found[at].name if at in found else f"{name} " for at, name in enumerate(names) if name]
     stand_ins = {due: written[:-1] for due, written in _stand_ins(expected, marked, present).items()}
+    if headless and expected:
+        yield fault("missing-column", "no column is named: the first row holds data, not a header", expected)
+        return
     if missing := [name for name in expected if name not in present and stand_ins.get(name) not in repeated]:
         said = listing(
             (f"{name} ({show(stand_ins[name])} is in its place)" if name in stand_ins else name for name in missing),

@@ -79,7 +79,8 @@ def _batch(text: str, line: int, header: Header, more: bool) -> Batch:
         text = re.sub(r"(?m)^ | $", "", re.sub(r"[ \t]+", " ", text))
     elif header.quote in text and (f" {header.quote}" in text or f"{header.quote} " in text):
         text = re.sub(rf"(?m)(^|{separator}) +(?={quote})|(?<={quote}) +(?={separator}|$)", r"\1", text)
-    batch = _regular(text, line, header) or _line_by_line(text, line, header, more)
+    regular = None if _has_names(text, header) else _regular(text, line, header)
+    batch = regular or _line_by_line(text, line, header, more)
     columns = [_trimmed(column) for column in batch.columns]
     blank = np.ones(len(batch.lines), bool)
     blank[[each.at for each in batch.malformed]] = False
@@ -91,6 +92,17 @@ def _batch(text: str, line: int, header: Header, more: bool) -> Batch:
     before = np.cumsum(blank)
     malformed = [Malformed(each.at - int(before[each.at]), each.why, each.text) for each in batch.malformed]
     return Batch([arrow.only(column, ~blank) for column in columns], batch.lines[~blank], batch.end, malformed)
+
+
+def _has_names(text: str, header: Header) -> bool:
+    """Files that are joined end to end have the header again among the rows."""
+    names = [name for name in header.names if name]
+    between = f"[ {re.escape(header.quote + header.separator)}]+"
+    return len(names) > 1 and re.search(between.join(map(re.escape, names)), text) is not None
+
+
+def _words(cells: Iterable[str]) -> list[str]:
+    return [word for cell in cells if (word := cell.strip(_SPACE))]
 
 
 def _trimmed(column: Any) -> Any:
@@ -129,7 +141,8 @@ def _line_by_line(text: str, first: int, header: Header, more: bool) -> Batch:
     named = max((at + 1 for at, name in enumerate(header.names) if name), default=width)
     rows: list[list[str]] = []
     numbers, malformed = [], []
-    at = 0
+    names, units = _words(header.names), _words(header.units)
+    at, repeated = 0, False
     while at < len(lines):
         cells, used, why = _row(lines, at, header)
         if more and why and at + used > len(lines):
@@ -139,6 +152,9 @@ def _line_by_line(text: str, first: int, header: Header, more: bool) -> Batch:
             why = f"has {plural(len(cells), 'cell')}, where the header has {width}"
         if why and not lines[at].strip(_SPACE + header.separator):
             cells, why = [], None
+        repeated = len(names) > 1 and _words(cells) in ((names, units) if repeated and units else (names,))
+        if repeated:
+            why = "repeats the header"
         if why:
             malformed.append(Malformed(len(rows), why, lines[at][:400]))
             cells, used = [], 1

@@ -1,0 +1,38 @@
+"""Tables at the door."""
+
+import shutil
+
+import pytest
+from conftest import ROOT
+from ingest_site import Site
+
+from fixtures.dl4_files import minute, write_csv, write_mat
+
+STEM = "Mesa_m_20240114to20240114"
+
+
+@pytest.fixture
+def site(tmp_path):
+    return Site(tmp_path)
+
+
+def test_a_gzipped_table_is_a_plain_ones_neighbour(site):
+    door = site.door(conventions=(), series=True)
+    assert door.admit(write_csv(site.drop / f"{STEM}.csv.gz", minute())).outcome == "published"
+    receipt = door.admit(write_csv(site.drop / "Mesa_m_20240114to20240115.csv", minute()))
+    assert receipt.outcome == "quarantined"
+    assert "series/overlap" in receipt.reason
+
+
+def test_a_layout_takes_a_tables_attributes(site):
+    site.door(conventions=(), layout="{siteName}/").admit(write_csv(site.drop / f"{STEM}.csv", minute(), True))
+    site.door(conventions=(), layout="{SiteName}/").admit(write_mat(site.drop / f"{STEM}.mat", minute()))
+    assert sorted(site.served()) == [f"Mesa/{STEM}.csv", f"Mesa/{STEM}.mat"]
+
+
+def test_a_table_finds_the_document_that_the_layout_filed(site):
+    shutil.copytree(ROOT / "fixtures/eml/good", site.drop, dirs_exist_ok=True)
+    door = site.door(conventions=(), layout="package/")
+    paths = [*site.drop.glob("*.xml"), *site.drop.glob("*.csv")]
+    assert len(paths) > 1
+    assert {door.admit(path).outcome for path in paths} == {"published"}
