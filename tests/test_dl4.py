@@ -71,3 +71,13 @@ def test_a_lost_header_is_named(cli, tmp_path):
 def test_times_alone_are_no_clean_table(cli, tmp_path):
     columns = {name: each if name == "Time" else each * np.nan for name, each in minute().items()}
     assert rules(cli, write_csv(tmp_path / f"{STEM}.csv", columns)) == ["dl4/no-measurements"]
+
+
+@pytest.mark.parametrize(("degrees", "clash"), [("deg C", False), ("C", False), ("°F", True)])
+def test_a_series_goes_by_what_units_mean(cli, tmp_path, degrees, clash):
+    columns = minute()
+    write_csv(tmp_path / f"{STEM}.csv", columns, five_lines=True)
+    path = write_csv(tmp_path / "Mesa_m_20240115to20240115.csv", {**columns, "Time": columns["Time"] + 86400}, True)
+    path.write_bytes(path.read_bytes().replace("°C".encode(), degrees.encode()).replace(b"mbar", b"mb"))
+    files = cli("check", tmp_path, "--series", "--format", "json").json["files"]
+    assert any(found["rule"] == "series/units" for each in files for found in each["findings"]) == clash

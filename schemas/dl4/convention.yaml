@@ -6,6 +6,9 @@ include: [rules.yaml]
 
 series: {file_name: '^(.+_)\d{8}to\d{8}', format: true}
 
+# As headers write them. To UDUNITS, mb is a millibarn and C a coulomb.
+spellings: {mb: mbar, C: degC, deg C: degC, Deg C: degC, "%VWC": "%", "%RH": "%", mps: m/s, VDC: V}
+
 layouts:
   minute:
     file_name: '_m_\d{8}to\d{8}'
