@@ -1,7 +1,7 @@
 """What a run produces. Everything here is plain, frozen and picklable."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from checker.edits import Edit
@@ -90,6 +90,11 @@ class FileResult:
     baselined: tuple[Finding, ...] = field(default=(), repr=False)
     summary: Summary | None = field(default=None, repr=False, compare=False)
     plots: Plots | None = field(default=None, repr=False, compare=False)
+
+
+def at_path(result: FileResult, path: str) -> FileResult:
+    """The result of checking a copy, under the name that the user knows."""
+    return replace(result, path=path, findings=tuple(replace(each, path=path) for each in result.findings))
 
 
 @dataclass(frozen=True, slots=True)

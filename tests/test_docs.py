@@ -9,6 +9,7 @@ import pytest
 from conftest import ROOT
 
 import checker
+from checker.conventions import catalog
 
 README = (ROOT / "README.md").read_text()
 
@@ -68,3 +69,9 @@ def test_the_script_makes_the_fixtures(tmp_path):
         ]
 
     assert summary(tmp_path) == summary(ROOT / "fixtures")
+
+
+def test_the_table_of_fixes_names_every_rule_that_has_one():
+    page = (ROOT / "docs/publishing.md").read_text()
+    fixable = {name for name, (rule, _) in catalog.known_rules(()).items() if rule.fix}
+    assert set(re.findall(r"`(\w+/[\w-]+)`", page.partition("## The fixes")[2])) == fixable

@@ -19,8 +19,14 @@ from checker.reports.page import Page
 
 ROOT = Path(__file__).parent.parent
 LISTING = """
-import atexit, sys
-atexit.register(lambda: print(*sys.modules, file=sys.stderr))
+import os, sys
+
+class Recorder:  # a forked worker inherits it, so its imports are listed too
+    def find_spec(name, path=None, target=None):
+        with open(os.environ["IMPORTED"], "a") as file:
+            print(name, file=file)
+
+sys.meta_path.insert(0, Recorder)
 from checker.cli import main
 main()
 """
@@ -29,10 +35,12 @@ main()
 def run(cache, *arguments):
     """The output, and the modules that were loaded."""
     env = {key: value for key, value in os.environ.items() if key not in ("FORCE_COLOR", "TTY_COMPATIBLE")}
-    env["XDG_CACHE_HOME"] = str(cache)
+    imported = cache / "imported.txt"
+    imported.write_text("")
+    env |= {"XDG_CACHE_HOME": str(cache), "IMPORTED": str(imported)}
     command = [sys.executable, "-c", LISTING, *map(str, arguments)]
     result = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True)
-    return result.stdout, set(result.stderr.split())
+    return result.stdout, set(imported.read_text().split())
 
 
 @pytest.mark.parametrize("convention", ["isfs", "libinsitu"])

@@ -13,7 +13,7 @@ from checker import api
 from checker.conventions import catalog
 from checker.engine import check_file
 from checker.errors import Damaged, UsageError
-from checker.findings import FileResult, Report
+from checker.findings import FileResult, Report, at_path
 from checker.fixing import compare
 from checker.fixing.compare import Place
 from checker.fixing.mend import DECODING, Request, mend, supplied
@@ -71,8 +71,8 @@ def fix(
             reason = f"it was not mended: {getattr(error, 'strerror', None) or error}"
             mended = Mended(result.path, replace(result, status="unchecked", reason=reason))
         if gate:  # which knows a file by its original's path
-            remains = gate.hide(_at(mended.result, result.path), report.fail_on)
-            mended = replace(mended, result=_at(remains, mended.result.path))
+            remains = gate.hide(at_path(mended.result, result.path), report.fail_on)
+            mended = replace(mended, result=at_path(remains, mended.result.path))
         tell(mended)
         results.append(mended.result)
     return replace(report, files=tuple(results))
@@ -139,16 +139,12 @@ def _fix_file(result: FileResult, request: Request, target: str | None, dry: boo
             changed, notes = mend(path, copy, request.check(path), request, given)
         if changed:
             diff = tuple(compare.diff(compare.header(path), compare.header(copy)))
-            result = _at(check_file(copy, request.settings), path if dry else target or path)
+            result = at_path(check_file(copy, request.settings), path if dry else target or path)
         elif target and not dry:
             shutil.copy2(path, copy)
         if not dry and (changed or target):
             _commit(path, state, copy, destination)
     return Mended(path, result, diff, tuple(notes))
-
-
-def _at(result: FileResult, path: str) -> FileResult:
-    return replace(result, path=path, findings=tuple(replace(each, path=path) for each in result.findings))
 
 
 def _require_replaceable(path: str, state: os.stat_result) -> None:

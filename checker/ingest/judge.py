@@ -10,7 +10,7 @@ from checker import api
 from checker.batch import Workers, check_files
 from checker.conventions import catalog
 from checker.engine import Settings
-from checker.findings import SEVERITIES, FileResult, Finding, Report, RuleText, at_least
+from checker.findings import SEVERITIES, FileResult, Finding, Report, RuleText, at_least, at_path
 from checker.ingest import disk, layout
 from checker.ingest.jobs import STDIN, Arrival
 from checker.ingest.receipts import Outcome, Receipt, Refusal
@@ -68,7 +68,7 @@ class Judge:
         if refusal:
             return _held(case, refusal)
         (result,) = check_files([str(file)], self._settings(arrival), workers=self.workers)
-        case = self._judged(case, _renamed(result, arrival.path))
+        case = self._judged(case, at_path(result, arrival.path))
         if case.result.status != "passed":
             return case
         if not (result.outcomes or self.request.series):
@@ -169,7 +169,7 @@ class Judge:
         others = check_files(_neighbours(target), settings, workers=self.workers)
         settings = replace(settings, conventions=settings.named)
         before, _ = hold_together(others, settings)
-        (own, *after), _ = hold_together([_renamed(case.result, str(target)), *others], settings)
+        (own, *after), _ = hold_together([at_path(case.result, str(target)), *others], settings)
         # A clash may be laid on either file, but only this one can still be stopped.
         known = {(each.path, each.rule, each.place) for result in before for each in result.findings}
         said = {(each.rule, each.place) for each in own.findings}
@@ -183,7 +183,7 @@ class Judge:
         }
         failed = any(at_least(each.severity, settings.fail_on) for each in caused.values())
         own = replace(own, findings=(*own.findings, *caused.values()), status="failed" if failed else own.status)
-        return _renamed(own, case.arrival.path)
+        return at_path(own, case.arrival.path)
 
 
 def _kind(path: Path) -> str:
@@ -197,10 +197,6 @@ def _neighbours(target: Path) -> list[str]:
     paths = sorted(str(each) for each in alike if each.is_file() and not each.is_symlink())
     at = bisect_left(paths, str(target))
     return paths[max(at - NEIGHBOURS, 0) : at + NEIGHBOURS]
-
-
-def _renamed(result: FileResult, path: str) -> FileResult:
-    return replace(result, path=path, findings=tuple(replace(each, path=path) for each in result.findings))
 
 
 def _held(case: Case, reason: str) -> Case:
