@@ -50,8 +50,9 @@ def test_a_second_run_into_a_pipe_loads_nothing_heavy(convention, tmp_path):
     second, warm = run(tmp_path, "check", path)
     assert "Checked" in first
     assert second == first
-    assert {"yaml", "cfunits"} <= cold
-    assert not warm & {"yaml", "cfunits", "jsonschema", "rich", "pyarrow", "checker.cli.fix", "checker.ingest"}
+    # The cfunits package is looked up to date the cache, so its module shows whether it was loaded.
+    assert {"yaml", "cfunits.units"} <= cold
+    assert not warm & {"yaml", "cfunits.units", "jsonschema", "rich", "pyarrow", "checker.cli.fix", "checker.ingest"}
 
 
 def test_the_version_needs_no_numpy(tmp_path):
