@@ -183,6 +183,8 @@ class Dataset:
     has_values: bool = True
     #: False over OPeNDAP, which hides the format, the exact types and the layout on disk.
     shows_storage: bool = True
+    #: The whole records that a classic file holds beyond its header's count. None if its bytes were not seen.
+    uncounted_records: int | None = None
 
     @property
     def root(self) -> Owner:

@@ -6,7 +6,7 @@ from importlib import import_module
 from checker.checks.base import Check
 
 _MODULES = {
-    "reading": ["reader-fault", "storage"],
+    "reading": ["reader-fault", "records-counted", "storage"],
     "structure": ["required-variables", "at-most-one", "has-records", "declaration", "only-dimensions"],
     "dimensions": ["dimension-order", "known-dimensions", "dimension-size-in-name"],
     "attributes": ["attributes", "attribute-cases", "attribute-type", "attribute-text", "attribute-parts"],

@@ -19,6 +19,23 @@ def reader_fault(context: Context, *, cause: Literal["empty", "foreign", "trunca
             yield Problem(str(fault), help=fault.help, line=fault.line)
 
 
+@whole_file
+def records_counted(context: Context) -> Steps:
+    """A classic file holds no whole record beyond those that its header counts. Padding is no record."""
+    dataset = context.dataset
+    if not dataset.format.startswith("NETCDF3"):
+        raise NotApplicable
+    if dataset.uncounted_records is None:
+        raise Skipped("an open dataset does not show the bytes of its file")
+    if more := dataset.uncounted_records:
+        (records,) = (each for each in dataset.dimensions.values() if each.unlimited)
+        yield Problem(
+            f"the header counts {plural(records.size, 'record')}, but the file holds {more:,} more",
+            dimension=records.path,
+            count=more,
+        )
+
+
 @needs_options
 @whole_file
 def storage(context: Context, *, formats: Sequence[Format] = (), compressed: Selector | None = None) -> Steps:

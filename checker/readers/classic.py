@@ -34,7 +34,7 @@ class Placement:
     record: bool
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Layout:
     """``placements`` are in the header's order."""
 
@@ -42,6 +42,12 @@ class Layout:
     records: int
     record_begin: int
     record_size: int
+
+    @cached_property
+    def padding(self) -> int:
+        """The bytes at a record's end that hold no value. The file's last record may lack them."""
+        end = max(place.begin + place.size for place in self.placements if place.record)
+        return self.record_begin + self.record_size - end
 
 
 class _Header:
@@ -194,14 +200,8 @@ class ClassicSource:
     def _records(self, rows: range) -> tuple[range, Array]:
         size = self._layout.record_size
         slab = np.empty(len(rows) * size, np.uint8)
-        self._fill(slab, self._layout.record_begin + rows.start * size, self._padding)
+        self._fill(slab, self._layout.record_begin + rows.start * size, self._layout.padding)
         return rows, slab.reshape(len(rows), size)
-
-    @cached_property
-    def _padding(self) -> int:
-        """The bytes at a record's end that hold no value. The file's last record may lack them."""
-        end = max(place.begin + place.size for place in self._layout.placements if place.record)
-        return self._layout.record_begin + self._layout.record_size - end
 
     def _bytes(self, begin: int, length: int) -> Array:
         data = np.empty(length, np.uint8)

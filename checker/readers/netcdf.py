@@ -17,6 +17,7 @@ from checker.errors import Damaged
 from checker.readers import sniff
 from checker.readers.classic import ClassicSource, read_layout
 from checker.readers.library import LibrarySource, library_errors
+from checker.readers.surplus import uncounted_records
 
 _TYPE_NAMES = {code: name for name, (code, _) in NUMERIC.items()} | {"S1": "char"}
 _FILTERS = ("zlib", "szip", "zstd", "bzip2", "blosc")
@@ -48,7 +49,8 @@ def open_netcdf(path: str, file: BinaryIO) -> Iterator[Dataset]:
         if layout:
             if len(layout.placements) != len(dataset.variables):
                 raise Damaged("corrupt", "the header is corrupt: two variables have one name")
-            dataset = replace(dataset, source=ClassicSource(file, layout, list(dataset.variables.values())))
+            source = ClassicSource(file, layout, list(dataset.variables.values()))
+            dataset = replace(dataset, source=source, uncounted_records=uncounted_records(file, size, layout))
         elif _needs_hdf5(dataset):
             from checker.readers.hdf5 import open_source
 

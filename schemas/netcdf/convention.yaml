@@ -70,6 +70,21 @@ rules:
     example:
       fail: {overwrite: {11: 99}}
 
+  record-count:
+    summary: The header counts every record in the file.
+    why: >-
+      A classic file's record count is written only when its writer syncs or closes it. Readers never see the
+      records beyond the count, so they go unchecked, and the next program to append overwrites them.
+    reference: "NetCDF User Guide: File Format Specifications"
+    help: >-
+      If the writer is still running, check again once it has closed the file. If it died, keep a copy, and correct
+      the count: it is the big-endian integer at byte 4.
+    severity: warning
+    storage: true
+    check: records-counted
+    example:
+      fail: {overwrite: {7: 3}}
+
   fill-type:
     summary: _FillValue has the type of its variable.
     why: >-
