@@ -138,11 +138,13 @@ def prepare(
     from checker.gate.baseline import load as load_baseline
     from checker.gate.config import Config, load
     from checker.gate.sift import Gate
+    from checker.gate.waivers import rules_in_force
 
     settings = make_settings(conventions, fail_on=fail_on or "error", **reading)
     found = load(config, settings.conventions) if config else Config(Settings(), (), None)
     stored = found.settings
-    selected, ignored = (catalog.expand(each, (*stored.named, *settings.named)) for each in (select, ignore))
+    named = (*stored.named, *settings.named)
+    selected, ignored = catalog.expand(select, named, "select"), catalog.expand(ignore, named)
     settings = replace(
         settings,
         conventions=settings.conventions or stored.conventions,
@@ -154,7 +156,8 @@ def prepare(
         tuning=stored.tuning,
     )
     baseline = baseline or found.baseline
-    gate = Gate(config, found.waivers, load_baseline(baseline) if baseline and not record else None, record)
+    recorded = load_baseline(baseline) if baseline and not record else None
+    gate = Gate(config, found.waivers, recorded, record, rules_in_force(settings))
     own = (str(document.path) for each in stored.named for document in each.documents)
     return Setup(settings, gate, (*filter(None, (config, baseline, record)), *own))
 
@@ -176,7 +179,7 @@ def make_settings(
         from checker import vocabularies
 
         vocabularies.validate(tables)
-    selected, ignored = catalog.expand(select, named), catalog.expand(ignore, named)
+    selected, ignored = catalog.expand(select, named, "select"), catalog.expand(ignore, named)
     return Settings(named, selected, ignored, fail_on, header_only, vocabularies=tables, eml=eml, table=table)
 
 
@@ -285,12 +288,11 @@ def _with_members(given: Iterable[str]) -> tuple[list[str], list[Join]]:
 
 def rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, RuleText]:
     first = {finding.rule: finding for result in reversed(results) for finding in result.findings}
-    named = {each.name: each for convention in settings.named for each in convention.lineage}
     used = {rule.partition("/")[0] for rule in first}
     return {
         rule.id: RuleText(rule.summary, rule.why, rule.help, first[rule.id].reference)
-        for name in sorted(used)
-        for rule in (named.get(name) or catalog.builtin(name)).rules
+        for convention in catalog.called(sorted(used), settings.named)
+        for rule in convention.rules
         if rule.id in first
     }
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from checker import checks
-from checker.conventions import catalog, versions
+from checker.conventions import catalog, commands, versions
 from checker.conventions.model import Convention
 from checker.conventions.options import parameters
 from checker.reports.manual import examples, fix_text, span
@@ -33,7 +33,7 @@ def rule_page(convention: Convention) -> Iterator[str]:
     if inherited:
         yield f"The rules of {inherited} apply too.\n"
     rules = [versions.for_manual(rule, convention) for rule in convention.rules]
-    yield "Each example is a change to the convention's example dataset.\n"
+    yield (convention.get("about") or "Each example is a change to the convention's example dataset.") + "\n"
     yield "| Rule | Severity | What holds |\n|---|---|---|"
     for rule in rules:
         name = rule.id.partition("/")[2]
@@ -45,7 +45,10 @@ def rule_page(convention: Convention) -> Iterator[str]:
         if fix := fix_text(rule):
             yield f"Fix: {_escaped(fix)}\n"
         grade = ", ".join(filter(None, (rule.severity, span(rule))))
-        yield f"`{rule.id}`, {grade}. Source: {_escaped(rule.reference or convention.title)}.\n\n```"
+        yield f"`{rule.id}`, {grade}. Source: {_escaped(rule.reference or convention.title)}."
+        if not rule.example:
+            continue
+        yield "\n```"
         for label, lines in examples(rule):
             yield from (f"{'' if number else label + ':':8}{line}" for number, line in enumerate(lines))
         yield "```"
@@ -83,7 +86,7 @@ def check_page() -> Iterator[str]:
 
 
 def pages() -> dict[str, str]:
-    written = {f"rules/{each.name}.md": rule_page(each) for each in catalog.builtins()} | {
+    written = {f"rules/{each.name}.md": rule_page(each) for each in (*catalog.builtins(), *commands.groups())} | {
         "checks.md": check_page(),
         "cf-coverage.md": cf_page(),
     }

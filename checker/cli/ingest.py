@@ -56,7 +56,7 @@ def open_door(
 
     folders = Folders.resolve(to, quarantine, staging, log)
     named = tuple(
-        each if each.lower() in catalog.builtin_names() or not os.path.exists(each) else os.path.abspath(each)
+        each if catalog.means_builtin(each) or not os.path.exists(each) else os.path.abspath(each)
         for each in conventions
     )
     return Door(

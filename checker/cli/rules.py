@@ -1,14 +1,13 @@
 """``stationlint rules``, ``explain`` and ``test``"""
 
-from dataclasses import asdict
+from pathlib import Path
 from typing import TextIO
 
 import click
 
 from checker.cli import options
 from checker.cli.output import to_stdout
-from checker.conventions import catalog, versions
-from checker.conventions.model import Rule
+from checker.conventions import catalog, commands, versions
 from checker.conventions.plan import make_plan
 from checker.errors import UsageError
 from checker.text import listing, plural, unknown
@@ -21,7 +20,9 @@ def rules(convention: str | None) -> None:
     from checker.reports import manual
 
     if convention is None:
-        groups = [(each, list(each.rules)) for each in catalog.builtins()]
+        groups = [(each, list(each.rules)) for each in (*catalog.builtins(), *commands.groups())]
+    elif convention in commands.NAMES and not catalog.holds_convention(Path(convention)):
+        groups = [(commands.group(convention), list(commands.group(convention).rules))]
     else:
         plan = make_plan(catalog.resolve([convention]))
         active = [step.rule for step in plan.steps if not step.off]
@@ -34,17 +35,16 @@ def rules(convention: str | None) -> None:
 @options.conventions
 def explain(rule: str, conventions: tuple[str, ...]) -> None:
     """Give a rule's reason, its source, and a failing and a passing example. For a rule of your own, add -c FILE."""
-    from checker.gate import waivers
     from checker.reports import manual
 
-    known = {
-        name: versions.for_manual(*each) for name, each in catalog.known_rules(catalog.resolve(conventions)).items()
-    }
-    known |= {name: Rule(name, "", severity="warning", **asdict(text)) for name, text in waivers.RULES.items()}
+    found = catalog.command_rules() | catalog.known_rules(catalog.resolve(conventions))
+    known = {name: versions.for_manual(*each) for name, each in found.items()}
     matches = [name for name in known if rule in (name, name.partition("/")[2])]
+    matches = [name for name in matches if known[name].check] or matches  # as in --select, a command's come last
     if len(matches) != 1:
         raise UsageError(f"say which: {listing(matches, 'or')}" if matches else unknown("rule", rule, known))
-    to_stdout(lambda stream: manual.explain(known[matches[0]], stream))
+    raised = found[matches[0]][1].get("about")
+    to_stdout(lambda stream: manual.explain(known[matches[0]], stream, raised))
 
 
 @click.command(short_help="Test a convention's rules on their examples.")

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from checker.conventions import cache as parsed
-from checker.conventions import document
+from checker.conventions import commands, document
 from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
 from checker.errors import ConventionError, UsageError
@@ -23,6 +23,11 @@ NETCDF, TABLE = "netcdf", "table"
 EML = "eml"
 #: The rules across files, which apply whatever the convention.
 SERIES = "series"
+#: The names that a site's convention cannot have. The list never grows: a site may have used a name before it was
+#: built in, and its file must keep loading.
+RESERVED = frozenset({"acdd", "cf", "dl4", EML, "hf001", "isfs", "libinsitu", NETCDF, SERIES, TABLE, "thredds"})
+
+Purpose = Literal["select", "change", "waive"]
 
 
 class _Parts(Sequence[Document]):
@@ -69,6 +74,39 @@ def builtins() -> Iterator[Convention]:
     return map(builtin, builtin_names())
 
 
+def is_builtin(convention: Convention) -> bool:
+    return convention.name in builtin_names() and builtin(convention.name) is convention
+
+
+def means_builtin(reference: str, folder: Path = Path()) -> bool:
+    """Whether it names a built-in convention, or a version of one, and not a site's own file or folder."""
+    name, _, version = reference.lower().rpartition("-")
+    if not version.replace(".", "").isdigit() or reference.lower() in builtin_names():
+        name = reference.lower()
+    return name in builtin_names() and (name in RESERVED or not holds_convention(folder / reference))
+
+
+def holds_convention(path: Path) -> bool:
+    """A folder of data or a script may have a convention's name too."""
+    if os.path.isdir(path):
+        return os.path.isfile(path / HEAD)
+    try:
+        return os.path.isfile(path) and isinstance(document.load(path).data, dict)
+    except ConventionError:
+        return False
+
+
+def called(names: Iterable[str], named: Sequence[Convention]) -> list[Convention]:
+    """The conventions of these names, built in or among the ``named`` and their ancestors. A site's comes last."""
+    own = dict.fromkeys(each for convention in named for each in convention.lineage if not is_builtin(each))
+    found = []
+    for name in dict.fromkeys(names):
+        if name in builtin_names():
+            found.append(builtin(name))
+        found += [each for each in own if each.name == name]
+    return found
+
+
 def resolve(references: Iterable[str | os.PathLike[str]]) -> tuple[Convention, ...]:
     """The conventions that the user named, each by its name or its file."""
     loader = _Loader()
@@ -82,12 +120,13 @@ class _Loader:
         self._loaded: dict[Path, Convention | None] = {}
 
     def find(self, reference: str, folder: Path) -> Convention:
-        if reference.lower() in builtin_names():
-            return builtin(reference.lower())
-        name, _, version = reference.lower().rpartition("-")
-        if name in builtin_names() and version.replace(".", "").isdigit():
-            return pinned(name, version)
+        if means_builtin(reference, folder):
+            if reference.lower() in builtin_names():
+                return builtin(reference.lower())
+            return pinned(*reference.lower().rsplit("-", 1))
         path = folder / reference
+        if reference.lower() in commands.NAMES and not holds_convention(path):
+            raise ConventionError(f"{reference} is not a convention: its rules are raised by a command, not by a file")
         if os.path.isdir(path):
             path /= HEAD
         elif not os.path.exists(path) and path.suffix not in (".yaml", ".yml") and os.sep not in reference:
@@ -118,7 +157,7 @@ class _Loader:
             except ConventionError as error:
                 raise head.error(("extends", at), str(error)) from error
         name = head.data.get("name") or (path.resolve().parent.name if path.name == HEAD else path.stem)
-        if name in builtin_names() or any(other and other.name == name for other in self._loaded.values()):
+        if name in RESERVED or any(other and other.name == name for other in self._loaded.values()):
             raise head.error(("name",), f'the name "{name}" is taken; give this convention another with "name:"')
         bases = {parent.lineage[0].name for parent in parents} | ({TABLE} if "layouts" in head.data else set())
         if len(bases) > 1:
@@ -129,20 +168,41 @@ class _Loader:
 
 
 def known_rules(named: Sequence[Convention]) -> dict[str, tuple[Rule, Convention]]:
-    """Every rule of the built-in conventions and of these, by id."""
-    everyone = [*builtins(), *(each for convention in named for each in convention.lineage)]
+    """Every rule of the built-in conventions and of these, by id. Of two with one id, it has the site's."""
+    everyone = [*builtins(), *(each for convention in named for each in convention.lineage if not is_builtin(each))]
     return {rule.id: (rule, convention) for convention in everyone for rule in convention.rules}
 
 
-def expand(patterns: Iterable[str], named: Sequence[Convention]) -> frozenset[str]:
-    """The ids that rule ids, convention names and wildcards stand for. Commas may separate several."""
+def command_rules() -> dict[str, tuple[Rule, Convention]]:
+    return {rule.id: (rule, group) for group in commands.groups() for rule in group.rules}
+
+
+def expand(patterns: Iterable[str], named: Sequence[Convention], purpose: Purpose = "change") -> frozenset[str]:
+    """The ids that rule ids, convention names and wildcards stand for. Commas may separate several.
+
+    A word stands for a command's rules only if it fits no others, so that a broad wildcard leaves them alone.
+    """
     words = [word.strip() for pattern in patterns for word in pattern.split(",") if word.strip()]
     known = known_rules(named) if words else {}
     found: set[str] = set()
     for word in words:
-        forms = (word, f"{word.rstrip('/')}/*", f"*/{word}")
-        matches = [rule for rule in known if any(fnmatchcase(rule, form) for form in forms)]
+        matches = _matching(word, known) or _of_commands(word, purpose)
         if not matches:
-            raise UsageError(unknown("rule", word, known))
+            raise UsageError(unknown("rule", word, [*known, *command_rules()]))
         found.update(matches)
     return frozenset(found)
+
+
+def _matching(word: str, rules: Iterable[str]) -> list[str]:
+    forms = (word, f"{word.rstrip('/')}/*", f"*/{word}")
+    return [rule for rule in rules if any(fnmatchcase(rule, form) for form in forms)]
+
+
+def _of_commands(word: str, purpose: Purpose) -> list[str]:
+    matches = _matching(word, command_rules())
+    for rule in matches:
+        if rule.startswith(f"{commands.INGEST}/") and purpose != "select":
+            raise UsageError(f"{rule} protects published data, and cannot be ignored, changed or waived")
+        if purpose == "waive":
+            raise UsageError(f"{rule} cannot be waived; to switch it off, add it to ignore")
+    return matches

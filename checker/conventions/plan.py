@@ -78,11 +78,16 @@ def _plan(
     # A convention sees what its ancestors define, as changed by its descendants. Unrelated ones stay apart.
     kin = {one: [each for each in conventions if each in one.lineage or one in each.lineage] for one in conventions}
     roles = {convention: combined(kin[convention], "roles") for convention in conventions}
+    # A site's convention may have a built-in one's name. Each keeps its rules, and an id that both use is the site's.
+    by_precedence = sorted(conventions, key=catalog.is_builtin, reverse=True)
+    owners = {rule.id: each for each in by_precedence for rule in each.rules}
+    by_name = {each.name: each for each in by_precedence}
+    chosen = {by_name[name] for name in names if name in by_name}
     adjustments: dict[str, list[tuple[Adjustment, Roles]]] = {}
     for convention in conventions:
         for adjustment in convention.adjustments:
-            parent = adjustment.rule.partition("/")[0]
-            if parent not in names or parent == convention.name:
+            owner = owners.get(adjustment.rule)
+            if owner not in chosen or owner is convention:
                 adjustments.setdefault(adjustment.rule, []).append((adjustment, roles[convention]))
     for adjustment in tuning:
         adjustments.setdefault(adjustment.rule, []).append((adjustment, {}))
@@ -90,7 +95,7 @@ def _plan(
     for convention in conventions:
         tables, spellings = (combined(kin[convention], key) for key in ("tables", "spellings"))
         version = dict(in_force).get(convention)
-        rules = convention.rules
+        rules = tuple(rule for rule in convention.rules if owners[rule.id] is convention)
         if version:
             rules = tuple(versions.as_of(rule, version) for rule in rules if versions.holds(rule, version))
         for rule in rules:

@@ -126,14 +126,14 @@ def _read(document: Document, named: Sequence[Convention]) -> Config:
     by_glob = tuple((globs(key), conventions(given[key], key)) for key in (given if isinstance(given, dict) else ()))
     known = (*everywhere, *(each for _, group in by_glob for each in group), *named)
 
-    def rules(patterns: Any, *keys: str | int) -> frozenset[str]:
+    def rules(patterns: Any, *keys: str | int, purpose: catalog.Purpose = "change") -> frozenset[str]:
         with _at(document, *keys):
-            return catalog.expand(as_list(patterns), known)
+            return catalog.expand(as_list(patterns), known, purpose)
 
     waivers = tuple(
         Waiver(
             entry["rule"],
-            rules(entry["rule"], "waivers", at, "rule"),
+            rules(entry["rule"], "waivers", at, "rule", purpose="waive"),
             entry["reason"],
             globs(entry["files"]) if "files" in entry else None,
             entry.get("variable"),
@@ -144,7 +144,7 @@ def _read(document: Document, named: Sequence[Convention]) -> Config:
     )
     settings = Settings(
         everywhere,
-        rules(data.get("select", []), "select"),
+        rules(data.get("select", []), "select", purpose="select"),
         rules(data.get("ignore", []), "ignore"),
         data.get("fail-on", "error"),
         by_glob=by_glob,
@@ -156,7 +156,7 @@ def _read(document: Document, named: Sequence[Convention]) -> Config:
 
 def _located(reference: str, home: Path) -> str:
     """A convention's name as it is, and a file from the config's folder."""
-    if reference.lower().partition("-")[0] in catalog.builtin_names() and re.fullmatch(r"\w+(-[\d.]+)?", reference):
+    if catalog.means_builtin(reference, home):
         return reference
     is_file = "/" in reference or reference.endswith((".yaml", ".yml")) or os.path.exists(home / reference)
     return str(home / reference) if is_file else reference
@@ -173,7 +173,7 @@ def _tuning(document: Document, ids: dict[str, frozenset[str]], known: Sequence[
     """The ``rules`` table, as a convention that only adjusts others. The narrower of two keys wins."""
     if not ids:
         return None
-    rules = catalog.known_rules(known)
+    rules = catalog.command_rules() | catalog.known_rules(known)
     adjust: dict[str, list[dict[str, Any]]] = {}
     for key in sorted(ids, key=lambda each: -len(ids[each])):
         entry = document.data["rules"][key]
@@ -183,6 +183,8 @@ def _tuning(document: Document, ids: dict[str, frozenset[str]], known: Sequence[
             raise document.error(("rules", key), f"{key} says that a file cannot be read, and cannot be changed")
         for name in open_to_change:
             rule, convention = rules[name]
+            if "options" in entry and not rule.check:
+                raise document.error(("rules", key, "options"), f"{name} has no options")
             if "options" in entry:
                 tables, roles = convention.inherited("tables"), convention.inherited("roles")
                 options = merge(with_tables(rule.options, tables), entry["options"])

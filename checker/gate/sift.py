@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from checker.conventions.model import Rule
 from checker.findings import FileResult, Finding, Gone, Report, Severity, at_least
 from checker.gate import baseline as baselines
 from checker.gate.baseline import Baseline
@@ -16,6 +17,7 @@ class Gate:
     waivers: tuple[Waiver, ...] = ()
     baseline: Baseline | None = None
     record: str | None = None
+    config_rules: tuple[Rule, ...] = ()
 
     def waivers_for(self, path: str) -> tuple[Waiver, ...]:
         return tuple(each for each in self.waivers if not each.expired and each.is_for(path))
@@ -49,8 +51,8 @@ class Gate:
         mended = baselines.mended(gate.baseline, report) if gate.baseline else ()
         gone = tuple(Gone(each.path, each.rule, each.variable, each.attribute, each.dimension) for each in mended)
         report = replace(gate._hidden(report), mended=gone)
-        if self.config and (warnings := tuple(stale(self.waivers, report, self.config))):
-            failed = at_least("warning", report.fail_on)
+        if self.config and (warnings := tuple(stale(self.waivers, report, self.config, self.config_rules))):
+            failed = any(at_least(each.severity, report.fail_on) for each in warnings)
             own = FileResult(self.config, "failed" if failed else "passed", findings=warnings)
             report = replace(report, files=(*report.files, own))
         texts = {**report.rules, **RULES}

@@ -2,29 +2,19 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from fnmatch import fnmatchcase
 
-from checker.findings import Finding, Report, RuleText
+from checker.conventions import commands
+from checker.conventions.model import Rule
+from checker.engine import Settings
+from checker.findings import Finding, Report
 from checker.readers.discover import is_data, walk
 from checker.readers.globs import Globs
 
 EXPIRED, UNUSED = "config/expired-waiver", "config/unused-waiver"
-RULES = {
-    EXPIRED: RuleText(
-        "No waiver is past its date.",
-        "The date was set so that someone would look again.",
-        "Mend the files and remove the waiver, or give it a later date.",
-        "stationlint: Waivers",
-    ),
-    UNUSED: RuleText(
-        "Every waiver is needed.",
-        "A waiver that is left behind would hide the fault if it came back.",
-        "Remove the waiver, or correct its files and variable.",
-        "stationlint: Waivers",
-    ),
-}
+RULES = commands.texts(commands.CONFIG)
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,18 +44,30 @@ class Waiver:
         )
 
 
-def stale(waivers: Sequence[Waiver], report: Report, config: str) -> Iterator[Finding]:
-    """A warning for each waiver that has expired or hid nothing."""
+def rules_in_force(settings: Settings) -> tuple[Rule, ...]:
+    """The rules about waivers, as the user has set them. A selection counts only if it names one of them."""
+    chosen = settings.select.intersection(RULES) or RULES
+    changes = settings.tuning.adjustments if settings.tuning else ()
+    severities = {each.rule: each.severity for each in changes if each.severity}
+    rules = []
+    for rule in commands.group(commands.CONFIG).rules:
+        severity = severities.get(rule.id, rule.severity)
+        if rule.id in chosen and rule.id not in settings.ignore and severity != "off":
+            rules.append(replace(rule, severity=severity))
+    return tuple(rules)
+
+
+def stale(waivers: Sequence[Waiver], report: Report, config: str, rules: Sequence[Rule]) -> Iterator[Finding]:
+    """A finding for each waiver that has expired or hid nothing, as far as these ``rules`` ask."""
+    by_id = {rule.id: rule for rule in rules}
     for waiver in waivers:
-        if waiver.expired:
-            rule, fault = EXPIRED, f"expired on {waiver.expires}"
-        elif _unused(waiver, report, os.path.dirname(config) or "."):
-            rule, fault = UNUSED, "matches no finding"
-        else:
+        rule = by_id.get(EXPIRED if waiver.expired else UNUSED)
+        if rule is None or not (waiver.expired or _unused(waiver, report, os.path.dirname(config) or ".")):
             continue
+        fault = f"expired on {waiver.expires}" if waiver.expired else "matches no finding"
         what = f"{waiver.rule} on {waiver.variable}" if waiver.variable else waiver.rule
         message = f"the waiver of {what} {fault} (its reason: {waiver.reason})"
-        yield Finding(config, rule, "warning", message, RULES[rule].help, RULES[rule].reference, line=waiver.line)
+        yield Finding(config, rule.id, rule.severity, message, rule.help, rule.reference, line=waiver.line)
 
 
 def _unused(waiver: Waiver, report: Report, folder: str) -> bool:

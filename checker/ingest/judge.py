@@ -8,9 +8,9 @@ from pathlib import Path
 
 from checker import api
 from checker.batch import Workers, check_files
-from checker.conventions import catalog
+from checker.conventions import catalog, commands
 from checker.engine import Settings
-from checker.findings import SEVERITIES, FileResult, Finding, Report, RuleText, at_least, at_path
+from checker.findings import SEVERITIES, FileResult, Finding, Report, at_least, at_path
 from checker.ingest import disk, layout
 from checker.ingest.jobs import STDIN, Arrival
 from checker.ingest.receipts import Outcome, Receipt, Refusal
@@ -22,27 +22,7 @@ from checker.text import listing, plural
 #: How many published files on either side, in the order of names, a file is held against.
 NEIGHBOURS = 3
 NAME_TAKEN, COVERS_LESS, OVERTAKEN = "ingest/name-taken", "ingest/covers-less", "ingest/overtaken"
-_REFERENCE = "stationlint: Ingest"
-RULES = {
-    NAME_TAKEN: RuleText(
-        "A published name keeps its bytes.",
-        "Readers would get other data from the same address.",
-        "Submit it again with --replace if it is meant to take the published file's place.",
-        _REFERENCE,
-    ),
-    COVERS_LESS: RuleText(
-        "A replacement covers all the time that the published file does.",
-        "A late or cut-off upload would take published records away.",
-        "If the shorter file is right, remove the published one and submit this one again.",
-        _REFERENCE,
-    ),
-    OVERTAKEN: RuleText(
-        "An interrupted file does not replace a later one.",
-        "Finishing old work would undo a correction.",
-        "If this is the better file, submit it again.",
-        _REFERENCE,
-    ),
-}
+RULES = commands.texts(commands.INGEST)
 
 
 @dataclass(frozen=True, slots=True)
@@ -203,8 +183,9 @@ def _held(case: Case, reason: str) -> Case:
     return replace(case, outcome="held", result=replace(case.result, status="unchecked", reason=reason))
 
 
-def _failed(case: Case, rule: str, message: str) -> Case:
-    finding = Finding(case.result.path, rule, "error", message, RULES[rule].help, _REFERENCE)
+def _failed(case: Case, name: str, message: str) -> Case:
+    rule, _ = catalog.command_rules()[name]
+    finding = Finding(case.result.path, rule.id, rule.severity, message, rule.help, rule.reference)
     result = replace(case.result, status="failed", findings=(finding, *case.result.findings))
     return replace(case, outcome="quarantined", result=result)
 

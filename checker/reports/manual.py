@@ -110,7 +110,8 @@ def fix_text(rule: Rule) -> str | None:
     return f"{command} {rule.fix.get('does', 'repairs this')}."
 
 
-def explain(rule: Rule, stream: TextIO) -> None:
+def explain(rule: Rule, stream: TextIO, raised: str | None = None) -> None:
+    """``raised`` says where a rule that has no check comes from."""
     page = Page(stream)
     page.spread((rule.id, "bold"), right=(rule.severity, COLOURS[rule.severity]))
     page.prose("", rule.summary)
@@ -122,6 +123,7 @@ def explain(rule: Rule, stream: TextIO) -> None:
         "Source": rule.reference,
         "Versions": span(rule),
         "Check": rule.check,
+        "Raised": raised,
     }
     for label, text in facts.items():
         if text:
