@@ -17,6 +17,7 @@ from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, Inputs, disc
 from checker.reports import as_text
 from checker.summaries import Join
 from checker.text import unknown
+from checker.verdict import unchecked
 
 if TYPE_CHECKING:
     import netCDF4
@@ -269,7 +270,7 @@ def _with_served(
     found = find(urls, TABLE_SUFFIXES * (for_tables or not settings.conventions) + TEXT_SUFFIXES * for_tables)
     return (
         Inputs((*inputs.files, *found.datasets), (*inputs.skipped, *found.skipped), inputs.unsure | found.unsure),
-        tuple(FileResult(url, "unchecked", reason=reason) for url, reason in found.missed.items()),
+        tuple(unchecked(url, reason) for url, reason in found.missed.items()),
     )
 
 

@@ -64,6 +64,8 @@ class Outcome:
     rule: str
     state: State
     reason: str | None = None
+    #: It looked at some of the file, even if it had to skip the rest.
+    ran: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,8 +85,10 @@ class FileResult:
     unreadable: bool = field(default=False, repr=False)
     #: Its check never ended, so nothing is known of it, not even whether it is data.
     abandoned: bool = field(default=False, repr=False)
-    #: Why the file would be unchecked, not passed, if no finding failed it.
-    doubt: str | None = field(default=None, repr=False)
+    #: Why the file is unchecked, whatever its findings are.
+    obstacle: str | None = field(default=None, repr=False)
+    #: Why the file is unchecked, not passed, if no finding fails it.
+    caveat: str | None = field(default=None, repr=False)
     #: What a waiver or the baseline took out of ``findings``.
     waived: tuple[Finding, ...] = field(default=(), repr=False)
     baselined: tuple[Finding, ...] = field(default=(), repr=False)

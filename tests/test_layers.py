@@ -18,6 +18,9 @@ LAYERS = [
     {"checks"},
     {
         "findings",
+        "verdict",
+        "folding",
+        "samples",
         "dataset",
         "blocks",
         "selectors",

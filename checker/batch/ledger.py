@@ -10,6 +10,7 @@ from typing import Any
 from checker import summaries
 from checker.engine.subject import label
 from checker.findings import FileResult, Finding, Outcome
+from checker.verdict import unchecked
 
 #: Told the file in hand, and the fraction of the whole run that is done.
 Progress = Callable[[str, float], None]
@@ -43,7 +44,7 @@ class Ledger:
 
 
 def abandoned(path: str, reason: str) -> FileResult:
-    return FileResult(label(path), "unchecked", reason=reason, abandoned=True)
+    return replace(unchecked(label(path), reason), abandoned=True)
 
 
 def weight(path: str) -> int:

@@ -15,10 +15,11 @@ from checker.engine.settings import Settings
 from checker.engine.settle import settle
 from checker.engine.subject import Subject, label, open_subject
 from checker.errors import StationlintError
-from checker.findings import FileResult, Status, at_least
+from checker.findings import FileResult
 from checker.selectors import Index
 from checker.tables import Table
 from checker.text import listing
+from checker.verdict import decide, unchecked
 
 __all__ = ["Settings", "check_file"]
 
@@ -33,13 +34,13 @@ def check_file(path: str, settings: Settings, progress: Callable[[float], None] 
             return _check(path, open_subject(given, settings, stack), settings, progress)
     except OSError as error:
         cause = error.strerror.lower() if error.strerror else error
-        return FileResult(path, "unchecked", reason=f"it cannot be read: {cause}")
+        return unchecked(path, f"it cannot be read: {cause}")
     except MemoryError:
-        return FileResult(path, "unchecked", reason="there is not enough memory to read it")
+        return unchecked(path, "there is not enough memory to read it")
     except Exception as error:  # a reader's bug must not cost the other files their verdicts
         if isinstance(error, StationlintError) or os.environ.get("STATIONLINT_DEBUG"):
             raise
-        return FileResult(path, "unchecked", reason=f"stationlint failed on it ({type(error).__name__}: {error})")
+        return unchecked(path, f"stationlint failed on it ({type(error).__name__}: {error})")
 
 
 def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[float], None] | None) -> FileResult:
@@ -67,7 +68,7 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
     }
     result = FileResult(
         path,
-        "passed",
+        "unchecked",
         tuple(convention.name for convention in plan.conventions),
         tuple(finding for finding in findings if finding.rule in kept),
         evidence=tuple(((each.parents[0] if each.pin else each).name, why) for each, why in chosen.items()),
@@ -75,37 +76,24 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
         values_read=values_read,
         versions=tuple(plan.versions.items()),
         unreadable=bool(subject.faults),
-        doubt=f"the NetCDF library cannot show the type of {listing(dataset.unread)}" if dataset.unread else None,
+        obstacle=None if chosen or subject.faults else subject.doubt,
+        caveat=_caveat(subject),
     )
     if settings.plots and not subject.faults and not context.header_only:
         from checker.engine import plotting
 
         result = replace(result, plots=plotting.collect(context, plan, result.findings, settings.plots))
-    awaited = False
     if settings.series and not subject.faults and dataset.variables:
         from checker.engine.summarise import summarise
 
         across = across_files(plan.conventions, settings.named)
         result = replace(result, summary=summarise(context, across))
-        awaited = any(settings.reports(step.rule.id) for step in across.steps)
-    status, reason = _verdict(result, subject, settings, awaited)
-    return replace(result, status=status, reason=reason)
+    return decide(result, settings.fail_on)
 
 
-def _verdict(result: FileResult, subject: Subject, settings: Settings, awaited: bool) -> tuple[Status, str | None]:
-    """``awaited`` says that rules across files are still to come."""
-    failed = any(at_least(finding.severity, settings.fail_on) for finding in result.findings)
-    if crashed := [outcome for outcome in result.outcomes if outcome.state == "crashed"]:
-        return (
-            "unchecked",
-            f"the rule {crashed[0].rule} crashed ({crashed[0].reason}); this is a bug in stationlint",
-        )
+def _caveat(subject: Subject) -> str | None:
     if subject.faults:
-        return ("failed", None) if failed else ("unchecked", str(subject.faults[0]))
-    if not result.evidence:
-        return "unchecked", subject.doubt
-    if not result.outcomes and not awaited:
-        return "unchecked", f"none of the selected rules belongs to {listing(result.conventions, 'or')}"
-    if result.doubt and not failed:
-        return "unchecked", result.doubt
-    return "failed" if failed else "passed", None
+        return str(subject.faults[0])
+    if subject.dataset.unread:
+        return f"the NetCDF library cannot show the type of {listing(subject.dataset.unread)}"
+    return None

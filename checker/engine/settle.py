@@ -184,5 +184,7 @@ def _outcome(run: Run, failed: bool, blocked: str | None) -> Outcome:
     reasons = list(dict.fromkeys(run.skipped))
     reason = reasons[0] + (f", and {len(reasons) - 1:,} more" if len(reasons) > 1 else "") if reasons else None
     if failed:
-        return Outcome(rule, "failed", reason)
-    return Outcome(rule, "skipped" if reason else "passed" if run.applied else "not applicable", reason)
+        return Outcome(rule, "failed", reason, ran=True)
+    return Outcome(
+        rule, "skipped" if reason else "passed" if run.applied else "not applicable", reason, run.applied > 0
+    )

@@ -19,6 +19,7 @@ from checker.fixing.compare import Place
 from checker.fixing.mend import DECODING, Request, mend, supplied
 from checker.fixing.write import Refused
 from checker.text import show
+from checker.verdict import withhold
 
 if TYPE_CHECKING:
     from checker.gate.sift import Gate
@@ -69,7 +70,7 @@ def fix(
             mended = _fix_file(result, _for_file(request, result.path, gate), targets.get(result.path), dry)
         except (Refused, Damaged, OSError) as error:
             reason = f"it was not mended: {getattr(error, 'strerror', None) or error}"
-            mended = Mended(result.path, replace(result, status="unchecked", reason=reason))
+            mended = Mended(result.path, withhold(result, reason))
         if gate:  # which knows a file by its original's path
             remains = gate.hide(at_path(mended.result, result.path), report.fail_on)
             mended = replace(mended, result=at_path(remains, mended.result.path))

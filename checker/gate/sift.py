@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 
 from checker.conventions.model import Rule
-from checker.findings import FileResult, Finding, Gone, Report, Severity, at_least
+from checker.findings import FileResult, Finding, Gone, Report, Severity
 from checker.gate import baseline as baselines
 from checker.gate.baseline import Baseline
 from checker.gate.waivers import RULES, Waiver, stale
+from checker.verdict import decide
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,9 +36,7 @@ class Gate:
         if self.baseline:
             new, known = baselines.split(self.baseline, result)
             result = replace(result, findings=new, baselined=known)
-        if result.status != "failed" or any(at_least(each.severity, fail_on) for each in result.findings):
-            return result
-        return replace(result, status="unchecked" if result.doubt else "passed", reason=result.doubt)
+        return decide(result, fail_on)
 
     def apply(self, report: Report) -> Report:
         """A whole run's report, with what is mended and the warnings about waivers."""
@@ -52,8 +51,7 @@ class Gate:
         gone = tuple(Gone(each.path, each.rule, each.variable, each.attribute, each.dimension) for each in mended)
         report = replace(gate._hidden(report), mended=gone)
         if self.config and (warnings := tuple(stale(self.waivers, report, self.config, self.config_rules))):
-            failed = any(at_least(each.severity, report.fail_on) for each in warnings)
-            own = FileResult(self.config, "failed" if failed else "passed", findings=warnings)
+            own = decide(FileResult(self.config, "unchecked", findings=warnings), report.fail_on)
             report = replace(report, files=(*report.files, own))
         texts = {**report.rules, **RULES}
         return replace(report, rules={each.rule: texts[each.rule] for each in report.findings if each.rule in texts})

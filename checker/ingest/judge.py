@@ -18,6 +18,7 @@ from checker.ingest.request import Request
 from checker.readers.discover import documents_in
 from checker.summaries import Span
 from checker.text import listing, plural
+from checker.verdict import may_pass, withhold
 
 #: How many published files on either side, in the order of names, a file is held against.
 NEIGHBOURS = 3
@@ -49,10 +50,8 @@ class Judge:
             return _held(case, refusal)
         (result,) = check_files([str(file)], self._settings(arrival), workers=self.workers)
         case = self._judged(case, at_path(result, arrival.path))
-        if case.result.status != "passed":
+        if case.result.status != "passed" and not (self.request.series and may_pass(case.result)):
             return case
-        if not (result.outcomes or self.request.series):
-            return _held(case, "only rules across files are selected, and --series is not given")
         try:
             pattern, root = self.request.layout, self.request.folders.to
             target = layout.place(pattern, root, file, arrival.name, _span(result), self.workers.timeout)
@@ -180,7 +179,7 @@ def _neighbours(target: Path) -> list[str]:
 
 
 def _held(case: Case, reason: str) -> Case:
-    return replace(case, outcome="held", result=replace(case.result, status="unchecked", reason=reason))
+    return replace(case, outcome="held", result=withhold(case.result, reason))
 
 
 def _failed(case: Case, name: str, message: str) -> Case:

@@ -16,10 +16,11 @@ from checker.engine import Settings
 from checker.engine.runs import Run
 from checker.engine.settle import settle
 from checker.engine.subject import NoValues
-from checker.findings import SEVERITIES, FileResult, Finding, Outcome, Series, at_least
+from checker.findings import SEVERITIES, FileResult, Finding, Outcome, Series
 from checker.selectors import Index
 from checker.series.groups import split
 from checker.summaries import Join, Summary
+from checker.verdict import decide
 
 __all__ = ["hold_together"]
 
@@ -76,7 +77,8 @@ def _judge(group: Group, plan: Plan) -> dict[Member, Verdict]:
             ]
             reason = state[0] or (state[1] if step.rule.check in _NEED_TIMES else None)
             applies = step.rule.id not in idle
-            runs.append(Run(step, placed, int(applies), [reason] if reason and applies and not placed else []))
+            skipped = [reason] if reason and applies and not placed else []
+            runs.append(Run(step, placed, int(applies and not skipped), skipped))
         verdicts[member] = settle(member.path, plan, runs, Context(dataset, Index(dataset)))
         if not own:
             clean[state] = verdicts[member]
@@ -97,10 +99,9 @@ def _amended(result: FileResult, verdict: Verdict, plan: Plan, settings: Setting
     added = [each for each in verdict[0] if each.rule in kept and each not in result.findings]
     if catalog.TABLE in result.conventions:  # CDL is no picture of a table
         added = [replace(each, excerpt=None) for each in added]
-    failed = result.status == "passed" and any(at_least(each.severity, settings.fail_on) for each in added)
-    return replace(
+    result = replace(
         result,
-        status="failed" if failed else result.status,
         findings=tuple(sorted((*result.findings, *added), key=lambda each: SEVERITIES.index(each.severity))),
         outcomes=(*result.outcomes, *(each for each in verdict[1] if each.rule in kept)),
     )
+    return decide(result, settings.fail_on)
