@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,7 +12,7 @@ from checker.batch import TIMEOUT, Interrupted, Progress, Workers, check_files
 from checker.conventions import catalog
 from checker.engine import Settings
 from checker.engine.subject import label, package_members
-from checker.errors import UsageError
+from checker.errors import ConventionWarning, UsageError
 from checker.findings import SEVERITIES, FileResult, Report, RuleText, Series, Severity
 from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, Inputs, discover, is_data, is_eml, is_ncml, is_url
 from checker.reports import as_text
@@ -135,7 +136,9 @@ def prepare(
     ``record`` is a baseline to write, and ``reading`` has the other arguments of ``make_settings``.
     """
     if not (config or baseline or record):
-        return Setup(make_settings(conventions, select, ignore, fail_on or "error", **reading))
+        settings = make_settings(conventions, select, ignore, fail_on or "error", **reading)
+        _warn_of_mistakes(settings)
+        return Setup(settings)
     from checker.gate.baseline import load as load_baseline
     from checker.gate.config import Config, load
     from checker.gate.sift import Gate
@@ -156,11 +159,25 @@ def prepare(
         exclude=stored.exclude,
         tuning=stored.tuning,
     )
+    _warn_of_mistakes(settings)
     baseline = baseline or found.baseline
     recorded = load_baseline(baseline) if baseline and not record else None
     gate = Gate(config, found.waivers, recorded, record, rules_in_force(settings))
     own = (str(document.path) for each in stored.named for document in each.documents)
     return Setup(settings, gate, (*filter(None, (config, baseline, record)), *own))
+
+
+def _warn_of_mistakes(settings: Settings) -> None:
+    if not catalog.authored(settings.named):
+        return
+    from checker.conventions import mistakes
+
+    groups = (settings.conventions, *(group for _, group in settings.by_glob))
+    found = [mistake for group in groups for mistake in mistakes.find(catalog.authored(group), group)]
+    if settings.tuning:
+        found += mistakes.find([settings.tuning], settings.named)
+    for mistake in dict.fromkeys(found):
+        warnings.warn(mistake, ConventionWarning, stacklevel=4)  # at the call of ``check``
 
 
 def make_settings(

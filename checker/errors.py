@@ -13,6 +13,10 @@ class ConventionError(StationlintError):
     """A convention is unknown, or its file is wrong."""
 
 
+class ConventionWarning(UserWarning):
+    """A convention loads, but has a mistake that keeps a rule from doing what it says."""
+
+
 class Damaged(Exception):
     """A reader cannot go on. The engine reports it under the rule that watches ``cause``."""
 

@@ -6,6 +6,7 @@ from checker import times, units
 from checker.checks import context as shared
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, Units, each
 from checker.checks.context import Context
+from checker.checks.words import TimeUnitsText
 from checker.dataset import Attribute, Variable
 from checker.selectors import Selector, describe
 from checker.structure import word
@@ -37,7 +38,7 @@ def time_units(context: Context, time: Variable, *, unit: Units | None = None) -
 
 
 @each
-def epoch_equals(context: Context, time: Variable, *, units: str) -> Steps:
+def epoch_equals(context: Context, time: Variable, *, units: TimeUnitsText) -> Steps:
     """The time units mean the same as `units`, however they are spelt."""
     reading, due = shared.time_units(time), times.parse_units(units)
     if due is None:

@@ -6,13 +6,14 @@ from typing import Literal, NotRequired, TypedDict
 
 from checker.checks.base import Problem, Steps, whole_file
 from checker.checks.context import Context
+from checker.checks.words import VariableType
 from checker.dataset import Variable
 from checker.text import show
 
 
 class Group(TypedDict):
     names: Sequence[str]
-    type: NotRequired[str]
+    type: NotRequired[VariableType]
     dimensions: NotRequired[Sequence[str]]
     units: NotRequired[str]
 

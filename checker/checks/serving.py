@@ -8,12 +8,15 @@ from checker.blocks import Block
 from checker.checks.base import NotApplicable, Problem, Scan, Steps, each, together, whole_file
 from checker.checks.context import Context
 from checker.checks.tally import Tally
+from checker.checks.words import AttributeType, VariableType
 from checker.dataset import NUMERIC, Attribute, Owner, Variable
 from checker.text import listing, plural, show
 
 
 @together
-def refused_types(context: Context, variables: Sequence[Variable], *, types: Mapping[str, str], by: str) -> Steps:
+def refused_types(
+    context: Context, variables: Sequence[Variable], *, types: Mapping[VariableType, str], by: str
+) -> Steps:
     """No variable has one of the `types`, each mapped to its advice. `by` names what cannot carry them."""
     for variable in variables:
         if variable.type in types:
@@ -69,7 +72,7 @@ def _every_attribute(context: Context) -> Iterator[tuple[Owner, str, Attribute]]
 
 
 @whole_file
-def attributes_survive(context: Context, *, becomes: Mapping[str, str]) -> Steps:
+def attributes_survive(context: Context, *, becomes: Mapping[AttributeType, AttributeType]) -> Steps:
     """No attribute, in any group or variable, changes when its type `becomes` another: an integer type, or text."""
     for owner, name, attribute in _every_attribute(context):
         if not (attribute.numbers and (target := becomes.get(attribute.type))):

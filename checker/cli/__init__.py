@@ -4,12 +4,13 @@ import gc
 import io
 import os
 import sys
+import warnings
 from importlib import import_module
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
-from checker.errors import StationlintError
+from checker.errors import ConventionWarning, StationlintError
 from checker.text import printable
 from checker.version import VERSION
 
@@ -49,6 +50,7 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    _show_warnings()
     try:
         status = stationlint(prog_name="stationlint", standalone_mode=False)
     except click.ClickException as error:
@@ -64,6 +66,22 @@ def main() -> NoReturn:
         status = _refuse(f"internal error ({type(error).__name__}: {error}); STATIONLINT_DEBUG=1 shows where")
     gc.freeze()  # spares the interpreter a search for cycles on its way out
     sys.exit(status or 0)
+
+
+def _show_warnings() -> None:
+    """Tell each mistake in a convention once, however often it is loaded, and whatever Python's filters say."""
+    told: set[str] = set()
+    show_others = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if category is not ConventionWarning:
+            show_others(message, category, *place, **more)
+        elif str(message) not in told:
+            told.add(str(message))
+            click.echo(f"stationlint: warning: {printable(str(message))}", err=True)
+
+    warnings.simplefilter("always", ConventionWarning)
+    warnings.showwarning = show
 
 
 def _refuse(message: str) -> int:

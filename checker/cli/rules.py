@@ -50,13 +50,17 @@ def explain(rule: str, conventions: tuple[str, ...]) -> None:
 @click.command(short_help="Test a convention's rules on their examples.")
 @click.argument("convention")
 def test(convention: str) -> int:
-    """Write each rule's examples as real files, and see that one raises the rule and the other is clean."""
+    """Write each rule's examples as real files, and see that one raises the rule and the other is clean.
+    A mistake that the other commands warn of fails the test too.
+    """
+    from checker.conventions import mistakes
     from checker.examples.trial import try_rule
     from checker.reports.page import Page
 
     (tested,) = catalog.resolve([convention])
     trials = [try_rule(rule, tested) for rule in tested.rules if rule.example]
-    if not trials:
+    mistaken = mistakes.find(catalog.authored([tested]), [tested])
+    if not trials and not mistaken:
         raise UsageError(f"no rule of {tested.name} has an example, so there is nothing to test")
     failed = sum(bool(trial.faults) for trial in trials)
     untested = [rule.id for rule in tested.rules if not rule.example]
@@ -71,8 +75,11 @@ def test(convention: str) -> int:
                 page.prose(" " * 8, f"the failing example also raises {listing(trial.also)}", "dim")
         for rule in untested:
             page.line(("untested", "yellow"), f" {rule} has no example")
-        page.line(f"{plural(len(trials), 'rule')} tested: {len(trials) - failed} passed, {failed} failed")
+        for mistake in mistaken:
+            page.line(("MISTAKE ", "bold red"), mistake)
+        summary = f"{plural(len(trials), 'rule')} tested: {len(trials) - failed} passed, {failed} failed"
+        page.line(f"{summary}; {plural(len(mistaken), 'mistake')} in the convention" if mistaken else summary)
         page.show()
 
     to_stdout(write)
-    return 1 if failed else 0
+    return 1 if failed or mistaken else 0

@@ -78,6 +78,12 @@ def is_builtin(convention: Convention) -> bool:
     return convention.name in builtin_names() and builtin(convention.name) is convention
 
 
+def authored(named: Sequence[Convention]) -> list[Convention]:
+    """Those of these conventions and their ancestors that the user wrote."""
+    lineage = dict.fromkeys(each for convention in named for each in convention.lineage)
+    return [each for each in lineage if not is_builtin(each) and not each.pin]
+
+
 def means_builtin(reference: str, folder: Path = Path()) -> bool:
     """Whether it names a built-in convention, or a version of one, and not a site's own file or folder."""
     name, _, version = reference.lower().rpartition("-")

@@ -31,10 +31,12 @@ class Document:
     data: Any
     lines: dict[Keys, int]
 
+    def line(self, keys: Keys) -> int:
+        """That of a key, or of the nearest one above it that is written out."""
+        return next((self.lines[keys[:end]] for end in range(len(keys), 0, -1) if keys[:end] in self.lines), 1)
+
     def error(self, keys: Keys, message: str) -> ConventionError:
-        """An error at a key, or at the nearest one above it that is written out."""
-        line = next((self.lines[keys[:end]] for end in range(len(keys), 0, -1) if keys[:end] in self.lines), 1)
-        return ConventionError(f"{self.path}:{line}: {message}")
+        return ConventionError(f"{self.path}:{self.line(keys)}: {message}")
 
 
 def load(path: Path) -> Document:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from checker.checks import ACROSS_FILES
-from checker.conventions import catalog, versions
+from checker.conventions import catalog, cycles, versions
 from checker.conventions.model import Adjustment, Convention, Rule, combined, merge, with_tables
 from checker.dataset import Owner
 from checker.selectors import Roles
@@ -102,6 +102,8 @@ def _plan(
             options = with_tables(rule.options, tables)
             step = Step(rule, options, roles[convention], spellings, versions.key(version) if version else ())
             steps.append(_adjusted(step, adjustments.get(rule.id, ()), tables))
+    acyclic = cycles.without_cycles([step.rule for step in steps])
+    steps = [step if rule is step.rule else replace(step, rule=rule) for step, rule in zip(steps, acyclic, strict=True)]
     return Plan(conventions, names, tuple(steps), {each.name: version for each, version in in_force})
 
 

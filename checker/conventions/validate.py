@@ -23,7 +23,7 @@ _KINDS |= {"number": "a number", "integer": "a whole number", "null": "null"}
 
 
 @cache
-def _meta() -> dict[str, Any]:
+def meta() -> dict[str, Any]:
     schema: dict[str, Any] = json.loads((SCHEMAS / "meta" / "convention.schema.json").read_text("utf-8"))
     return schema
 
@@ -35,7 +35,7 @@ def form(document: Document, part: bool = False) -> None:
     stated = document.data.get("format", FORMAT)
     if isinstance(stated, int) and stated > FORMAT:
         raise document.error(("format",), f"format {stated} needs a newer stationlint; this one reads format {FORMAT}")
-    conform(document, (), document.data, {"$ref": "#/$defs/part"} if part else _meta(), None)
+    conform(document, (), document.data, {"$ref": "#/$defs/part"} if part else meta(), None)
 
 
 def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) -> None:
@@ -45,7 +45,7 @@ def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) 
     seen: set[str] = set()
     _refuse_role_loops(convention.head, roles)
     for document in convention.documents:
-        conform(document, (), document.data, _meta(), roles)
+        conform(document, (), document.data, meta(), roles)
         for name, entry in (document.data.get("rules") or {}).items():
             keys, rule = ("rules", name), rules[rule_id(name, convention.name)]
             if name in seen:
@@ -128,12 +128,7 @@ def _refuse_role_loops(document: Document, roles: Mapping[str, Any]) -> None:
         raise document.error(("roles",), f"these roles are defined by each other: {listing(pending)}")
 
 
-def _formats(roles: Iterable[str] | None) -> FormatChecker:
-    def refuse(problem: str | None) -> bool:
-        if problem:
-            raise ValueError(problem)
-        return True
-
+def _formats(roles: Iterable[str] | None) -> dict[str, Callable[[str], str | None]]:
     def pattern(text: str) -> str | None:
         try:
             re.compile(text)
@@ -141,7 +136,7 @@ def _formats(roles: Iterable[str] | None) -> FormatChecker:
             return f"{show(text)} is not a regular expression: {error}"
         return None
 
-    problems: dict[str, Callable[[str], str | None]] = {
+    return {
         "regex": pattern,
         "date": lambda text: (
             None
@@ -151,15 +146,24 @@ def _formats(roles: Iterable[str] | None) -> FormatChecker:
         "units": lambda text: None if units.parse(text) else f"UDUNITS cannot read {show(text)}",
         "role": lambda name: None if roles is None or name in roles else unknown("role", name, roles),
     }
+
+
+def validator(schema: Mapping[str, Any], problems: Mapping[str, Callable[[str], str | None]]) -> Draft202012Validator:
+    """``problems`` says what is wrong with a text of each ``format``. Other formats pass."""
+
+    def refuse(problem: str | None) -> bool:
+        if problem:
+            raise ValueError(problem)
+        return True
+
     checker = FormatChecker(())
     for name, problem in problems.items():
         checker.checks(name, ValueError)(lambda value, test=problem: not isinstance(value, str) or refuse(test(value)))
-    return checker
+    return Draft202012Validator({"$defs": meta()["$defs"], **schema}, format_checker=checker)
 
 
 def conform(document: Document, keys: Keys, data: Any, schema: Mapping[str, Any], roles: Iterable[str] | None) -> None:
-    validator = Draft202012Validator({"$defs": _meta()["$defs"], **schema}, format_checker=_formats(roles))
-    if errors := list(validator.iter_errors(data)):
+    if errors := list(validator(schema, _formats(roles)).iter_errors(data)):
         path, message = _explain(_most_telling(errors))
         where = ".".join(str(key) for key in (*keys, *path))
         raise document.error((*keys, *path), f"{message} (at {where})" if where else message)

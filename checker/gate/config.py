@@ -175,6 +175,7 @@ def _tuning(document: Document, ids: dict[str, frozenset[str]], known: Sequence[
         return None
     rules = catalog.command_rules() | catalog.known_rules(known)
     adjust: dict[str, list[dict[str, Any]]] = {}
+    lines: dict[Keys, int] = {}
     for key in sorted(ids, key=lambda each: -len(ids[each])):
         entry = document.data["rules"][key]
         entry = {"severity": entry} if isinstance(entry, str) else entry
@@ -190,4 +191,5 @@ def _tuning(document: Document, ids: dict[str, frozenset[str]], known: Sequence[
                 options = merge(with_tables(rule.options, tables), entry["options"])
                 validate.rule_options(document, ("rules", key), rule, options, roles, tables, "options")
             adjust.setdefault(name, []).append({"severity": entry.get("severity"), "with": entry.get("options", {})})
-    return Convention(TUNING, Document(document.path, {"adjust": adjust}, {}), ())
+            lines["adjust", name, len(adjust[name]) - 1] = document.line(("rules", key, "options"))
+    return Convention(TUNING, Document(document.path, {"adjust": adjust}, lines), ())

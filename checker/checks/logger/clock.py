@@ -10,6 +10,7 @@ from checker.checks.base import NotApplicable, Problem, Scan, Steps, each
 from checker.checks.context import Context
 from checker.checks.tabular import table_of
 from checker.checks.tally import Tally
+from checker.checks.words import LayoutName
 from checker.dataset import Variable
 
 #: Fewer steps than this may all be gaps.
@@ -17,7 +18,7 @@ _TELLING = 3
 
 
 @each
-def on_step(context: Context, time: Variable, *, steps: Mapping[str, float], tolerance: float = 0) -> Steps:
+def on_step(context: Context, time: Variable, *, steps: Mapping[LayoutName, float], tolerance: float = 0) -> Steps:
     """Times are whole multiples of the seconds that `steps` gives for the table's layout, to within `tolerance`
     seconds, and some are only one step apart."""
     layout = table_of(context).layout

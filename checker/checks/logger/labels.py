@@ -11,6 +11,7 @@ from checker.checks.base import NotApplicable, Pattern, Problem, Scan, Skipped, 
 from checker.checks.context import Context
 from checker.checks.tabular import table_of
 from checker.checks.tally import Extent
+from checker.checks.words import LayoutName
 from checker.dataset import Variable
 from checker.tables import TableColumn
 from checker.text import show
@@ -66,7 +67,7 @@ def name_station(context: Context, *, pattern: Pattern, attributes: Mapping[str,
 
 
 @whole_file
-def name_layout(context: Context, *, pattern: Pattern, marks: Mapping[str, str]) -> Steps:
+def name_layout(context: Context, *, pattern: Pattern, marks: Mapping[LayoutName, str]) -> Steps:
     """The group `mark` of the `pattern` in the file's name is that which `marks` gives for the table's layout."""
     layout = table_of(context).layout
     if layout is None or layout.name not in marks:

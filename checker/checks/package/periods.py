@@ -8,6 +8,7 @@ import numpy as np
 
 from checker.checks.base import Units
 from checker.checks.package.series import BLOCK_BYTES, Digits, clock_of, column_of, convert
+from checker.checks.words import LayoutName
 from checker.dataset import Array
 from checker.tables import Table, cells
 
@@ -21,7 +22,7 @@ class Source(TypedDict):
     ``rounding`` is, by units, what it and the summary may owe to being rounded before they were converted.
     """
 
-    layout: str
+    layout: LayoutName
     step: float
     stamped_at_end: NotRequired[bool]
     exact: NotRequired[bool]

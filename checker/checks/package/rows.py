@@ -12,6 +12,7 @@ from checker.checks.sampling import axis
 from checker.checks.steps import stated_step, time_step
 from checker.checks.tabular import table_of
 from checker.checks.tally import Tally
+from checker.checks.words import LayoutName
 from checker.dataset import Variable
 from checker.tables import cells
 from checker.text import plural
@@ -71,7 +72,7 @@ def columns_ordered(
 
 
 @each
-def day_of_year(context: Context, variable: Variable, *, stamped_at_end: Sequence[str] = ()) -> Steps:
+def day_of_year(context: Context, variable: Variable, *, stamped_at_end: Sequence[LayoutName] = ()) -> Steps:
     """The column holds the day of the year. In the layouts `stamped_at_end`, midnight closes the day before."""
     clock, tally = clock_of(table_of(context)), Tally(variable)
     back = layout_name(context) in stamped_at_end
@@ -94,7 +95,7 @@ def day_of_year(context: Context, variable: Variable, *, stamped_at_end: Sequenc
 
 
 @each
-def layout_step(context: Context, time: Variable, *, steps: Mapping[str, float]) -> Steps:
+def layout_step(context: Context, time: Variable, *, steps: Mapping[LayoutName, float]) -> Steps:
     """Times that rise do so by the seconds that `steps` gives for the layout. Months and years may vary in length."""
     step = steps.get(layout_name(context))
     if step is None:

@@ -21,6 +21,7 @@ from checker.checks.package.series import (
     trusted,
 )
 from checker.checks.tabular import table_of
+from checker.checks.words import LayoutName
 from checker.dataset import Variable
 from checker.tables import Table
 from checker.text import listing, plural, show
@@ -62,7 +63,7 @@ def summarises(
     context: Context,
     variable: Variable,
     *,
-    tables: Mapping[str, Summary],
+    tables: Mapping[LayoutName, Summary],
     recipes: Mapping[str, Recipe],
     prefix: str = "",
     leave_out: Sequence[str] = (),
@@ -107,7 +108,7 @@ def counts_left_out(
     context: Context,
     flag: Variable,
     *,
-    tables: Mapping[str, Summary],
+    tables: Mapping[LayoutName, Summary],
     recipes: Mapping[str, Recipe],
     prefix: str,
     most: int,

@@ -23,6 +23,7 @@ from checker.checks.package.series import (
 )
 from checker.checks.quantities import in_units
 from checker.checks.tabular import table_of
+from checker.checks.words import LayoutName
 from checker.dataset import Array, Variable
 from checker.tables import Table, cells
 from checker.text import show
@@ -46,7 +47,12 @@ def _pairs(ours: Array, theirs: Array) -> tuple[Array, Array]:
 
 @each
 def same_as_twin(
-    context: Context, variable: Variable, *, twins: Mapping[str, str], codes: Sequence[str] = (), relative: float = 0
+    context: Context,
+    variable: Variable,
+    *,
+    twins: Mapping[LayoutName, LayoutName],
+    codes: Sequence[str] = (),
+    relative: float = 0,
 ) -> Steps:
     """At each time, a column equals its namesake in the table that `twins` gives for the layout, once converted,
     to within both tables' rounding and a `relative` error. Text is compared where both cells are among the `codes`."""

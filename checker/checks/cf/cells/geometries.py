@@ -7,6 +7,7 @@ import numpy as np
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
 from checker.checks.cf.cells.links import linked, signature
 from checker.checks.context import Context
+from checker.checks.words import AxisName
 from checker.dataset import Array, Variable
 from checker.structure import coordinate_type, word
 from checker.text import listing, plural, show
@@ -38,7 +39,7 @@ def _values(context: Context, container: Variable, attribute: str) -> Array | No
 
 
 @each
-def geometry_nodes(context: Context, variable: Variable, *, axes: list[str]) -> Steps:
+def geometry_nodes(context: Context, variable: Variable, *, axes: list[AxisName]) -> Steps:
     """A container's node coordinates share one dimension, and each has a different one of the `axes`."""
     nodes = context.structure.named(variable, "node_coordinates")
     taken: dict[str, Variable] = {}

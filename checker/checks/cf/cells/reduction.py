@@ -8,6 +8,7 @@ from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, ea
 from checker.checks.cf.cells.links import text_of
 from checker.checks.context import Context
 from checker.checks.tally import Tally
+from checker.checks.words import AttributeType, VariableType
 from checker.dataset import FLOATING, NUMERIC, Variable
 from checker.structure import is_coordinate_variable
 from checker.text import listing, show
@@ -22,7 +23,9 @@ def _packing(variable: Variable) -> dict[str, str]:
 
 
 @each
-def packing_types(context: Context, variable: Variable, *, into: Mapping[str, list[str]], own_type: bool) -> Steps:
+def packing_types(
+    context: Context, variable: Variable, *, into: Mapping[AttributeType, list[VariableType]], own_type: bool
+) -> Steps:
     """`scale_factor` and `add_offset` share a type, which `into` maps to the types that it may be packed into.
 
     With `own_type` they may also have the variable's type.
@@ -42,7 +45,7 @@ def packing_types(context: Context, variable: Variable, *, into: Mapping[str, li
 
 
 @each
-def packing_precision(context: Context, variable: Variable, *, unpacked: str) -> Steps:
+def packing_precision(context: Context, variable: Variable, *, unpacked: AttributeType) -> Steps:
     """The packing attributes are not of the type `unpacked`, which is too narrow for the selected variables."""
     types = _packing(variable)
     if set(types.values()) == {unpacked}:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from checker.checks.base import Problem, Skipped, Steps, each, together
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
+from checker.checks.words import StandardName
 from checker.dataset import Variable, leaf
 from checker.structure import word
 from checker.text import listing, plural, show
@@ -84,7 +85,7 @@ def label_rank(context: Context, label: Variable) -> Steps:
 
 
 @together
-def has_label(context: Context, variables: Sequence[Variable], *, standard_name: str) -> Steps:
+def has_label(context: Context, variables: Sequence[Variable], *, standard_name: StandardName) -> Steps:
     """Each variable has a text coordinate with this `standard_name`."""
     for variable in variables:
         labels = (each for each in context.structure.named(variable, "coordinates") if not each.numeric)

@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 from checker.checks.base import NotApplicable, Problem, Steps, each, together
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
+from checker.checks.words import StandardName
 from checker.dataset import Variable
 from checker.structure import AXES, type_by_units, word
 from checker.text import listing, show
@@ -44,7 +45,7 @@ def distinct_axes(context: Context, variables: Sequence[Variable]) -> Steps:
 
 
 @each
-def horizontal_units(context: Context, variable: Variable, *, units: Mapping[str, str]) -> Steps:
+def horizontal_units(context: Context, variable: Variable, *, units: Mapping[StandardName, str]) -> Steps:
     """A latitude or longitude has units that say so. `units` maps each standard name to the usual spelling."""
     name = word(variable, "standard_name")
     if name not in units:

@@ -11,11 +11,12 @@ from checker.checks.cf.coordinates.vocabulary import stated, suggestion
 from checker.checks.context import Context
 from checker.checks.epochs import readable
 from checker.checks.tally import Extent
+from checker.checks.words import CalendarName
 from checker.dataset import Variable
 from checker.text import show
 
 #: The first day of each calendar that has one, as year, month and day.
-Beginnings = Mapping[str, Sequence[int]]
+Beginnings = Mapping[CalendarName, Sequence[int]]
 
 
 def _iso(date: Sequence[int]) -> str:
@@ -71,7 +72,7 @@ def reference_in_calendar(
     time: Variable,
     *,
     begins: Beginnings | None = None,
-    leap_seconds: Mapping[str, Sequence[str]] | None = None,
+    leap_seconds: Mapping[CalendarName, Sequence[str]] | None = None,
     seconds_below: int = 60,
 ) -> Steps:
     """The reference exists in the calendar, and not before it `begins`. Its seconds are below `seconds_below`,
@@ -92,7 +93,9 @@ def reference_in_calendar(
 
 
 @each
-def times_in_calendar(context: Context, time: Variable, *, begins: Beginnings, past_only: Sequence[str] = ()) -> Steps:
+def times_in_calendar(
+    context: Context, time: Variable, *, begins: Beginnings, past_only: Sequence[CalendarName] = ()
+) -> Steps:
     """No time is before its calendar `begins`, nor in the future if the calendar is among `past_only`."""
     if (calendar := calendar_of(time)) not in begins:
         raise NotApplicable
@@ -106,7 +109,7 @@ def times_in_calendar(context: Context, time: Variable, *, begins: Beginnings, p
 
 
 @each
-def year_zero(context: Context, time: Variable, *, calendars: Sequence[str], values: bool = False) -> Steps:
+def year_zero(context: Context, time: Variable, *, calendars: Sequence[CalendarName], values: bool = False) -> Steps:
     """In these `calendars` the reference is not in year 0. With `values`, nor is the earliest time."""
     if (calendar := calendar_of(time)) not in calendars:
         raise NotApplicable
@@ -120,7 +123,12 @@ def year_zero(context: Context, time: Variable, *, calendars: Sequence[str], val
 
 @each
 def crosses_date(
-    context: Context, time: Variable, *, date: Sequence[int], calendars: Sequence[str], with_reference: bool = False
+    context: Context,
+    time: Variable,
+    *,
+    date: Sequence[int],
+    calendars: Sequence[CalendarName],
+    with_reference: bool = False,
 ) -> Steps:
     """In these `calendars` the times lie on one side of the `date`; `with_reference`, the reference does too."""
     if (calendar := calendar_of(time)) not in calendars:

@@ -7,6 +7,7 @@ from checker import times, units
 from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, Units, each, needs_options
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
+from checker.checks.words import CalendarName
 from checker.dataset import Variable
 from checker.structure import word
 from checker.text import show
@@ -44,7 +45,7 @@ def reference_form(context: Context, time: Variable) -> Steps:
 
 
 @each
-def reference_zone(context: Context, time: Variable, *, calendars: Sequence[str] = ()) -> Steps:
+def reference_zone(context: Context, time: Variable, *, calendars: Sequence[CalendarName] = ()) -> Steps:
     """The reference has no time zone offset but zero, in any calendar or else in these `calendars`."""
     if calendars and calendar_of(time) not in calendars:
         raise NotApplicable
@@ -61,7 +62,7 @@ def time_unit_choice(
     *,
     avoid: Sequence[Units] = (),
     spelling: Pattern | None = None,
-    calendars: Sequence[str] = (),
+    calendars: Sequence[CalendarName] = (),
 ) -> Steps:
     """The unit equals none in `avoid` and does not match `spelling`, in any calendar or else in these `calendars`."""
     if calendars and calendar_of(time) not in calendars:

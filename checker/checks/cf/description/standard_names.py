@@ -7,6 +7,7 @@ from checker import vocabularies
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.cf.description.suggest import suggest
 from checker.checks.context import Context
+from checker.checks.words import StandardName
 from checker.dataset import TEXT, Attribute, Variable
 from checker.text import listing, show, unknown
 
@@ -71,7 +72,7 @@ def standard_name_modifier(context: Context, variable: Variable, *, modifiers: S
 
 @each
 def listed_labels(
-    context: Context, variable: Variable, *, lists: Mapping[str, Literal["regions", "area types"]]
+    context: Context, variable: Variable, *, lists: Mapping[StandardName, Literal["regions", "area types"]]
 ) -> Steps:
     """A variable whose standard name is a key of `lists` holds names from that CF list: as text, or as the
     `flag_meanings` of its numbers."""

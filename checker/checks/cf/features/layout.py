@@ -7,6 +7,7 @@ from typing import TypedDict
 from checker.checks.base import NotApplicable
 from checker.checks.cf.features.links import links
 from checker.checks.context import Context
+from checker.checks.words import AxisName
 from checker.dataset import Variable
 from checker.structure import axis_of, coordinate_type, word
 
@@ -15,9 +16,9 @@ class FeatureType(TypedDict):
     """A row of Table 9.1. The ``element`` axis varies along a feature's innermost level, and the ``fixed`` do not.
     ``roles`` identify its levels, outermost first."""
 
-    axes: Sequence[str]
+    axes: Sequence[AxisName]
     element: str
-    fixed: Sequence[str]
+    fixed: Sequence[AxisName]
     roles: Sequence[str]
     rising: bool
 
@@ -30,7 +31,7 @@ class Axis(TypedDict):
 
 
 Types = Mapping[str, FeatureType]
-Axes = Mapping[str, Axis]
+Axes = Mapping[AxisName, Axis]
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
+from checker.checks.words import AxisName
 from checker.dataset import Variable, leaf
 from checker.structure import axis_of, group_of
 from checker.text import listing
@@ -32,7 +33,7 @@ def distinct_dimensions(context: Context, variable: Variable) -> Steps:
 
 
 @each
-def axis_order(context: Context, variable: Variable, *, order: Sequence[str]) -> Steps:
+def axis_order(context: Context, variable: Variable, *, order: Sequence[AxisName]) -> Steps:
     """The dimensions whose coordinate variables are on the axes in `order` come in that order."""
     found = [(name, axis) for name, axis in _axes(context, variable) if axis is not None and axis in order]
     if len(found) < 2:

@@ -1,0 +1,11 @@
+"""Types for the options whose text is one of a known list. A convention with another still loads, with a warning."""
+
+from typing import Annotated
+
+LayoutName = Annotated[str, "layout_name"]
+VariableType = Annotated[str, "variable_type"]
+AttributeType = Annotated[str, "attribute_type"]
+CalendarName = Annotated[str, "calendar_name"]
+AxisName = Annotated[str, "axis_name"]
+StandardName = Annotated[str, "standard_name"]
+TimeUnitsText = Annotated[str, "time_units"]
