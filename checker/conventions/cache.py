@@ -1,6 +1,5 @@
 """The built-in YAML, kept parsed in the user's cache folder: parsing it costs more than checking a small file."""
 
-import json
 import os
 import zlib
 from contextlib import suppress
@@ -18,11 +17,11 @@ def load(path: Path) -> Document:
     if entry is None:
         return document.load(path)
     with suppress(OSError, ValueError):
-        return Document(path, json.loads(entry.read_bytes()), {})
+        return Document(path, usercache.unseal(entry.name, entry.read_bytes()), {})
     parsed = document.load(path)
     with suppress(OSError):
         entry.parent.mkdir(parents=True, exist_ok=True)
         partial = entry.with_suffix(f".{os.getpid()}")
-        partial.write_text(json.dumps(parsed.data))
+        partial.write_bytes(usercache.seal(entry.name, parsed.data))
         partial.replace(entry)
     return parsed
