@@ -1,4 +1,4 @@
-"""A file's header as it is stored: nothing is masked, scaled or decoded."""
+"""A file's header as it is stored: nothing is masked or scaled."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -31,6 +31,9 @@ NUMERIC: dict[str, tuple[str, float]] = {
 }
 FLOATING = ("float", "double")
 TEXT = ("char", "string")
+_FILLS = ("_FillValue", "missing_value")
+#: The attributes that hold values of their variable, and so take its sign if they have its type.
+_OF_VALUES = ("valid_min", "valid_max", "valid_range", "flag_values", "flag_masks", "actual_range")
 
 
 def leaf(path: str) -> str:
@@ -96,7 +99,10 @@ class Dimension:
 
 @dataclass(frozen=True, eq=False)
 class Variable(Owner):
-    """``type`` is a CDL name, or compound, enum or vlen. ``dimensions`` holds paths."""
+    """``type`` is a CDL name, or compound, enum or vlen. ``dimensions`` holds paths.
+
+    ``type`` and ``attributes`` are as stored. Values and ``numbers`` have the sign that ``_Unsigned`` gives.
+    """
 
     type: str
     dimensions: tuple[str, ...]
@@ -128,6 +134,47 @@ class Variable(Owner):
     def itemsize(self) -> int:
         return int(NUMERIC[self.type][0][1]) if self.numeric else 1 if self.type == "char" else 64
 
+    def spans(self, region: Region) -> list[range]:
+        """The indices that a region takes along each dimension."""
+        whole = (slice(None),) * (len(self.shape) - len(region))
+        return [range(size)[part] for size, part in zip(self.shape, region + whole, strict=True)]
+
+    @cached_property
+    def code(self) -> str:
+        """The numpy type that a numeric variable's values are read as."""
+        stored = NUMERIC[self.type][0]
+        kind = {"true": "u", "false": "i"}.get((self.text("_Unsigned") or "").strip().lower())
+        return kind + stored[1] if kind and self.integer else stored
+
+    @cached_property
+    def sign_differs(self) -> bool:
+        """Whether ``_Unsigned`` makes a signed type unsigned, or the reverse."""
+        return self.integer and self.code != NUMERIC[self.type][0]
+
+    def signed(self, values: Array) -> Array:
+        """Values of the stored type, with the sign that they are meant to have."""
+        return values.view(self.code) if self.sign_differs else values
+
+    def _signed_number(self, number: float) -> float:
+        limits = np.iinfo(stored := NUMERIC[self.type][0])
+        if not (limits.min <= number <= limits.max and number == int(number)):
+            return number
+        return int(self.signed(np.array(int(number), stored)))
+
+    def numbers(self, name: str) -> tuple[float, ...]:
+        numbers = super().numbers(name)
+        if not (numbers and self.sign_differs) or (name == "actual_range" and self.packed):
+            return numbers
+        if name in _FILLS or (name in _OF_VALUES and self.attributes[name].type == self.type):
+            return tuple(map(self._signed_number, numbers))
+        return numbers
+
+    def number(self, name: str) -> float | None:
+        number = super().number(name)
+        if number is not None and self.sign_differs and (numbers := self.numbers(name)):
+            return float(numbers[0])
+        return number
+
     @property
     def packed(self) -> bool:
         return "scale_factor" in self.attributes or "add_offset" in self.attributes
@@ -140,8 +187,8 @@ class Variable(Owner):
         return np.float64(1 if scale is None else scale) * stored + (offset or 0.0)
 
     def stored(self, value: float) -> Any:
-        """The value in this variable's own type (float 1e37 is not double 1e37), or None if it won't fit."""
-        code = NUMERIC[self.type][0]
+        """The value in the type that is read (float 1e37 is not double 1e37), or None if it won't fit."""
+        code = self.code
         if code[0] == "f":
             fits = code == "f8" or not 3.4028235677973366e38 <= abs(value) < np.inf
             return np.dtype(code).type(value) if fits else None
@@ -149,12 +196,18 @@ class Variable(Owner):
         fits = limits.min <= value <= limits.max and value == int(value)
         return np.dtype(code).type(value) if fits else None
 
+    @property
+    def default_fill(self) -> Any:
+        """What a value that was never written reads as. The library fills by the stored type."""
+        code, fill = NUMERIC[self.type]
+        return self.signed(np.array(fill, code))[()]
+
     @cached_property
     def fills(self) -> tuple[Any, ...]:
         """The stored values that mean "missing". NaN always does, and is not among them."""
         declared = self.numbers("_FillValue")
         if not declared and self.itemsize > 1:  # NetCDF's guide: readers assume no default fill for bytes
-            declared = (NUMERIC[self.type][1],)
+            declared = (self.default_fill.item(),)
         values = (self.stored(value) for value in declared + self.numbers("missing_value") if value == value)
         return tuple(value for value in values if value is not None)
 

@@ -25,3 +25,7 @@ class Damaged(Exception):
         self.cause = cause
         self.help = help
         self.line = line
+
+
+class Undecodable(Damaged):
+    """The strings of a variable were read whole, but are not in the encoding that they should be in."""

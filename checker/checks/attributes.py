@@ -8,7 +8,7 @@ from typing import Literal, NotRequired, TypedDict
 from checker.checks.base import JsonSchema, NotApplicable, Pattern, Problem, Skipped, Steps, needs_options, owner
 from checker.checks.conditions import unmet
 from checker.checks.context import Context
-from checker.dataset import TEXT, Attribute, Owner, Variable
+from checker.dataset import NUMERIC, TEXT, Attribute, Owner, Variable
 from checker.text import listing, near_miss, show
 
 
@@ -123,7 +123,8 @@ def attribute_type(
 def _retyped(attribute: Attribute, variable: Variable) -> Attribute | None:
     """The same numbers in the variable's type, if it holds each of them exactly."""
     stored = [variable.stored(number) for number in attribute.numbers] if variable.numeric else []
-    values = tuple(each.item() for each in stored if each is not None)
+    # Under _Unsigned, a number that needs the other sign is not the same number as it is stored.
+    values = tuple(each.astype(NUMERIC[variable.type][0]).item() for each in stored if each is not None)
     return Attribute(values, variable.type) if values and values == attribute.numbers else None
 
 

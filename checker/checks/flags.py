@@ -11,7 +11,7 @@ from checker.checks.base import Facet, NotApplicable, Problem, Scan, Skipped, St
 from checker.checks.context import Context
 from checker.checks.sampling import Window, require_raw_samples, sample_axes
 from checker.checks.tally import Tally
-from checker.dataset import NUMERIC, Array, Variable
+from checker.dataset import Array, Variable
 from checker.selectors import Selector
 from checker.text import listing, plural, show
 
@@ -68,7 +68,7 @@ def declared_bits(context: Context, variable: Variable) -> Steps:
         raise NotApplicable
     undeclared = np.uint64(~reduce(or_, masks) & (2**64 - 1))
     lowest = int(undeclared) & -int(undeclared)
-    unwritten = variable.stored(NUMERIC[variable.type][1])
+    unwritten = variable.default_fill
     tally, seen = Tally(variable), 0
 
     def feed(block: Block) -> None:

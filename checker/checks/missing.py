@@ -25,7 +25,7 @@ def sentinels(context: Context, variable: Variable, *, values: Sequence[float]) 
             exact += [np.float64(np.float32(value)) for value in values if abs(value) < 3e38]
         return [(value.item(), value) for value in dict.fromkeys(exact) if value is not None]
 
-    candidates = context.once(("sentinels", variable.type, id(values)), in_this_type)
+    candidates = context.once(("sentinels", variable.numeric and variable.code, id(values)), in_this_type)
     tallies: dict[float, Tally] = {}
     low, high = np.inf, -np.inf
 

@@ -50,9 +50,9 @@ def unsigned_fill_declared(context: Context, variable: Variable) -> Steps:
     """An unsigned variable holds NetCDF's default fill only if it has a `_FillValue`, or that as `missing_value`."""
     _signed_limit(variable)
     fill, tally = NUMERIC[variable.type][1], Tally(variable)
-    if variable.numbers("_FillValue") or fill in variable.numbers("missing_value"):
+    if variable.numbers("_FillValue") or variable.default_fill in variable.numbers("missing_value"):
         return
-    yield Scan([variable], lambda block: tally.add(block[variable], block[variable].raw == fill))
+    yield Scan([variable], lambda block: tally.add(block[variable], block[variable].raw == variable.default_fill))
     if tally:
         yield tally.problem(context, f"{tally.values_are()} the undeclared default fill {fill}, -1 if read as signed")
 

@@ -25,10 +25,14 @@ def document_subject(path: str, settings: Settings) -> Subject:
     return Subject(dataset, catalog.TABLE, chosen)
 
 
-def documents_for(beside: Sequence[str], settings: Settings) -> list[Document]:
+def document_paths(beside: Sequence[str], settings: Settings) -> list[str]:
     """The one given with --eml, or else those among the inputs and those ``beside`` the table."""
     paths = [settings.eml] if settings.eml else [*settings.documents, *reversed(beside)]
-    return [read(path) for path in dict.fromkeys(paths)] if uses_eml(settings) else []
+    return list(dict.fromkeys(paths)) if uses_eml(settings) else []
+
+
+def documents_for(beside: Sequence[str], settings: Settings) -> list[Document]:
+    return [read(path) for path in document_paths(beside, settings)]
 
 
 def entities_named(name: str, documents: Sequence[Document]) -> list[Entity]:

@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate
 from typing import Protocol
 
 from checker.blocks import WIDEST_RECORD, record_bytes
 from checker.checks.base import Scan
 from checker.dataset import Source, Variable
+from checker.readers.thorough import ThoroughSource
 
 #: Checks make several arrays of doubles from a column. At this length those stay in the processor's cache.
 _MOST_ROWS = 1 << 16
@@ -25,13 +27,16 @@ Feeds = list[tuple[Waiting, Scan]]
 
 
 def scan_all(tasks: Sequence[Waiting], source: Source, budget: int, progress: Callable[[float], None] | None) -> int:
-    """Feed every scan, in the order of the rules, and return how many values that took."""
+    """Feed every scan, and return how many values that took. Then read whatever the scans left unread."""
     by_dimension: dict[tuple[str, ...], Feeds] = defaultdict(list)
     for task in tasks:
         for scan in task.scans:
             by_dimension[scan.variables[0].dimensions[:1]].append((task, scan))
     passes = [(part, _variables(part)) for feeds in by_dimension.values() for part in _split(feeds)]
     total = sum(variable.size for _, variables in passes for variable in variables)
+    if isinstance(source, ThoroughSource):
+        scanned = {variable for _, variables in passes for variable in variables}
+        total += sum(variable.size for variable in source.variables if variable not in scanned)
     done = 0
     for feeds, variables in passes:
         if not any(variable.size for variable in variables):
@@ -46,6 +51,10 @@ def scan_all(tasks: Sequence[Waiting], source: Source, budget: int, progress: Ca
             done += block.values_read
             if progress:
                 progress(done / total)
+    if isinstance(source, ThoroughSource):
+        for rest in accumulate(source.read_rest(budget)):
+            if progress:
+                progress(min((done + rest) / total, 1))
     return done
 
 

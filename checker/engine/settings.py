@@ -1,5 +1,6 @@
 """What the user asked for, as far as one file's check needs to know."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
@@ -42,8 +43,14 @@ class Settings:
         """With the conventions that the last fitting glob gives. They then hold for a copy of the file too."""
         if not self.by_glob:
             return self
-        fitting = (conventions for globs, conventions in reversed(self.by_glob) if path in globs)
+        fitting = (conventions for globs, conventions in reversed(self.by_glob) if self.own_name(path) in globs)
         return replace(self, conventions=next(fitting, self.conventions), by_glob=())
+
+    def own_name(self, path: str) -> str:
+        """An input's name, without the number that tells open datasets of one name apart."""
+        if path not in self.opened or self.opened[path].filepath() == path:
+            return path
+        return re.sub(r" \(\d+\)$", "", path)
 
     @property
     def named(self) -> tuple[Convention, ...]:

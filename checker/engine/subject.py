@@ -15,7 +15,9 @@ from checker.engine.detect import evidence_for
 from checker.engine.settings import Settings
 from checker.errors import Damaged
 from checker.readers import open_dataset
+from checker.readers.changes import unchanged
 from checker.readers.discover import documents_in, is_eml, is_table, is_url
+from checker.readers.thorough import ThoroughSource
 from checker.selectors import Index
 
 NAMED = "named"
@@ -37,11 +39,15 @@ class Subject:
 
 
 def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
-    if is_url(path) and path not in settings.opened:
+    """Closing the stack raises ``OSError`` if a file that was read has changed in the meantime."""
+    if path in settings.opened:
+        return _open_netcdf(path, settings, stack)
+    if is_url(path):
         from checker import remote
 
         served = remote.fetch(path, stack)
         return open_subject(served, settings, stack) if isinstance(served, str) else _netcdf_subject(served, settings)
+    stack.enter_context(unchanged(path))
     expects_tables = bool(settings.eml or settings.table or settings.named_for(catalog.TABLE))
     takes_tables = expects_tables or not settings.conventions
     if takes_tables and (is_eml(path) or (expects_tables and path.lower().endswith(".xml") and os.path.isfile(path))):
@@ -53,20 +59,33 @@ def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
     tabular = takes_tables and (
         is_table(path, expects_tables) or (is_table(path, True) and package_members(settings)(path))
     )
-    base = catalog.TABLE if tabular else catalog.NETCDF
-    named = dict.fromkeys(settings.named_for(base), NAMED)
-    try:
-        if base == catalog.TABLE:
-            from checker.engine.tables import open_table_subject
+    if not tabular:
+        return _open_netcdf(path, settings, stack)
+    from checker.engine.tables import open_table_subject
 
-            return open_table_subject(path, settings, stack)
-        dataset = stack.enter_context(open_dataset(path, settings.opened.get(path), settings.header_only))
+    try:
+        return open_table_subject(path, settings, stack)
     except Damaged as damage:
-        return Subject(empty_dataset(path), base, named, [damage])
+        return _damaged_subject(path, catalog.TABLE, damage, settings)
+
+
+def _open_netcdf(path: str, settings: Settings, stack: ExitStack) -> Subject:
+    opened = settings.opened.get(path)
+    try:
+        dataset = stack.enter_context(open_dataset(settings.own_name(path), opened, settings.header_only))
+    except Damaged as damage:
+        return _damaged_subject(path, catalog.NETCDF, damage, settings)
     return _netcdf_subject(dataset, settings)
 
 
+def _damaged_subject(path: str, base: str, damage: Damaged, settings: Settings) -> Subject:
+    return Subject(empty_dataset(path), base, dict.fromkeys(settings.named_for(base), NAMED), [damage])
+
+
 def _netcdf_subject(dataset: Dataset, settings: Settings) -> Subject:
+    # In a classic file any bytes are values, and the length has been verified. CDL was compiled a moment ago.
+    if not settings.header_only and not dataset.format.startswith(("NETCDF3", "CDL")):
+        dataset = replace(dataset, source=ThoroughSource(dataset.source, dataset.variables.values()))
     if settings.conventions:
         named = dict.fromkeys(settings.named_for(catalog.NETCDF), NAMED)
         return Subject(dataset, catalog.NETCDF, named, doubt="it is NetCDF, and the conventions named are for tables")

@@ -13,6 +13,7 @@ from checker.engine import descriptions
 from checker.engine.settings import Settings
 from checker.engine.subject import NAMED, Subject, eml_conventions, empty_dataset
 from checker.errors import Damaged
+from checker.readers.changes import unchanged
 from checker.readers.discover import documents_in, is_table
 from checker.readers.table import TableFile, open_table
 from checker.readers.table.matching import share
@@ -30,7 +31,10 @@ def open_table_subject(path: str, settings: Settings, stack: ExitStack) -> Subje
     # Of layouts that fit equally, the first wins, so the most specific convention's come first.
     conventions = sorted(named or catalog.builtins(), key=lambda each: -len(each.lineage))
     candidates = list({layout.name: (each, layout) for each in conventions[::-1] for layout in layouts(each)}.values())
-    documents = descriptions.documents_for(documents_in(os.path.dirname(path)), settings)
+    beside = documents_in(os.path.dirname(path))
+    for document in descriptions.document_paths(beside, settings):
+        stack.enter_context(unchanged(document, os.path.basename(document), follow=False))  # there may be thousands
+    documents = descriptions.documents_for(beside, settings)
     entity = descriptions.describe(file, path, documents, settings)
     name = entity.object_name if entity else settings.table or os.path.basename(path)
     found, evidence = _choose(file, name, candidates, bool(named))
@@ -81,6 +85,7 @@ def _sibling(path: str, known: Sequence[Layout], stack: ExitStack, name: str) ->
     for other in sorted(os.listdir(folder or "."), key=lambda each: (len(each), each)) if layout else ():
         found = os.path.join(folder, other)
         if layout and layout.fits_name(other) and other[0] != "." and os.path.isfile(found) and is_table(found, True):
+            stack.enter_context(unchanged(found, other))
             try:
                 return open_table(found, stack).read(layout)
             except Damaged:

@@ -14,6 +14,8 @@ from checker.errors import Damaged
 
 _TEXT_OR_COMMENT = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|//[^\n]*', re.DOTALL)
 _DATA = re.compile(rb"(?<![^\s;{}])data\s*:\s*[^\s=;{}:]+\s*=")
+_NO_ROOM = re.compile(rb"(?i)out of memory|memory allocation|allocate memory|failed to map segment|no space left")
+_KILLED = -9
 
 
 def has_values(source: bytes) -> bool:
@@ -35,6 +37,8 @@ def compiled(source: bytes) -> Iterator[Path]:
         if status or not Path(folder, "compiled.nc").exists():
             said = next(iter(errors.decode(errors="replace").strip().splitlines()), "no reason given")
             said = said.removeprefix(f"{ncgen}: ").replace("source.cdl ", "")
+            if status == _KILLED or _NO_ROOM.search(errors):
+                raise OSError(f"ncgen ran out of memory or disk space, or was killed ({said})")
             raise Damaged("corrupt", f"ncgen cannot compile the CDL: {said}", "Correct the CDL at that place.")
         yield Path(folder, "compiled.nc")
 

@@ -185,7 +185,7 @@ class ClassicSource:
             data = self._from_records(spans[0] if spans else range(shape[0]), begin, length)
         else:
             data = self._bytes(begin, length)
-        return data.view(place.dtype).astype(place.dtype.newbyteorder("=")).reshape(shape)
+        return variable.signed(data.view(place.dtype).astype(place.dtype.newbyteorder("=")).reshape(shape))
 
     def _from_records(self, rows: range, begin: int, length: int) -> Array:
         held, slab = self._slab

@@ -121,3 +121,11 @@ def starts_as_data(path: str) -> bool:
             return file.read(8).startswith((*sniff.CLASSIC, sniff.HDF5))
     except OSError:
         return True
+
+
+def starts_as_mat(path: str) -> bool:
+    try:
+        with open(path, "rb") as file:
+            return file.read(6) == b"MATLAB"
+    except OSError:
+        return False

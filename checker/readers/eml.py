@@ -35,7 +35,7 @@ def load(path: str) -> Document:
     status = os.stat(path)
     if not os.path.isfile(path):
         raise OSError(0, "it is not a regular file")
-    return _read(path, (status.st_ino, status.st_size, status.st_mtime_ns))
+    return _read(path, (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
 
 
 @lru_cache(maxsize=32)

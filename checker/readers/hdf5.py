@@ -1,8 +1,8 @@
-"""The values of a NetCDF-4 file straight from HDF5, where libnetcdf is slow or wrong.
+"""The values of a NetCDF-4 file straight from HDF5, where libnetcdf is slow.
 
 At every read along an unlimited dimension, libnetcdf measures it anew by visiting each variable. Reading them all
-thus takes time in the square of their number. And where a variable is shorter than an unlimited dimension that is
-not its first, libnetcdf misplaces the values and leaves part of the array unset.
+thus takes time in the square of their number. And it does not tell how much of a variable was written, without
+which one on an inner unlimited dimension can only be read a row at a time.
 """
 
 from collections.abc import Iterator, Sequence
@@ -15,16 +15,16 @@ import numpy as np
 
 from checker.blocks import Block, regions
 from checker.dataset import NUMERIC, Array, Region, Source, Variable
-from checker.readers.library import CHUNKS_PER_READ, LIBRARY_ERRORS
+from checker.readers.library import CHUNKS_PER_READ, LIBRARY_ERRORS, LibrarySource
 
 #: Other filters are plug-ins, which may have been built for netCDF4's own copy of HDF5.
 _BUILT_IN = {h5py.h5z.FILTER_DEFLATE, h5py.h5z.FILTER_SHUFFLE, h5py.h5z.FILTER_FLETCHER32}
 
 
 @contextmanager
-def open_source(file: BinaryIO, library: Source) -> Iterator[Source]:
+def open_source(file: BinaryIO, library: LibrarySource) -> Iterator[Source]:
     with ExitStack() as stack:
-        source = library
+        source: Source = library
         with suppress(*LIBRARY_ERRORS):
             # By way of the open file, so that HDF5 takes no second lock. No chunk cache: there would be thousands.
             source = Hdf5Source(stack.enter_context(h5py.File(file, "r", rdcc_nbytes=0)).id, library)
@@ -34,7 +34,7 @@ def open_source(file: BinaryIO, library: Source) -> Iterator[Source]:
 class Hdf5Source:
     """Asks ``library`` for what HDF5 alone cannot settle, errors included."""
 
-    def __init__(self, root: Any, library: Source) -> None:
+    def __init__(self, root: Any, library: LibrarySource) -> None:
         self._root, self._library = root, library
 
     def blocks(self, variables: Sequence[Variable], budget: int) -> Iterator[Block]:
@@ -44,8 +44,16 @@ class Hdf5Source:
         if variable.numeric and variable.shape and variable.size:
             with suppress(*LIBRARY_ERRORS):
                 if (values := self._read(variable, region)) is not None:
-                    return values
+                    return variable.signed(values)
+        if self._library.last_unlimited(variable):
+            return self._library.read(variable, region, self._written(variable))
         return self._library.read(variable, region)
+
+    def _written(self, variable: Variable) -> tuple[int, ...] | None:
+        try:
+            return tuple(self._open(variable).shape)
+        except LIBRARY_ERRORS:
+            return None
 
     def _open(self, variable: Variable) -> Any:
         """A variable that has a dimension's name, and is not its coordinate, is stored under another."""
@@ -58,8 +66,7 @@ class Hdf5Source:
         filters = {storage.get_filter(at)[0] for at in range(storage.get_nfilters())}
         if storage.get_layout() != h5py.h5d.CHUNKED or filters - _BUILT_IN:
             return None
-        whole = (slice(None),) * (len(variable.shape) - len(region))
-        spans = [range(size)[part] for size, part in zip(variable.shape, region + whole, strict=True)]
+        spans = variable.spans(region)
         chunks, shape = storage.get_chunk(), space.shape
         # Without a cache, a long chunk would be inflated again for each of its many blocks.
         if filters and shape == variable.shape and min(chunks[0], shape[0]) > max(4 * len(spans[0]), 1 << 14):

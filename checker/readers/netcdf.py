@@ -54,6 +54,7 @@ def open_netcdf(path: str, file: BinaryIO) -> Iterator[Dataset]:
         elif _needs_hdf5(dataset):
             from checker.readers.hdf5 import open_source
 
+            assert isinstance(dataset.source, LibrarySource)
             dataset = replace(dataset, source=stack.enter_context(open_source(file, dataset.source)))
         yield dataset
 
@@ -119,7 +120,8 @@ def describe(root: Any, file_name: str) -> Dataset:
             handles[variable] = handle
         pending.extend(reversed(group.groups.values()))
     variables = {variable.path: variable for variable in handles}
-    return Dataset(file_name, root.data_model, LibrarySource(handles), groups, dimensions, variables)
+    source = LibrarySource(handles, {path for path, dimension in dimensions.items() if dimension.unlimited})
+    return Dataset(file_name, root.data_model, source, groups, dimensions, variables)
 
 
 def _path(group: Any, name: str = "") -> str:

@@ -10,7 +10,7 @@ import netCDF4
 import numpy as np
 
 from checker.blocks import Block, regions
-from checker.dataset import NUMERIC, Array, Attribute, Dataset, Owner, Region, Source, Variable
+from checker.dataset import Array, Attribute, Dataset, Owner, Region, Source, Variable
 from checker.errors import Damaged
 from checker.readers.netcdf import describe
 from checker.remote import urls, web
@@ -108,4 +108,4 @@ class _Values:
         if variable.type == "string":
             texts = np.ascontiguousarray(values).view(f"S{values.shape[-1]}")[..., 0]
             return np.asarray(np.char.decode(texts, "utf-8", "replace"), dtype=object)
-        return values.view(NUMERIC[variable.type][0]) if variable.numeric else values
+        return values.view(variable.code) if variable.numeric else values

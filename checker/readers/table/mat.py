@@ -16,6 +16,7 @@ from checker import limits
 from checker.dataset import Attribute, Dimension, Owner
 from checker.errors import Damaged
 from checker.readers import sniff
+from checker.readers.memory import shortage_noticed
 from checker.readers.table import MAT_HEADER, columns, matching
 from checker.readers.table.decode import Decoder, Numbers, Times
 from checker.readers.table.store import Chunk, Decoded, Store
@@ -23,6 +24,8 @@ from checker.tables import ROW, Fault, Field, Kind, Layout, Table
 from checker.text import listing, shorten
 
 _CHUNK_ROWS = 1 << 16
+#: The memory that a sound file, which is loaded whole, is taken to need at most.
+_MOST_NEEDED = 4096 * limits.MIB
 
 
 class Timetables:
@@ -106,7 +109,7 @@ class Timetables:
 def _reading() -> Iterator[None]:
     """mat-io warns of what it leaves out, and raises whatever the damaged bytes happen to cause."""
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with warnings.catch_warnings(action="ignore"), shortage_noticed(lambda: _MOST_NEEDED):
             yield
     except MemoryError:
         raise

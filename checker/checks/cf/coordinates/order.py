@@ -9,7 +9,6 @@ from checker.blocks import Block
 from checker.checks.base import NotApplicable, Problem, Scan, Steps, each
 from checker.checks.context import Context
 from checker.dataset import Array, Variable
-from checker.structure import word
 from checker.text import plural, show
 
 
@@ -43,8 +42,6 @@ class _Order:
         if column.good is not None:
             self.missing.add(~column.good, indices, values)
             values, indices = values[column.good], indices[column.good]
-        if values.dtype.kind == "i" and word(self.variable, "_Unsigned").lower() == "true":
-            values = values.astype(f"u{values.itemsize}")
         if not values.size:
             return
         if self.last is None:

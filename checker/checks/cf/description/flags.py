@@ -56,7 +56,8 @@ def flag_values_differ(context: Context, variable: Variable) -> Steps:
     attribute = variable.attributes.get("flag_values")
     if attribute is None:
         raise NotApplicable
-    counts = Counter[object](attribute.value if isinstance(attribute.value, tuple) else ())
+    values = attribute.value if isinstance(attribute.value, tuple) else ()
+    counts = Counter[object](variable.numbers("flag_values") or values)
     if repeated := [show(value) for value, count in counts.items() if count > 1]:
         yield Problem(f"flag_values repeats {listing(repeated)}", attribute="flag_values")
 

@@ -7,7 +7,7 @@ from checker.blocks import regions
 from checker.checks.base import NotApplicable, Problem, Steps, each, whole_file
 from checker.checks.context import Context
 from checker.dataset import Variable
-from checker.errors import Damaged
+from checker.errors import Undecodable
 from checker.text import show
 
 # The reader puts this in place of bytes that are not UTF-8.
@@ -55,10 +55,7 @@ def unicode_values(context: Context, variable: Variable) -> Steps:
         raise NotApplicable
     try:
         fault = next(filter(None, map(_fault, _texts(context, variable))), None)
-    except Damaged as error:
-        # The library decodes strings itself. Its refusal of one is no damage to the file.
-        if not isinstance(error.__context__, UnicodeDecodeError):
-            raise
+    except Undecodable:  # the library decodes strings itself, and its refusal of one is no damage to the file
         fault = "bytes that are not UTF-8"
     if fault:
         yield Problem(f"the variable holds {fault}")

@@ -17,12 +17,10 @@ _PACKING = ("scale_factor", "add_offset")
 
 
 def _unsigned(variable: Variable) -> bool:
-    """Whether a signed type holds unsigned numbers: by ``_Unsigned``, or by a valid range that only those reach."""
+    """Whether a signed type holds unsigned numbers without ``_Unsigned``, by a valid range that only those reach."""
     code = NUMERIC[variable.type][0]
-    if code[0] != "i":
+    if code[0] != "i" or variable.sign_differs:
         return False
-    if (variable.text("_Unsigned") or "").lower() == "true":
-        return True
     top = (variable.numbers("valid_range") or variable.numbers("valid_max"))[-1:]
     bottom = (variable.numbers("valid_range") or variable.numbers("valid_min"))[:1]
     limit = np.iinfo(code).max
