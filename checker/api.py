@@ -10,11 +10,23 @@ from typing import TYPE_CHECKING, Any
 
 from checker.batch import TIMEOUT, Interrupted, Progress, Workers, check_files
 from checker.conventions import catalog
+from checker.conventions.layouts import layouts
 from checker.engine import Settings
 from checker.engine.subject import label, package_members
 from checker.errors import ConventionWarning, UsageError
 from checker.findings import SEVERITIES, FileResult, Report, RuleText, Series, Severity
-from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES, Inputs, discover, is_data, is_eml, is_ncml, is_url
+from checker.readers.discover import (
+    TABLE_SUFFIXES,
+    TEXT_SUFFIXES,
+    Inputs,
+    discover,
+    is_data,
+    is_eml,
+    is_ncml,
+    is_url,
+    starts_as_mat,
+    walk,
+)
 from checker.reports import as_text
 from checker.summaries import Join
 from checker.text import unknown
@@ -77,16 +89,28 @@ def check(
 
 
 def _inputs(given: Any) -> tuple[list[str], dict[str, Any]]:
-    """Each input's name, and the open datasets by theirs."""
-    names, opened = [], {}
-    for each in [given] if isinstance(given, str | os.PathLike) or hasattr(given, "isopen") else given:
+    """Each input's name, and the open datasets by theirs. One whose name another input has is ``NAME (2)``."""
+    inputs = [given] if isinstance(given, str | os.PathLike) or hasattr(given, "isopen") else list(given)
+    paths = [os.fspath(each) for each in inputs if not hasattr(each, "isopen")]
+    if len(paths) == len(inputs):
+        return paths, {}
+    taken = set(map(os.path.abspath, paths))
+    taken.update(os.path.abspath(found) for folder in filter(os.path.isdir, paths) for found in walk(folder, set()))
+    names, opened = [], dict[str, Any]()
+    for each in inputs:
         if not hasattr(each, "isopen"):
             names.append(os.fspath(each))
-        elif each.parent is None and each.isopen():
-            names.append(label(each.filepath()))
-            opened[names[-1]] = each
-        else:
+        elif each.parent is not None or not each.isopen():
             raise UsageError("a netCDF4.Dataset must be open, and not one of a file's groups")
+        elif not any(each is other for other in opened.values()):
+            own = name = label(each.filepath())
+            number = 1
+            while os.path.abspath(name) in taken:
+                number += 1
+                name = f"{own} ({number})"
+            taken.add(os.path.abspath(name))
+            names.append(name)
+            opened[name] = each
     return names, opened
 
 
@@ -234,7 +258,7 @@ def run(
         if not partial:
             raise KeyboardInterrupt from None
         results, interrupted = stop.results, True
-    strays = _strays(results, inputs.unsure)
+    strays = _strays(results, inputs.unsure, settings)
     kept = tuple(result for result in results if result.path not in strays)
     series: tuple[Series, ...] = ()
     if settings.series and not interrupted:  # the files not reached would pass for gaps
@@ -315,11 +339,31 @@ def rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, R
     }
 
 
-def _strays(results: Sequence[FileResult], unsure: frozenset[str]) -> dict[str, None]:
+def _strays(results: Sequence[FileResult], unsure: frozenset[str], settings: Settings) -> dict[str, None]:
     """The files in folders that turn out not to be data: unknown text files, and unknown tables among NetCDF files."""
     kinds = {result.conventions[0] for result in results if result.evidence}
     loose = TEXT_SUFFIXES + TABLE_SUFFIXES * (kinds == {catalog.NETCDF})
-    finished = (result for result in results if not result.abandoned)
-    unknown_files = (result.path for result in finished if result.path in unsure and not result.evidence)
-    unfetched = {result.path for result in results if is_url(result.path) and not result.conventions}
-    return dict.fromkeys(path for path in unknown_files if path.lower().endswith(loose) and path not in unfetched)
+    is_described = package_members(settings)
+    return dict.fromkeys(
+        result.path
+        for result in results
+        if result.path in unsure
+        and result.path.lower().endswith(loose)
+        and _is_something_else(result)
+        and not is_described(result.path)
+    )
+
+
+def _is_something_else(result: FileResult) -> bool:
+    """Whether it was seen to be none of our data. A file that could not be read may be."""
+    if result.evidence or result.abandoned or not result.conventions:
+        return False
+    if not result.unreadable:
+        return True
+    name = os.path.basename(result.path)
+    if any(layout.fits_name(name) for each in catalog.builtins() for layout in layouts(each)):
+        return False
+    found = {finding.rule for finding in result.findings}
+    if name.lower().endswith(TEXT_SUFFIXES):  # such a name promises no table
+        return bool(found & {"table/empty", "table/not-a-table"})
+    return "table/not-a-table" in found and starts_as_mat(result.path)  # sound, but with no timetable

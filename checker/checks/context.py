@@ -17,7 +17,6 @@ from checker.tables import ROW, Table
 from checker.text import shorten
 
 T = TypeVar("T")
-HEADER_ONLY = "only the header was checked"
 _LARGEST_OPERAND = 1 << 26
 
 
@@ -42,6 +41,15 @@ class Context:
     @property
     def structure(self) -> Structure:
         return self.index.structure
+
+    @property
+    def why_no_values(self) -> str | None:
+        """Why the rules on values are skipped, if they are. A table has been parsed whole even so."""
+        if not self.header_only:
+            return None
+        if isinstance(self.dataset, Table):
+            return "only the header and the form of the cells were checked"
+        return "only the header was checked"
 
     def select(self, selector: Selector) -> list[Variable]:
         return self.index.select(selector, self.roles)
@@ -74,7 +82,7 @@ class Context:
     def read(self, variable: Variable, region: Region = ()) -> Array:
         """A small operand, as stored."""
         if self.header_only:
-            raise Skipped(HEADER_ONLY)
+            raise Skipped(self.why_no_values)
         if not region and variable.size * variable.itemsize > _LARGEST_OPERAND:
             raise Skipped(f"{variable.path} is too large to hold in memory")
         return self.dataset.source.read(variable, region)

@@ -24,7 +24,7 @@ from checker.text import plural, printable
     help=f"One of {', '.join(reports.FORMATS)}. Repeat it to write several.",
 )
 @click.option("-o", "--output", "output_path", metavar="FILE", help="Write the report here, not to standard output.")
-@click.option("--header-only", is_flag=True, help="Read no values. Rules that need them are reported as skipped.")
+@click.option("--header-only", is_flag=True, help="Skip the rules on values. A table is still parsed whole.")
 @click.option("--series", is_flag=True, help="Also hold the files against each other, as a server would join them.")
 @click.option(
     "--cf-table",

@@ -8,7 +8,7 @@ import numpy as np
 
 from checker import checks
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps
-from checker.checks.context import HEADER_ONLY, Context
+from checker.checks.context import Context
 from checker.conventions.model import merge
 from checker.conventions.plan import Plan, Step
 from checker.dataset import Owner, Variable
@@ -41,7 +41,7 @@ class Task:
         self.scans: Sequence[Scan] = ()
         self.alive = True
 
-    def advance(self, header_only: bool = False) -> None:
+    def advance(self, why_no_values: str | None = None) -> None:
         """Run the check until it asks for the data, or ends."""
         try:
             for item in self.steps:
@@ -49,8 +49,8 @@ class Task:
                     self.run.problems.append(replace(item, owner=self.target) if item.owner is None else item)
                 elif self.scans:
                     raise RuntimeError("a check may ask for the data only once")
-                elif header_only:
-                    raise Skipped(HEADER_ONLY)
+                elif why_no_values:
+                    raise Skipped(why_no_values)
                 elif scans := item if isinstance(item, list) else [item]:
                     for scan in scans:
                         _require_scannable(scan.variables)
@@ -131,7 +131,7 @@ def _start(run: Run, shared: Context, contexts: dict[Hashable, Context]) -> Iter
                 calls.extend(((variable,), variable, options) for variable in variables)
     for arguments, target, options in calls:
         task = Task(run, check.function(context, *arguments, **options), target)
-        task.advance(context.header_only)
+        task.advance(context.why_no_values)
         if task.alive:
             yield task
 

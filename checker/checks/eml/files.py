@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, whole_file
-from checker.checks.context import HEADER_ONLY, Context
+from checker.checks.context import Context
 from checker.checks.tabular import table_of
 from checker.eml import Entity
 from checker.text import listing, plural, show
@@ -66,7 +66,7 @@ def described_checksum(context: Context) -> Steps:
     if not entity.checksums:
         raise NotApplicable
     if context.header_only:
-        raise Skipped(HEADER_ONLY)
+        raise Skipped(context.why_no_values)
     digests = {}
     for method, stated in entity.checksums.items():
         name = re.sub(r"[\W_]", "", method).lower()
