@@ -172,6 +172,16 @@ def test_a_short_variable_keeps_its_places(tmp_path, borrowed, unlimited, kind, 
             assert dataset.source.read(dataset.variables["v"], region).tolist() == expected[region].tolist()
 
 
+@pytest.mark.parametrize("length", [3, 100_000])
+def test_a_large_variable_may_have_the_name_of_a_dimension(tmp_path, length):
+    with netCDF4.Dataset(path := tmp_path / "a.nc", "w") as file:
+        file.createDimension("level", length)
+        file.createDimension("time", 100_000)
+        file.createVariable("level", "f4", ["time"], zlib=True)[:] = 3
+    with open_dataset(str(path)) as dataset:
+        assert set(dataset.source.read(dataset.variables["level"]).tolist()) == {3}
+
+
 def test_groups_too_deep_for_the_library_are_over_the_limit(tmp_path):
     with h5py.File(path := tmp_path / "a.nc", "w") as file:
         file.create_group("/".join("g" * 1500))

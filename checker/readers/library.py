@@ -123,7 +123,9 @@ class LibrarySource:
         across = prod(ceil(size / chunk) for size, chunk in zip(variable.shape[1:], chunks[1:], strict=True))
         # One row of chunks is all that a forward pass comes back to. The default cache grows with the file.
         row_of_chunks = across * prod(chunks) * variable.itemsize
-        if variable.size * variable.itemsize > 1 << 18:
+        # To set it, libnetcdf opens the variable again by name, and gets the dimension if one has that name.
+        namesake = variable.name in handle.group().dimensions and variable.dimensions[0] != variable.path
+        if variable.size * variable.itemsize > 1 << 18 and not namesake:
             handle.set_var_chunk_cache(size=min(row_of_chunks + (1 << 16), 1 << 28))
         return int(chunks[0] * max(1, CHUNKS_PER_READ // max(across, 1)))
 
