@@ -56,30 +56,34 @@ def interrupted(action, step, fault, steps=STEPS):
 
 
 @pytest.mark.parametrize("fault", ["kill", "full once", "stays full"])
-@pytest.mark.parametrize("story", ["publish", "replace", "quarantine", "copy", "far source", "far quarantine"])
+@pytest.mark.parametrize("story", ["publish", "replace", "keep", "far keep", "quarantine", "copy", "far source", "far quarantine"])
 def test_a_fault_at_any_step_loses_nothing_and_repeats_nothing(tmp_path, request, story, fault):
     far = request.getfixturevalue("elsewhere") if "far" in story else None
     for step in itertools.count():
         site = Site(tmp_path / str(step), far / str(step) if story == "far source" else None)
-        if story == "far quarantine":
+        if story in ("far quarantine", "far keep"):
             site.quarantine = far / str(step)
-        door = site.door(layout="{year}/", replace=story == "replace", copy=story == "copy")
-        if story == "replace":
-            assert door.admit(site.file(hours=range(2))).outcome == "published"
+        replacing = story == "replace" or "keep" in story
+        door = site.door(layout="{year}/", replace=replacing, copy=story == "copy")
+        if replacing:
+            assert door.admit(site.file(hours=range(2), value=2 if "keep" in story else 1)).outcome == "published"
         old, source = site.served(), site.file(bad="quarantine" in story)
         data = source.read_bytes()
         final = {} if "quarantine" in story else {"2023/a.nc": data}
         if not interrupted(lambda door=door, source=source: door.admit(source), step, fault):
             break
+        kept = list(old.values()) if "keep" in story else []
         assert site.served() in (old, final)
+        assert all(each in (*site.served().values(), *site.put_aside()) for each in kept)
         assert any(data in contents(each).values() for each in (site.root, site.drop, site.quarantine))
 
         site.door().recover()  # with none of the job's options
         if source.exists() and (story != "copy" or not site.served()):
             door.admit(source)
         assert site.served() == final
-        assert site.put_aside() == ([] if final else [data])
-        assert len(contents(site.quarantine)) == (0 if final else 3)
+        assert site.put_aside() == (kept if final else [data])
+        assert len(contents(site.quarantine)) == (len(kept) if final else 3)
+        assert [Path(each["replaced_kept"]).read_bytes() for each in site.log() if each["replaced_kept"]] == kept
         assert sum(entry["outcome"] in SETTLED for entry in site.log()) == 1 + len(old)
         assert contents(site.drop) == ({"a.nc": data} if story == "copy" else {})
         assert site.jobs() == []

@@ -10,7 +10,7 @@ LAYERS = [
     {"cli"},
     {"fixing", "ingest", "infer"},
     {"api", "examples"},
-    {"reports", "batch"},
+    {"reports", "batch", "safety"},
     {"series", "gate"},
     {"engine"},
     {"remote"},

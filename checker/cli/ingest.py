@@ -25,7 +25,7 @@ _DOOR = (
         help="The path under --to, from attributes and dates: {network_id}/{year}/{name}.",
     ),
     click.option("--copy", is_flag=True, help="Leave the source in place."),
-    click.option("--replace", is_flag=True, help="Replace a published file, unless the new one covers less time."),
+    click.option("--replace", is_flag=True, help="Replace a published file. One with other values is kept."),
     click.option("--series", is_flag=True, help="Also hold the file against its published neighbours."),
     click.option("--trigger", metavar="URL", help="A THREDDS trigger to call after publishing."),
     click.option("--dry-run", is_flag=True, help="Say what would happen, and change nothing."),

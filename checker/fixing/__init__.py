@@ -2,10 +2,8 @@
 
 import os
 import shutil
-import stat
 import tempfile
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -14,7 +12,7 @@ from checker.conventions import catalog
 from checker.engine import check_file
 from checker.errors import Damaged, UsageError
 from checker.findings import FileResult, Report, at_path
-from checker.fixing import compare
+from checker.fixing import compare, replacing
 from checker.fixing.compare import Place
 from checker.fixing.mend import DECODING, Request, mend, supplied
 from checker.fixing.write import Refused
@@ -98,15 +96,25 @@ def _targets(files: Sequence[str], paths: Sequence[str], folder: str) -> dict[st
         if os.path.join(os.path.realpath(folder), "").startswith(os.path.join(os.path.realpath(root), "")):
             raise UsageError(f"the copies cannot go into {folder}, which is within the input {root}")
     inputs, taken, targets = {os.path.realpath(path) for path in files}, dict[str, str](), {}
+    places = {_place(path) for path in inputs} - {None}
     for path in files:
         root = next((root for root in roots if path.startswith(root)), os.path.dirname(path) or ".")
         targets[path] = target = os.path.join(folder, os.path.relpath(path, root))
         real = os.path.realpath(target)
-        if real in inputs:
+        if real in inputs or _place(real) in places:
             raise UsageError(f"{target} is an input; leave out -o to mend in place")
         if taken.setdefault(real, path) != path:
             raise UsageError(f"{taken[real]} and {path} would both be written to {target}")
     return targets
+
+
+def _place(path: str) -> tuple[int, ...] | None:
+    """A file in its folder, whatever name a bind mount or a file system that ignores case gives it."""
+    try:
+        file, folder = os.stat(path), os.stat(os.path.dirname(path))
+    except OSError:
+        return None
+    return file.st_dev, file.st_ino, folder.st_ino
 
 
 def _fix_file(result: FileResult, request: Request, target: str | None, dry: bool) -> Mended:
@@ -126,13 +134,15 @@ def _fix_file(result: FileResult, request: Request, target: str | None, dry: boo
     wanted = bool(given or (result.status != "unchecked" and request.fixable(result)))
     if not wanted and (dry or not target):
         return Mended(path, result, notes=tuple(notes))
+    if wanted:
+        replacing.require_no_trailing_bytes(path)
     # A link is followed, so that it stays a link to the mended file.
     destination = target or os.path.realpath(path)
     home = None if dry else os.path.dirname(destination)
     if home and target:
         os.makedirs(home, exist_ok=True)
     elif home:
-        _require_replaceable(destination, state)
+        replacing.require_replaceable(destination, state)
     # Rules judge a file's name, so the copy keeps it, in a hidden folder on the same file system.
     with tempfile.TemporaryDirectory(prefix=".stationlint-", dir=home) as scratch:
         copy, changed, diff = os.path.join(scratch, os.path.basename(path)), False, tuple[str, ...]()
@@ -144,39 +154,9 @@ def _fix_file(result: FileResult, request: Request, target: str | None, dry: boo
         elif target and not dry:
             shutil.copy2(path, copy)
         if not dry and (changed or target):
-            _commit(path, state, copy, destination)
+            replacing.finish(path, state, copy)
+            replacing.require_unchanged(path, state, in_place=not target)
+            if target and (kept := replacing.keep_earlier(target, copy, request.settings)):
+                notes.append(f"the earlier {target} may have values that this copy lacks, and is kept as {kept}")
+            replacing.commit(copy, destination)
     return Mended(path, result, diff, tuple(notes))
-
-
-def _require_replaceable(path: str, state: os.stat_result) -> None:
-    if not state.st_mode & 0o222 or not os.access(path, os.W_OK):
-        raise Refused("it is read-only; -o FOLDER writes a copy")
-    if not os.access(os.path.dirname(path), os.W_OK):
-        raise Refused("its folder is read-only; -o FOLDER writes a copy")
-    if state.st_nlink > 1:
-        raise Refused("its other hard links would keep the old content; -o FOLDER writes a copy")
-
-
-def _identity(state: os.stat_result) -> tuple[int, ...]:
-    return state.st_dev, state.st_ino, state.st_size, state.st_mtime_ns, state.st_ctime_ns
-
-
-def _commit(path: str, state: os.stat_result, copy: str, destination: str) -> None:
-    with open(copy, "rb") as file:
-        written = os.fstat(file.fileno())
-        for owner, group in ((-1, state.st_gid), (state.st_uid, -1)) if hasattr(os, "chown") else ():
-            with suppress(OSError):  # only some users may give a file away
-                os.chown(copy, owner, group)
-        shutil.copystat(path, copy)  # extended attributes too, which hold access lists
-        os.chmod(copy, stat.S_IMODE(state.st_mode))
-        os.utime(copy, ns=(written.st_atime_ns, written.st_mtime_ns))
-        os.fsync(file.fileno())
-    if _identity(os.stat(path)) != _identity(state):
-        raise Refused("another program changed it meanwhile")
-    os.replace(copy, destination)
-    with suppress(OSError):  # not every system can sync a folder
-        folder = os.open(os.path.dirname(destination), os.O_RDONLY)
-        try:
-            os.fsync(folder)
-        finally:
-            os.close(folder)

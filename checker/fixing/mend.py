@@ -10,7 +10,7 @@ from checker.dataset import NUMERIC, Attribute, Variable
 from checker.edits import Edit
 from checker.engine import Settings, check_file
 from checker.findings import FileResult, Finding
-from checker.fixing import compare, write
+from checker.fixing import compare, masking, write
 from checker.fixing.compare import Place
 from checker.fixing.write import Refused
 from checker.readers import open_dataset
@@ -52,7 +52,7 @@ class Request:
 
 
 def supplied(path: str, values: Mapping[Place, str]) -> list[Edit]:
-    """The edits for the owner's values that the file lacks. A number stays a number."""
+    """The edits for the owner's values that the file lacks. A number stays a number, and a limit becomes one."""
     edits = []
     with open_dataset(path) as dataset:
         for (variable, name), text in values.items():
@@ -60,7 +60,10 @@ def supplied(path: str, values: Mapping[Place, str]) -> list[Edit]:
             if owner is None:
                 raise Refused(f"it has no variable {variable}")
             old = owner.attributes.get(name or "")
-            new = (old and old.type in NUMERIC and _numbers(text, old.type)) or Attribute(text, "char")
+            kind = old.type if old else "char"
+            if name in masking.LIMITS and isinstance(owner, Variable) and kind not in NUMERIC:
+                kind = owner.type
+            new = (kind in NUMERIC and _numbers(text, kind)) or Attribute(text, "char")
             if new != old:
                 edits.append(Edit(variable, name, new))
     return edits
@@ -139,6 +142,8 @@ def _attempt(
     dated = (None, "date_modified") in request.values
     write.stamp(copy, "" if dated else now, printable(f"{now} stationlint {VERSION} fix: {'; '.join(deeds)}"))
     renamed = write.renamings(done)
+    if reason := masking.altered(path, copy, renamed):
+        raise _Unsound(reason)
     moved = tuple(replace(each, variable=renamed.get(each.variable or "", each.variable)) for each in before.findings)
     if reason := compare.worsening(replace(before, findings=moved), request.check(copy)):
         raise _Unsound(reason)

@@ -63,13 +63,24 @@ def _edit(owner: Any, changes: dict[str, Edit], classic: bool) -> None:
     for name in dict.fromkeys([*present, *changes]):
         moved = moved or name in changes or name in renamed
         if name in renamed:
-            owner.renameAttribute(name, renamed[name])
+            _rename(owner, name, renamed[name])
             continue
         if moved and not classic and name in present and not name.startswith("_"):
-            owner.renameAttribute(name, _SPARE)
-            owner.renameAttribute(_SPARE, name)
+            _rename(owner, name, _SPARE)
+            _rename(owner, _SPARE, name)
         if name in changes and (value := changes[name].value):
             _set(owner, name, _stored(value))
+
+
+def _rename(owner: Any, old: str, new: str) -> None:
+    """The classic data model allows this only in define mode, which netCDF4 enters for everything else but not this."""
+    group = owner.group() if isinstance(owner, netCDF4.Variable) else owner
+    if group.data_model == "NETCDF4":
+        owner.renameAttribute(old, new)
+        return
+    group._redef()
+    owner.renameAttribute(old, new)
+    group._enddef()
 
 
 def _stored(value: Attribute) -> Any:

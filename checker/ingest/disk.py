@@ -3,9 +3,7 @@
 import errno
 import hashlib
 import os
-import signal
 import stat
-import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -32,30 +30,6 @@ def open_regular(path: Path) -> IO[bytes]:
     if not stat.S_ISREG(mode := os.lstat(path).st_mode):
         raise OSError("it is a symbolic link" if stat.S_ISLNK(mode) else "it is not a regular file")
     return open(os.open(path, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK), "rb")
-
-
-def has_writer(file: IO[bytes]) -> bool:
-    """Linux denies a read lease on a file that is open for writing. It tells only the file's owner, and root."""
-    if sys.platform != "linux":
-        return False
-    import fcntl
-
-    try:
-        fcntl.fcntl(file, fcntl.F_SETSIG, signal.SIGURG)  # a broken lease's usual signal would end this process
-        fcntl.fcntl(file, fcntl.F_SETLEASE, fcntl.F_RDLCK)
-        fcntl.fcntl(file, fcntl.F_SETLEASE, fcntl.F_UNLCK)
-    except OSError as error:
-        return error.errno == errno.EAGAIN and not _on_network(file)
-    return False
-
-
-def _on_network(file: IO[bytes]) -> bool:
-    """NFS and SMB deny a lease whenever the server has granted none, writer or no writer."""
-    device = os.fstat(file.fileno()).st_dev
-    with suppress(OSError), open("/proc/self/mountinfo", errors="replace") as mounts:
-        own = (line for line in mounts if line.split()[2] == f"{os.major(device)}:{os.minor(device)}")
-        return any(line.partition(" - ")[2].startswith(("nfs", "cifs", "smb")) for line in own)
-    return False
 
 
 def checksum(path: Path) -> str:

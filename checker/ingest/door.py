@@ -18,6 +18,7 @@ from checker.ingest.jobs import STDIN, Arrival, Job
 from checker.ingest.judge import Case, Judge
 from checker.ingest.receipts import Outcome, Receipt, Refusal
 from checker.ingest.request import Request, inside
+from checker.safety.writers import has_writer
 
 #: A missing file that was logged this many seconds ago went to a rival, and is no slip in typing.
 _RACE = 60
@@ -107,7 +108,7 @@ class Door:
 
     def _inspect(self, source: Path, name: str) -> None:
         with disk.open_regular(source) as file:
-            if disk.has_writer(file):
+            if has_writer(file):
                 raise Refusal("it is still being written")
         if inside(source, self.folders.to):
             raise Refusal("it is already inside --to")
@@ -133,7 +134,8 @@ class Door:
             if arrival.source == STDIN or file.name != arrival.name:
                 disk.write(stream, file := Path(folder, arrival.file_name))
             case = self._judge.in_place(self._judge.alone(file, arrival, _misnamed(arrival)))
-            return replace(self._judge.receipt(case), dry_run=True)
+            kept = str(self.folders.quarantine / quarantine.REPLACED) if case.keeps else None
+            return replace(self._judge.receipt(case), dry_run=True, replaced_kept=kept)
 
     def _work(self, job: Job, recovered: bool = False) -> Receipt:
         """Bring a locked job from wherever it stands to its end."""
@@ -162,6 +164,8 @@ class Door:
             case = self._judge.in_place(case, recovered)
             receipt = self._judge.receipt(case)
             if case.target and not receipt.exit_code:
+                if case.keeps:
+                    receipt = replace(receipt, replaced_kept=str(quarantine.keep(job, case.target, receipt)))
                 job.intend(receipt)
                 if receipt.outcome in _NEWLY_SERVED:
                     os.utime(job.staged, (job.arrival.time,) * 2)  # which tells a waiting job whether it came later

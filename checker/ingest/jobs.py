@@ -15,6 +15,7 @@ from checker.ingest import disk
 from checker.ingest.layout import is_name
 from checker.ingest.receipts import Receipt, Refusal, now
 from checker.ingest.request import Request
+from checker.safety.writers import has_writer
 
 STDIN = "-"
 
@@ -82,7 +83,7 @@ class Job:
             before = os.fstat(file.fileno())
             disk.write(file, self.part)
             after = os.fstat(file.fileno())
-            if disk.has_writer(file) or (before.st_size, before.st_mtime_ns) != (after.st_size, after.st_mtime_ns):
+            if has_writer(file) or (before.st_size, before.st_mtime_ns) != (after.st_size, after.st_mtime_ns):
                 raise Refusal("it is still being written")
         os.rename(self.part, self.staged)
         disk.sync(self.staged.parent)

@@ -3,19 +3,23 @@
 import os
 from bisect import bisect_left
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from checker import api
-from checker.batch import Workers, check_files
+from checker.batch import Lost, Workers, check_files, guarded
 from checker.conventions import catalog, commands
 from checker.engine import Settings
 from checker.findings import SEVERITIES, FileResult, Finding, Report, at_least, at_path
-from checker.ingest import disk, layout
+from checker.ingest import disk, layout, station
 from checker.ingest.jobs import STDIN, Arrival
 from checker.ingest.receipts import Outcome, Receipt, Refusal
 from checker.ingest.request import Request
 from checker.readers.discover import documents_in
+from checker.safety.contents import is_contained
 from checker.summaries import Span
 from checker.text import listing, plural
 from checker.verdict import may_pass, withhold
@@ -23,12 +27,16 @@ from checker.verdict import may_pass, withhold
 #: How many published files on either side, in the order of names, a file is held against.
 NEIGHBOURS = 3
 NAME_TAKEN, COVERS_LESS, OVERTAKEN = "ingest/name-taken", "ingest/covers-less", "ingest/overtaken"
+OTHER_STATION, NO_MEASUREMENTS = "ingest/other-station", "ingest/no-measurements"
 RULES = commands.texts(commands.INGEST)
 
 
 @dataclass(frozen=True, slots=True)
 class Case:
-    """A file on its way. ``target`` is its place under the served folder, once it has passed alone."""
+    """A file on its way. ``target`` is its place under the served folder, once it has passed alone.
+
+    ``keeps`` says that the file which it replaces has to be kept.
+    """
 
     file: Path
     arrival: Arrival
@@ -37,6 +45,7 @@ class Case:
     target: Path | None = None
     outcome: Outcome = "held"
     replaced_sha256: str | None = None
+    keeps: bool = False
 
 
 class Judge:
@@ -76,7 +85,9 @@ class Judge:
             except Refusal as error:
                 return _held(case, str(error))
             case = replace(case, outcome="replaced", replaced_sha256=published)
-        return self._judged(case, self._among_neighbours(case, target)) if self.request.series else case
+        if self.request.series:
+            case = self._judged(case, self._among_neighbours(case, target))
+        return replace(case, keeps=case.outcome == "replaced" and not self._has_all_of(case, target))
 
     def report(self, case: Case) -> Report:
         theirs = tuple(each for each in case.result.findings if each.rule not in RULES)
@@ -133,13 +144,33 @@ class Judge:
         (published,) = check_files([str(target)], self._settings(case.arrival), workers=self.workers)
         if published.status == "unchecked" and not published.summary:
             raise Refusal(f"the time that {target} covers is unknown: {published.reason}")
+        options = catalog.command_rules()[OTHER_STATION][0].options
+        ours, theirs = (self._station(path, case, options) for path in (case.file, target))
+        if sign := station.difference(ours, theirs, options):
+            return OTHER_STATION, f"it is from another station than the published {target}: {sign}"
         old, new = _span(published), _span(case.result)
         if old and not (new and _covers(new, old)):
             return COVERS_LESS, f"it covers {_period(new)}, where the published {target} covers {_period(old)}"
+        if theirs.has_measurements and not ours.has_measurements:
+            return NO_MEASUREMENTS, f"it holds no measurement, where the published {target} does"
         longer = new and not (old and _covers(old, new))
         if recovered and not longer and target.stat().st_mtime > case.arrival.time:
             return OVERTAKEN, f"{target} was published while this file waited"
         return None
+
+    def _station(self, path: Path, case: Case, options: Mapping[str, Any]) -> station.Station:
+        read = partial(station.read, settings=self._settings(case.arrival), options=options)
+        try:
+            return guarded(read, str(path), self.workers.timeout)
+        except Lost as loss:
+            raise Refusal(f"it could not be compared with the published file: {loss}") from None
+
+    def _has_all_of(self, case: Case, target: Path) -> bool:
+        compare = partial(is_contained, new_path=str(case.file), settings=self._settings(case.arrival))
+        try:
+            return guarded(compare, str(target), self.workers.timeout)
+        except Lost:
+            return False
 
     def _among_neighbours(self, case: Case, target: Path) -> FileResult:
         from checker.series import hold_together

@@ -3,13 +3,18 @@
 import io
 import os
 import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from checker import reports
 from checker.findings import Report
 from checker.ingest import disk
 from checker.ingest.jobs import Job
-from checker.ingest.receipts import Receipt
+from checker.ingest.receipts import Receipt, Refusal
+
+#: The folder in quarantine for published files that were replaced.
+REPLACED = "replaced"
 
 
 def place(job: Job, receipt: Receipt) -> Path:
@@ -18,21 +23,41 @@ def place(job: Job, receipt: Receipt) -> Path:
 
 
 def put(job: Job, report: Report, destination: Path) -> None:
+    with _folder_for(job, job.staged, destination) as draft:
+        stem = destination.name if len(os.fsencode(destination.name)) < 240 else "file"
+        for format, suffix in (("json", "json"), ("text", "txt")):
+            text = io.StringIO()
+            reports.writer(format)(report, text, reports.Style(verbose=True))
+            disk.write(io.BytesIO(text.getvalue().encode(errors="backslashreplace")), draft / f"{stem}.report.{suffix}")
+
+
+def keep(job: Job, published: Path, receipt: Receipt) -> Path:
+    """Keep the file that the job is about to replace. A job that is run again finds what it kept before."""
+    name = f"{job.folder.name}-{(receipt.replaced_sha256 or '')[:8]}"
+    destination = job.request.folders.quarantine / REPLACED / name / published.name
+    if not destination.exists():
+        with _folder_for(job, published, destination):
+            pass
+    for folder in destination.parents[1:3]:
+        disk.sync(folder)
+    if disk.checksum(destination) != receipt.replaced_sha256:
+        raise Refusal(f"{published} changed while it was compared")
+    return destination
+
+
+@contextmanager
+def _folder_for(job: Job, file: Path, destination: Path) -> Iterator[Path]:
     """The folder appears whole, in one rename, which cannot overwrite another that holds anything."""
     draft = _draft(job)
     disk.make_folder(destination.parent.parent)
     draft.mkdir()
     try:
         try:
-            os.link(job.staged, draft / destination.name)
+            os.link(file, draft / destination.name)
         except OSError:  # another file system, or one without links
-            with job.staged.open("rb") as file:
-                disk.write(file, draft / destination.name)
-        stem = destination.name if len(os.fsencode(destination.name)) < 240 else "file"
-        for format, suffix in (("json", "json"), ("text", "txt")):
-            text = io.StringIO()
-            reports.writer(format)(report, text, reports.Style(verbose=True))
-            disk.write(io.BytesIO(text.getvalue().encode(errors="backslashreplace")), draft / f"{stem}.report.{suffix}")
+            with file.open("rb") as stream:
+                disk.write(stream, draft / destination.name)
+        yield draft
         disk.sync(draft)
         os.rename(draft, destination.parent)
     finally:

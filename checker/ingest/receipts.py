@@ -34,7 +34,10 @@ class Refusal(Exception):
 
 @dataclass(frozen=True, slots=True)
 class Receipt:
-    """``destination`` is where the file now is. ``trouble`` came after that was settled, and does not change it."""
+    """``destination`` is where the file now is. ``trouble`` came after that was settled, and does not change it.
+
+    ``replaced_kept`` is where the file that it replaced now is. In a dry run it is the folder for that.
+    """
 
     source: str
     outcome: Outcome
@@ -51,6 +54,7 @@ class Receipt:
     recovered: bool = False
     dry_run: bool = False
     id: str = field(default_factory=lambda: os.urandom(16).hex())
+    replaced_kept: str | None = None
 
     @property
     def exit_code(self) -> int:
@@ -60,6 +64,9 @@ class Receipt:
     def message(self) -> str:
         _, done, rehearsed = _OUTCOMES[self.outcome]
         words = (rehearsed if self.dry_run else done).format(self.destination)
+        if self.replaced_kept:
+            kept = "would be kept under" if self.dry_run else "is kept as"
+            words += f"; the earlier file {kept} {self.replaced_kept}"
         line = f"{self.source}{' (from an earlier run)' * self.recovered}: {words}"
         return printable("; ".join(filter(None, (": ".join(filter(None, (line, self.reason))), self.trouble))))
 

@@ -13,6 +13,7 @@ from checker.errors import UsageError
 from checker.ingest import disk
 from checker.ingest.receipts import Refusal
 from checker.ingest.request import Folders, inside
+from checker.safety.writers import has_writer
 
 #: Names that transfer tools, browsers, editors and NCO give to what they are still writing.
 _UNFINISHED = re.compile(
@@ -49,7 +50,7 @@ def refuse_overlap(folder: Path, folders: Folders) -> None:
 def _is_being_written(path: Path) -> bool:
     try:
         with disk.open_regular(path) as file:
-            return disk.has_writer(file)
+            return has_writer(file)
     except (OSError, Refusal):  # the door will say what is wrong with it
         return False
 

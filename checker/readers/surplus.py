@@ -1,8 +1,10 @@
 """What a classic file holds beyond the last record that its header counts."""
 
+import os
 from typing import BinaryIO
 
-from checker.readers.classic import Layout
+from checker.readers import sniff
+from checker.readers.classic import Layout, read_layout
 
 _SECTOR = 512
 _LARGEST_BUFFER = 1 << 20
@@ -18,6 +20,26 @@ def uncounted_records(file: BinaryIO, size: int, layout: Layout) -> int:
         return 0
     written = _end_of_data(file, start, size) - start
     return min(whole, -(-written // layout.record_size))
+
+
+def trailing_bytes(path: str) -> int:
+    """How many bytes follow the data of a classic or NetCDF-4 file, or 0 if they are only padding."""
+    with open(path, "rb") as file:
+        size = os.fstat(file.fileno()).st_size
+        if file.read(8).startswith(sniff.CLASSIC):
+            layout = read_layout(file, size)
+            ends = [each.begin + each.size for each in layout.placements if not each.record]
+            if layout.record_size:
+                ends.append(layout.record_begin + layout.records * layout.record_size)
+            end = max(ends, default=size)
+            end += -end % 4
+        elif (start := sniff.hdf5_start(file, size)) is not None:
+            end = sniff.hdf5_size(file, start)
+        else:
+            return 0
+        if size <= end or _is_stale_buffer(file, end, size) or _end_of_data(file, end, size) == end:
+            return 0
+        return size - end
 
 
 def _is_stale_buffer(file: BinaryIO, start: int, size: int) -> bool:

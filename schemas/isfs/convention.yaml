@@ -14,7 +14,11 @@ detect:
   - variables: [{attribute: {short_name: "*.*"}}, {name: base_time}]
 
 # One folder often holds several products, which only the name before the date tells apart.
-series: {file_name: '^(.*?)(?<!\d)(?:19|2\d)\d{6}(?:_\d{2,6})?(?:\.[A-Za-z]\w*)*$', format: true}
+series:
+  file_name: '^(.*?)(?<!\d)(?:19|2\d)\d{6}(?:_\d{2,6})?(?:\.[A-Za-z]\w*)*$'
+  format: true
+  # Most files state no position. The site is the last part of a short name, as t0 in u.2m.t0.
+  station: {attributes: project, facet: site}
 
 adjust:
   series/time-base: {severity: info, with: {once: true}, because: each ISFS file counts from its own start}
