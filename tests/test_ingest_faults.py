@@ -56,7 +56,9 @@ def interrupted(action, step, fault, steps=STEPS):
 
 
 @pytest.mark.parametrize("fault", ["kill", "full once", "stays full"])
-@pytest.mark.parametrize("story", ["publish", "replace", "keep", "far keep", "quarantine", "copy", "far source", "far quarantine"])
+@pytest.mark.parametrize(
+    "story", ["publish", "replace", "keep", "far keep", "quarantine", "copy", "far source", "far quarantine"]
+)
 def test_a_fault_at_any_step_loses_nothing_and_repeats_nothing(tmp_path, request, story, fault):
     far = request.getfixturevalue("elsewhere") if "far" in story else None
     for step in itertools.count():

@@ -177,3 +177,10 @@ def test_the_jobs_that_the_first_release_left_are_finished(site, stage, outcome,
     assert site.served() == {"a.nc": new if outcome == "replaced" else old}
     assert site.put_aside() == ([new] if outcome == "quarantined" else [old] if kept else [])
     assert [each["outcome"] for each in site.log()] == ["published", outcome]
+
+
+def test_a_file_sent_twice_is_judged_among_its_neighbours_if_nothing_else_is_selected(site):
+    site.door().admit(site.file("a.nc"))
+    door = site.door(series=True, select=("series",))
+    receipts = [door.admit(site.file("b.nc", range(4, 8))) for _ in range(2)]
+    assert [(each.outcome, each.verdict) for each in receipts] == [("published", "passed"), ("unchanged", "passed")]

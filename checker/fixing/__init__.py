@@ -17,7 +17,7 @@ from checker.fixing.compare import Place
 from checker.fixing.mend import DECODING, Request, mend, supplied
 from checker.fixing.write import Refused
 from checker.text import show
-from checker.verdict import withhold
+from checker.verdict import may_pass, withhold
 
 if TYPE_CHECKING:
     from checker.gate.sift import Gate
@@ -122,16 +122,18 @@ def _fix_file(result: FileResult, request: Request, target: str | None, dry: boo
     if not os.path.isfile(path):
         return Mended(path, result)
     state = os.stat(path)
+    # --set holds even where the selected rules had nothing to look at.
+    checked = result.status != "unchecked" or bool(result.outcomes and may_pass(result))
     if result.conventions[:1] == (catalog.TABLE,):
         notes.append("tables are not rewritten")
     elif path.lower().endswith(".cdl"):
         notes.append("CDL is not rewritten")
-    elif result.status != "unchecked" and result.conventions[:1] == (catalog.NETCDF,):
+    elif checked and result.conventions[:1] == (catalog.NETCDF,):
         try:
             given = supplied(path, request.values)
         except Damaged:
             notes.append("a damaged file is not rewritten")
-    wanted = bool(given or (result.status != "unchecked" and request.fixable(result)))
+    wanted = bool(given or (checked and request.fixable(result)))
     if not wanted and (dry or not target):
         return Mended(path, result, notes=tuple(notes))
     if wanted:

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from checker.dataset import NUMERIC, Array, Dataset, Variable
+from checker.dataset import Array, Dataset, Variable
 from checker.readers import open_dataset
 from checker.text import listing, plural
 
@@ -54,16 +54,14 @@ def _effect(dataset: Dataset, before: Variable, after: Variable) -> str | None:
 
 
 def _missing(variable: Variable, raw: Array, reader: Reader) -> Array:
-    if raw.dtype.kind == "i" and (variable.text("_Unsigned") or "").lower() == "true":
-        raw = raw.view(f"u{raw.itemsize}")
     missing: Array = raw != raw
-    fills = _numbers(variable, "_FillValue", raw, reader) + _numbers(variable, "missing_value", raw, reader)
+    fills = _numbers(variable, "_FillValue", reader) + _numbers(variable, "missing_value", reader)
     if "_FillValue" not in variable.attributes and raw.itemsize > 1:
-        fills.append(NUMERIC[variable.type][1])
+        fills.append(variable.default_fill)
     with np.errstate(all="ignore"):
         for fill in fills:
             missing |= raw == fill
-        for name, low, high in _limits(variable, raw, reader):
+        for name, low, high in _limits(variable, reader):
             # On a packed variable, many readers take a limit of another type to be in unpacked units.
             unpacked = reader != "exact" and variable.attributes[name].type != variable.type
             values = variable.unpack(raw) if unpacked else raw
@@ -71,25 +69,23 @@ def _missing(variable: Variable, raw: Array, reader: Reader) -> Array:
     return missing
 
 
-def _limits(variable: Variable, raw: Array, reader: Reader) -> list[tuple[str, float, float]]:
+def _limits(variable: Variable, reader: Reader) -> list[tuple[str, float, float]]:
     limits = []
-    if len(both := _numbers(variable, "valid_range", raw, reader)) == 2:
+    if len(both := _numbers(variable, "valid_range", reader)) == 2:
         limits.append(("valid_range", both[0], both[1]))
     if not limits or reader == "text":  # most readers let valid_range overrule the other two
-        limits += [("valid_min", each, np.inf) for each in _numbers(variable, "valid_min", raw, reader)]
-        limits += [("valid_max", -np.inf, each) for each in _numbers(variable, "valid_max", raw, reader)]
+        limits += [("valid_min", each, np.inf) for each in _numbers(variable, "valid_min", reader)]
+        limits += [("valid_max", -np.inf, each) for each in _numbers(variable, "valid_max", reader)]
     return limits
 
 
-def _numbers(variable: Variable, name: str, raw: Array, reader: Reader) -> list[float]:
+def _numbers(variable: Variable, name: str, reader: Reader) -> list[float]:
     numbers = list(variable.numbers(name))
     if reader == "text" and (text := variable.text(name)):
         try:
             numbers = [float(word) for word in text.replace(",", " ").split()]
         except ValueError:
             return []
-    if raw.dtype.kind == "u" and (variable.text("_Unsigned") or "").lower() == "true":
-        return [each + 256**raw.itemsize if each < 0 else each for each in numbers]
     if reader == "exact" and any((held := variable.stored(each)) is None or held.item() != each for each in numbers):
         return []
     return numbers

@@ -22,7 +22,7 @@ from checker.readers.discover import documents_in
 from checker.safety.contents import is_contained
 from checker.summaries import Span
 from checker.text import listing, plural
-from checker.verdict import may_pass, withhold
+from checker.verdict import decide, may_pass, unchecked, withhold
 
 #: How many published files on either side, in the order of names, a file is held against.
 NEIGHBOURS = 3
@@ -54,7 +54,7 @@ class Judge:
         self.setup = api.prepare(request.conventions, request.select, request.ignore, request.fail_on, request.config)
 
     def alone(self, file: Path, arrival: Arrival, refusal: str | None = None) -> Case:
-        case = Case(file, arrival, disk.checksum(file), FileResult(arrival.path, "unchecked"))
+        case = Case(file, arrival, disk.checksum(file), unchecked(arrival.path, "it has not been checked"))
         if refusal:
             return _held(case, refusal)
         (result,) = check_files([str(file)], self._settings(arrival), workers=self.workers)
@@ -76,7 +76,9 @@ class Judge:
         if target.exists():
             published = disk.checksum(target)
             if published == case.sha256:
-                return replace(case, outcome="unchanged")
+                if case.result.status != "passed":  # only rules across files are selected
+                    case = self._judged(case, self._among_neighbours(case, target))
+                return replace(case, outcome="unchanged") if case.result.status == "passed" else case
             if not self.request.replace:
                 return _failed(case, NAME_TAKEN, f"{target} is already published, with other bytes")
             try:
@@ -191,8 +193,7 @@ class Judge:
             for each in result.findings
             if (each.path, each.rule, each.place) not in known and (each.rule, each.place) not in said
         }
-        failed = any(at_least(each.severity, settings.fail_on) for each in caused.values())
-        own = replace(own, findings=(*own.findings, *caused.values()), status="failed" if failed else own.status)
+        own = decide(replace(own, findings=(*own.findings, *caused.values())), settings.fail_on)
         return at_path(own, case.arrival.path)
 
 
@@ -216,7 +217,7 @@ def _held(case: Case, reason: str) -> Case:
 def _failed(case: Case, name: str, message: str) -> Case:
     rule, _ = catalog.command_rules()[name]
     finding = Finding(case.result.path, rule.id, rule.severity, message, rule.help, rule.reference)
-    result = replace(case.result, status="failed", findings=(finding, *case.result.findings))
+    result = decide(replace(case.result, findings=(finding, *case.result.findings)), rule.severity)
     return replace(case, outcome="quarantined", result=result)
 
 
