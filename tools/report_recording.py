@@ -12,6 +12,9 @@ from checker import checks
 from checker.conventions.options import options_schema, parameters
 from checker.reports.json_report import as_json
 
+_WORDS = "layout_name variable_type attribute_type calendar_name axis_name standard_name time_units"
+WORDS = {name: {"type": "string"} for name in _WORDS.split()} | {"grouped_pattern": {"$ref": "#/$defs/pattern"}}
+
 
 def report(folder: str, arguments: dict[str, Any]) -> dict[str, Any]:
     """The JSON report with every rule's state added to each file, or else why there is none."""
@@ -27,11 +30,23 @@ def report(folder: str, arguments: dict[str, Any]) -> dict[str, Any]:
     return recorded
 
 
+def plain(schema: Any) -> Any:
+    """A kind of word whose misspelling only gives a warning takes any text."""
+    if isinstance(schema, dict) and schema.get("$ref", "").rpartition("/")[2] in WORDS:
+        return WORDS[schema["$ref"].rpartition("/")[2]]
+    if isinstance(schema, dict):
+        return {key: plain(value) for key, value in schema.items()}
+    return list(map(plain, schema)) if isinstance(schema, list) else schema
+
+
 def options(name: str) -> dict[str, Any]:
     check = checks.find(name)
     types = options_schema(check)["properties"]
     return {
-        option: {"type": types[option], "default": "required" if each.default is each.empty else repr(each.default)}
+        option: {
+            "type": plain(types[option]),
+            "default": "required" if each.default is each.empty else repr(each.default),
+        }
         for option, each in parameters(check).items()
     }
 

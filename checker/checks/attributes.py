@@ -6,9 +6,11 @@ from fnmatch import fnmatchcase
 from typing import Literal, NotRequired, TypedDict
 
 from checker.checks.base import JsonSchema, NotApplicable, Pattern, Problem, Skipped, Steps, needs_options, owner
-from checker.checks.conditions import unmet
+from checker.checks.conditions import unmet, untested
 from checker.checks.context import Context
+from checker.checks.operands import unreadable
 from checker.dataset import NUMERIC, TEXT, Attribute, Owner, Variable
+from checker.selectors import as_list
 from checker.text import listing, near_miss, show
 
 
@@ -51,6 +53,13 @@ def _wrong(target: Owner, values: Mapping[str, JsonSchema], context: str = "") -
                 yield Problem(f"{name} is {show(attribute.value)}, not {expected}{context}", attribute=name)
 
 
+def _require_tested(target: Owner, values: Mapping[str, JsonSchema]) -> None:
+    for pattern, schema in values.items():
+        for name, attribute in named(target, [pattern]):
+            if (kind := untested(schema, attribute.value)) and not unmet(schema, attribute.value):
+                raise unreadable(target, name, kind)
+
+
 def _absent_or_wrong(
     target: Owner, required: Sequence[str], values: Mapping[str, JsonSchema], context: str = ""
 ) -> Iterator[Problem]:
@@ -72,6 +81,7 @@ def attributes(
     if not required and not any(named(target, list(values or ()))):
         raise NotApplicable
     yield from _absent_or_wrong(target, required, values or {})
+    _require_tested(target, values or {})
 
 
 @owner
@@ -88,6 +98,8 @@ def attribute_cases(context: Context, target: Owner, *, cases: Sequence[Case]) -
     for case in holding:
         reason = ", though " + listing(f"{name} is {show(found[name].value)}" for name in case["given"])
         yield from _absent_or_wrong(target, case.get("required", ()), case.get("values", {}), reason)
+    for case in holding:
+        _require_tested(target, case.get("values", {}))
 
 
 @owner
@@ -98,6 +110,8 @@ def attribute_type(
     present = list(named(target, names))
     if not present:
         raise NotApplicable
+    if type == "variable":
+        _require_plain_type(target, [name for name, _ in present])
     for name, attribute in present:
         value = show(attribute.value)
         if type == "text" and attribute.text is None:
@@ -120,6 +134,14 @@ def attribute_type(
             )
 
 
+def _require_plain_type(target: Owner, names: Sequence[str]) -> None:
+    if not isinstance(target, Variable):
+        raise Skipped("global attributes have no variable whose type they could share")
+    # The library itself holds a _FillValue to a user-defined type.
+    if not (target.numeric or target.type in TEXT or names == ["_FillValue"]):
+        raise Skipped(f"{target.path} is of a user-defined type")
+
+
 def _retyped(attribute: Attribute, variable: Variable) -> Attribute | None:
     """The same numbers in the variable's type, if it holds each of them exactly."""
     stored = [variable.stored(number) for number in attribute.numbers] if variable.numeric else []
@@ -140,9 +162,9 @@ def attribute_text(
 ) -> Steps:
     """No text attribute in `names` holds a pattern in `refuse`, which maps each to what it is."""
     for name, attribute in named(target, names):
-        text = attribute.text or ""
+        texts = [each for each in as_list(attribute.value) if isinstance(each, str)]
         for pattern, what in refuse.items():
-            if match := re.search(pattern, text):
+            if match := next(filter(None, (re.search(pattern, text) for text in texts)), None):
                 yield Problem(f"{name} holds {what}: {show(match[0].strip())}", attribute=name, mark=match[0])
                 break
 

@@ -23,6 +23,12 @@ _LENGTHS = {
     "minItems": ("at least", "value"),
     "maxItems": ("at most", "value"),
 }
+_TESTS = {
+    "string": {"pattern", "minLength", "maxLength"},
+    "number": set(_LIMITS),
+    "array": {"items", "contains", "minItems"},
+}
+_ONE = {"string": "one text", "number": "one number", "array": "a list"}
 
 
 def unmet(schema: Mapping[str, Any], value: Value) -> str | None:
@@ -34,6 +40,17 @@ def unmet(schema: Mapping[str, Any], value: Value) -> str | None:
         if not holds:
             return str(schema.get("description") or _words(keyword, argument))
     return None
+
+
+def untested(schema: Mapping[str, Any], value: Value) -> str | None:
+    """The kind of value that the schema's tests are for, if this is another kind: JSON Schema then lets it pass."""
+    if schema.keys() & {"type", "const", "enum"}:
+        return None
+    kinds = [kind for kind, keywords in _TESTS.items() if schema.keys() & keywords]
+    if kinds and not any(isinstance(value, _CLASSES[kind]) for kind in kinds):
+        return listing((_ONE[kind] for kind in kinds), "or")
+    parts = [untested(part, value) for part in schema.get("allOf", ())]
+    return parts[0] if parts and all(parts) else None
 
 
 def _meets(schema: Mapping[str, Any] | bool, value: Value) -> bool | None:

@@ -8,6 +8,7 @@ from checker import times
 from checker.checks.base import FromAttribute, NotApplicable, Pattern, Problem, Skipped, Steps, each
 from checker.checks.context import Context
 from checker.checks.epochs import readable
+from checker.checks.operands import option_number
 from checker.checks.sampling import axis
 from checker.checks.tally import Extent
 from checker.dataset import Variable
@@ -83,9 +84,11 @@ def file_period(
     """All times lie within `length` seconds from the epoch, or from the date in the file's name (`patterns` is as
     in `file-name-date`). A file that states no length but has a date in its name lasts `dated_length` seconds."""
     named = _name_date(context, patterns)
-    seconds = context.number(length, time) or (dated_length if named else None)
-    if not seconds or seconds < 0:
+    seconds = option_number(context, length, time) or (dated_length if named else None)
+    if not seconds:
         raise NotApplicable
+    if seconds < 0:
+        raise Skipped(f"the file's length, {show(seconds)} s, is negative")
     reading, extent = readable(time), Extent(time)
     yield extent.scan
     first, last = reading.instant(extent.low), reading.instant(extent.high)

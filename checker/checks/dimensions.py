@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from checker.checks.base import NotApplicable, Pattern, Problem, Steps, each, whole_file
 from checker.checks.context import Context
+from checker.checks.words import GroupedPattern
 from checker.dataset import Variable, leaf
 
 
@@ -39,10 +40,10 @@ def known_dimensions(context: Context, variable: Variable, *, names: Sequence[Pa
 
 
 @whole_file
-def dimension_size_in_name(context: Context, *, pattern: Pattern) -> Steps:
+def dimension_size_in_name(context: Context, *, pattern: GroupedPattern) -> Steps:
     """A dimension whose name matches the `pattern` has the length that the pattern's first group holds."""
     matches = [(each, re.fullmatch(pattern, each.path)) for each in context.dataset.dimensions.values()]
-    stated = [(dimension, match[1]) for dimension, match in matches if match and match.lastindex]
+    stated = [(dimension, match[1]) for dimension, match in matches if match and match.lastindex and match[1]]
     if not stated:
         raise NotApplicable
     for dimension, size in stated:

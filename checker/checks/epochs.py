@@ -6,6 +6,7 @@ from checker import times, units
 from checker.checks import context as shared
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, Units, each
 from checker.checks.context import Context
+from checker.checks.operands import require_text
 from checker.checks.words import TimeUnitsText
 from checker.dataset import Attribute, Variable
 from checker.selectors import Selector, describe
@@ -68,6 +69,7 @@ def epoch_in_variable(context: Context, time: Variable, *, variable: Selector) -
 @each
 def unsigned_zone(context: Context, time: Variable) -> Steps:
     """An epoch that is not midnight has no unsigned zone such as ` 00:00`, which pandas takes for the time of day."""
+    require_text(time, "units")
     text = word(time, "units")
     match = re.search(r"[ T]\d\d?:\d\d(?::[\d.]+)?\s+(0?0:00)$", text)
     if match and (lost := readable(time).epoch % times.DAY):

@@ -9,24 +9,27 @@ import numpy as np
 from checker.blocks import Block, Column
 from checker.checks.base import Facet, NotApplicable, Problem, Scan, Skipped, Steps, each
 from checker.checks.context import Context
+from checker.checks.operands import require_numeric, unreadable
 from checker.checks.sampling import Window, require_raw_samples, sample_axes
 from checker.checks.tally import Tally
 from checker.dataset import Array, Variable
-from checker.selectors import Selector
+from checker.selectors import Selector, as_list
 from checker.text import listing, plural, show
+
+_MOST_BITS = 2.0**62
 
 
 def _bits(raw: Array) -> Array:
     """The values as bit fields of their own width."""
     if raw.dtype.kind == "f":
-        return np.where(np.abs(raw) < 2.0**62, np.maximum(raw, 0), 0).astype(np.uint64)
+        return np.where(np.abs(raw) < _MOST_BITS, np.maximum(raw, 0), 0).astype(np.uint64)
     return raw.view(f"u{raw.itemsize}").astype(np.uint64)
 
 
 def _raised(column: Column, bits: int) -> Array:
     """Where one of the bits is set. Most flags are zero, so only the others are taken apart."""
     raised = np.zeros(column.raw.shape, bool)
-    if column.high > 0:
+    if column.high > 0 or column.low < 0:
         at = np.flatnonzero(column.among_good(column.raw != 0))
         raised.put(at, _bits(column.raw.take(at)) & np.uint64(bits % 2**64) > 0)
     return raised
@@ -53,7 +56,7 @@ def flag_lists(context: Context, variable: Variable) -> Steps:
                 yield Problem(f"{name} is the text {show(text)}, not a list of numbers", attribute=name)
             elif variable.attributes[name].value == ():
                 yield Problem(f"{name} is empty", attribute=name)
-            elif text is None and (count := len(variable.numbers(name))) != words and count:
+            elif text is None and (count := len(as_list(variable.attributes[name].value))) != words:
                 yield Problem(
                     f"{name} has {plural(count, 'value')}, but flag_meanings has {plural(words, 'word')}",
                     attribute=name,
@@ -63,17 +66,21 @@ def flag_lists(context: Context, variable: Variable) -> Steps:
 @each
 def declared_bits(context: Context, variable: Variable) -> Steps:
     """No value has a bit set that `flag_masks` does not declare. Cells never written are left out."""
-    masks = [int(mask) for mask in variable.numbers("flag_masks") if np.isfinite(mask)]
-    if not masks or not variable.numeric:
+    if "flag_masks" not in variable.attributes:
         raise NotApplicable
+    require_numeric([variable])
+    masks = [int(mask) for mask in variable.numbers("flag_masks") if np.isfinite(mask)]
+    if not masks:
+        raise unreadable(variable, "flag_masks", "a list of whole numbers")
     undeclared = np.uint64(~reduce(or_, masks) & (2**64 - 1))
     lowest = int(undeclared) & -int(undeclared)
     unwritten = variable.default_fill
-    tally, seen = Tally(variable), 0
+    tally, seen, beyond = Tally(variable), 0, False
 
     def feed(block: Block) -> None:
-        nonlocal seen
+        nonlocal seen, beyond
         column = block[variable]
+        beyond = beyond or (not variable.integer and (column.low < 0 or column.high >= _MOST_BITS))
         if column.low < 0 or column.high >= lowest:
             stray = np.where(column.among_good(column.raw != unwritten), _bits(column.raw) & undeclared, np.uint64(0))
             seen |= int(np.bitwise_or.reduce(stray, None))
@@ -83,6 +90,8 @@ def declared_bits(context: Context, variable: Variable) -> Steps:
     if tally:
         bits = listing(str(1 << bit) for bit in range(64) if seen >> bit & 1)
         yield tally.problem(context, f"flag_masks does not declare {bits}, set in {plural(tally.count, 'value')}")
+    if beyond:
+        raise Skipped(f"{variable.path} holds values that are no bit fields")
 
 
 @each

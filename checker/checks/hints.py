@@ -6,6 +6,7 @@ from typing import TypedDict
 
 from checker.checks.base import NotApplicable, Pattern, Problem, Steps, whole_file
 from checker.checks.context import Context
+from checker.checks.operands import require_number, require_text
 from checker.text import listing, show
 
 
@@ -27,7 +28,12 @@ def name_hints(context: Context, *, attribute: str, hints: Sequence[Hint], also_
             if match := re.search(rf"(?<![a-z0-9])(?:{hint['word']})(?![a-z0-9])", text.lower()):
                 suggested[f"{show(match[0])} in {source}"] = hint["means"]
                 break
+    if suggested:
+        require_number(root, attribute)
+    else:
+        require_text(root, *also_in)
     if value is None or not suggested:
         raise NotApplicable
     if against := [hint for hint, means in suggested.items() if means != value]:
         yield Problem(f"{attribute} is {show(value)}, against {listing(against)}", attribute=attribute)
+    require_text(root, *also_in)

@@ -19,6 +19,7 @@ from checker.checks.base import (
     needs_options,
 )
 from checker.checks.context import Context
+from checker.checks.operands import option_number
 from checker.checks.quantities import Key, Measure, Table, in_units, limits, measures
 from checker.checks.sampling import require_raw_samples
 from checker.checks.tally import Extent, Tally
@@ -62,9 +63,9 @@ def range_(
     a `table`, looked up `by` a facet. `screen` leaves out the samples at which a partner `flag` is `above` a level."""
     if table is None:
         stated = Measure(units=units) if units else Measure()
-        if (low := context.number(min, variable)) is not None:
+        if (low := option_number(context, min, variable)) is not None:
             stated["min"] = low
-        if (high := context.number(max, variable)) is not None:
+        if (high := option_number(context, max, variable)) is not None:
             stated["max"] = high
     low, high = limits(context, variable, [stated] if table is None else measures(variable, table, by)[1])
     flag = None

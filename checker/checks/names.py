@@ -7,6 +7,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from checker import shortnames
 from checker.checks.base import NotApplicable, Problem, Steps, each, together
 from checker.checks.context import Context
+from checker.checks.operands import require_text, text_of, unreadable
 from checker.dataset import Attribute, Variable
 from checker.selectors import Selector, short_name
 from checker.structure import word
@@ -55,6 +56,8 @@ def short_name_unique(context: Context, variables: Sequence[Variable]) -> Steps:
             for variable in alike:
                 if variable is not keeper:
                     yield Problem(f"{keeper.path} has the short_name {show(text)} too", variable, "short_name")
+    for variable in variables:
+        require_text(variable, "short_name")
 
 
 @each
@@ -63,8 +66,8 @@ def mangled_name(
 ) -> Steps:
     """The name is the `short_name` with each of the `characters` as an underscore, perhaps with a suffix such as `_1`.
     `collapsed` also allows runs of underscores as one and no trailing one. A short name may end in `retired`."""
-    text = variable.text("short_name")
-    if not text or not text.strip():
+    text = text_of(variable, "short_name")
+    if not text.strip():
         raise NotApplicable
     table = dict.fromkeys(map(ord, characters), "_")
     due = text.translate(table)
@@ -87,13 +90,17 @@ def listed_site(
 ) -> Steps:
     """The last field of `short_name` is one of the names in the `sites` variable, or one of the `qualifiers`.
     A short name may end in `retired`."""
-    name = shortnames.parse((variable.text("short_name") or "").removesuffix(retired))
-    register = context.once(("register", id(sites)), lambda: context.first(sites))
-    if register is None or name is None or name.site is None or name.site in qualifiers:
+    register = context.first(sites)
+    if register is None:
+        raise NotApplicable
+    name = shortnames.parse(text_of(variable, "short_name").removesuffix(retired))
+    if name is None:
+        raise unreadable(variable, "short_name", "a dotted name")
+    if name.site is None or name.site in qualifiers:
         raise NotApplicable
     listed = context.once(("labels", register), lambda: set(context.labels(register)))
     if name.site not in listed:
-        close = context.once(("near site", name.site), lambda: near_miss(name.site or "", listed, 0.85))
+        close = context.once(("near site", register, name.site), lambda: near_miss(name.site or "", listed, 0.85))
         yield Problem(
             f"the site {show(name.site)} is not in {register.path}",
             attribute="short_name",
@@ -114,6 +121,8 @@ def name_implies(
     """A variable whose name is a key of `values` has one of that key's texts in the `attribute`.
     Unless it is `required`, the attribute may be absent. A fix writes the last of the texts."""
     text = word(variable, attribute)
+    if variable.name in values and not required:
+        require_text(variable, attribute)
     if variable.name not in values or not (text or required):
         raise NotApplicable
     if text not in values[variable.name]:

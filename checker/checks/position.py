@@ -3,17 +3,24 @@
 import re
 from collections.abc import Sequence
 
-from checker.checks.base import NotApplicable, Problem, Steps, each
+from checker.checks.base import NotApplicable, Problem, Scan, Steps, each
 from checker.checks.context import Context
+from checker.checks.operands import require_number, require_numeric
+from checker.checks.tally import Tally
 from checker.dataset import Owner, Variable
 from checker.text import listing, show
 
 
 @each
 def valid_position(context: Context, variable: Variable, *, min: float, max: float) -> Steps:
-    """A scalar variable has a value, from `min` to `max`."""
+    """A scalar variable has a value, from `min` to `max`. Of several values, those that are there lie so."""
     if variable.size != 1:
-        raise NotApplicable
+        tally = Tally(variable)
+        require_numeric([variable])
+        yield Scan([variable], lambda block: tally.add(block[variable], block[variable].outside(min, max)))
+        if tally:
+            yield tally.problem(context, f"{tally.values_are()} outside {show(min)} to {show(max)} ({tally.span})")
+        return
     value = float(context.floats(variable)[0])
     if value != value:
         yield Problem(f"{variable.name} has no value")
@@ -48,6 +55,7 @@ def position_attributes(
         stated[point] = _in_point(root, point, in_point)
     numbers = {name: number for name, number in stated.items() if number is not None}
     if not numbers:
+        require_number(root, *names)
         raise NotApplicable
     value = context.scalar(variable, "position")
 
@@ -58,3 +66,4 @@ def position_attributes(
         said = listing(dict.fromkeys(show(numbers[name]) for name in wrong))
         verb = "gives" if len(wrong) == 1 else "give"
         yield Problem(f"{listing(wrong)} {verb} {said}, but {variable.path} is {show(value)}", root, wrong[0])
+    require_number(root, *names)

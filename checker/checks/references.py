@@ -2,6 +2,7 @@
 
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
 from checker.checks.context import Context
+from checker.checks.operands import unreadable
 from checker.dataset import Variable
 from checker.selectors import Selector, describe
 from checker.structure import word
@@ -32,9 +33,11 @@ def names_variable(context: Context, variable: Variable, *, attribute: str, kind
 @each
 def same_dimensions(context: Context, variable: Variable, *, attribute: str) -> Steps:
     """The variable that the `attribute` names has this one's dimensions, in any order."""
+    if attribute not in variable.attributes:
+        raise NotApplicable
     other = referent(context, variable, attribute)
     if other is None:
-        raise NotApplicable
+        raise unreadable(variable, attribute, "the name of a variable")
     if sorted(other.dimensions) != sorted(variable.dimensions):
         theirs, ours = (", ".join(each.dimensions) for each in (other, variable))
         yield Problem(f"{attribute} names {other.path}({theirs}), but the data are on ({ours})", attribute=attribute)

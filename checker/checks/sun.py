@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from checker import solar, times
+from checker import solar, times, units
 from checker.blocks import Block
 from checker.checks.base import Problem, Scan, Skipped, Steps, together
 from checker.checks.context import Context
+from checker.checks.operands import require_numeric
 from checker.checks.sampling import axis
 from checker.checks.tally import Tally
 from checker.dataset import Array, Variable
@@ -132,6 +133,17 @@ def _explain(sunshine: _Sunshine, sky: _Sky, zone: str) -> tuple[str, str | None
     return " or ".join(cause for cause, _ in causes) + " would explain it", advice + "."
 
 
+def _require_all_judged(context: Context, variables: Sequence[Variable], watched: Sequence[Variable]) -> None:
+    """The level is not converted: if the units were a slip, every night's noise would count as sunshine."""
+    require_numeric(variables)
+    due = units.parse("W m-2")
+    for variable in variables:
+        if variable not in watched:
+            raise Skipped(f"{variable.path} has no time axis fine enough to tell day from night")
+        if due and (unit := context.unit(variable)) and unit.measures(due) and not unit.equals(due):
+            raise Skipped(f"{variable.path} is not in W m-2")
+
+
 @together
 def dark_at_night(
     context: Context,
@@ -152,12 +164,13 @@ def dark_at_night(
     )
     watched = []
     for variable in variables:
-        if len(variable.shape) == 1 and (clock := context.clock(variable)):
+        if variable.numeric and len(variable.shape) == 1 and (clock := context.clock(variable)):
             step = axis(context, clock[0]).step or 0
             if step <= 3 * 3600:  # a stamp may start or end its interval, so longer means always touch the day
                 sky = _Sky(north, east, step)
                 watched.append((_Sunshine(variable, *clock, sky, above), sky))
     if not watched:
+        require_numeric(variables)
         raise Skipped("no irradiance has a time axis fine enough to tell day from night")
     yield [Scan([sunshine.variable, sunshine.time], sunshine.feed) for sunshine, _ in watched]
     for sunshine, sky in watched:
@@ -173,3 +186,4 @@ def dark_at_night(
                 help=advice,
             )
             return
+    _require_all_judged(context, variables, [sunshine.variable for sunshine, _ in watched])

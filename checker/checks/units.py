@@ -9,6 +9,7 @@ from checker import units
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, Units, each, needs_options
 from checker.checks.context import Context
 from checker.checks.names import relative
+from checker.checks.operands import text_of
 from checker.checks.quantities import Key, Measure, Table, fitting, measures
 from checker.dataset import Attribute, Variable
 from checker.selectors import as_list, short_name
@@ -31,8 +32,8 @@ def units_parse(context: Context, variable: Variable) -> Steps:
 def units_spelling(context: Context, variable: Variable, *, misread: Mapping[str, str] | None = None) -> Steps:
     """The units use none of the convention's `spellings`. With `misread`, which maps a spelling to what UDUNITS
     takes it for, those are reported; without it, the ones that UDUNITS cannot read at all."""
-    text = variable.text("units")
-    if not text or not text.strip():
+    text = text_of(variable, "units")
+    if not text.strip():
         raise NotApplicable
     right = context.once(("respelt", text, id(context.spellings)), lambda: units.respell(text, context.spellings))
     if right == text:

@@ -65,7 +65,7 @@ def _height(word: str) -> str | None:
 
 
 def _first_group(pattern: str) -> str | None:
-    return None if re.compile(pattern).groups else f"{show(pattern)} has no group; put the version in parentheses"
+    return None if re.compile(pattern).groups else f"{show(pattern)} has no group; put the part to read in parentheses"
 
 
 TESTS: dict[str, Test] = {

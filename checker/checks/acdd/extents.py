@@ -10,6 +10,7 @@ from checker.checks.acdd import wkt
 from checker.checks.acdd.reach import SINGLE_PRECISION, Reach, Survey, survey, union
 from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, Units, together, whole_file
 from checker.checks.context import Context
+from checker.checks.operands import is_stated, require_number, text_of, unreadable
 from checker.dataset import Owner, Variable
 from checker.selectors import Selector
 from checker.structure import word
@@ -26,6 +27,7 @@ def _leeway(number: float, rounding: float) -> float:
 def _limits(root: Owner, *names: str) -> list[float | None]:
     limits = [root.number(name) for name in names]
     if all(limit is None for limit in limits):
+        require_number(root, *names)
         raise NotApplicable
     return limits
 
@@ -72,6 +74,7 @@ def horizontal_extent(
         centre = low or high or 0.0
     if wrong := _wrong([low, high], union([each.reach(centre) for each in surveys]), rounding):
         yield _contradiction(root, [(min, max)[end] for end in wrong], surveys, _as_stored(surveys))
+    require_number(root, min, max)
 
 
 @together
@@ -109,6 +112,7 @@ def vertical_extent(
         found = f"{_span(nearest.low, nearest.high)} {root.text(unit) if stated else default_unit}"
         found += f", counted {direction}wards" if not all(_points(each, direction) for each in surveys) else ""
         yield _contradiction(root, [(min, max)[end] for end in wrong], surveys, found)
+    require_number(root, min, max)
 
 
 def _points(each: Survey, direction: str) -> bool:
@@ -155,11 +159,13 @@ def geometry_extent(
     `rounding`. The attribute `crs` gives the order of the axes by the pattern that it holds; latitude is first
     without it."""
     root, north, east = context.dataset.root, context.select(latitude), context.select(longitude)
+    if not (is_stated(root, attribute) and north and east):
+        raise NotApplicable
     try:
-        vertices = wkt.parse(root.text(attribute) or "")
+        vertices = wkt.parse(text_of(root, attribute))
     except ValueError:
-        raise NotApplicable from None
-    if not (vertices and north and east):
+        raise unreadable(root, attribute, "a WKT geometry") from None
+    if not vertices:
         raise NotApplicable
     system = word(root, crs)
     at = 1 if re.search(longitude_first, system) else 0

@@ -9,6 +9,7 @@ from checker.checks.acdd.reach import Reach, survey, union
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, together
 from checker.checks.context import Context, time_units
 from checker.checks.epochs import readable
+from checker.checks.operands import is_stated, text_of, unreadable
 from checker.checks.sampling import Axis, axis
 from checker.checks.steps import REGULAR, Irregularities, believed
 from checker.dataset import Variable
@@ -21,6 +22,15 @@ _MONTHS_DIFFER = 3 * times.DAY
 
 def _duration(context: Context, attribute: str) -> float | None:
     return times.parse_duration(context.dataset.root.text(attribute) or "")
+
+
+def _stated_duration(context: Context, attribute: str) -> float:
+    root, seconds = context.dataset.root, _duration(context, attribute)
+    if not is_stated(root, attribute):
+        raise NotApplicable
+    if seconds is None:
+        raise unreadable(root, attribute, "an ISO 8601 duration")
+    return seconds
 
 
 def _legible(variables: Sequence[Variable]) -> list[Variable]:
@@ -63,7 +73,7 @@ def coverage_limit(
     as far out as the cell's bound or one step, and half a step in. A single time takes the longest duration
     among the attributes in `spans` as its step."""
     root = context.dataset.root
-    if not (text := root.text(attribute)):
+    if not (text := text_of(root, attribute)):
         raise NotApplicable
     variables = _legible(variables)
     calendar = readable(variables[0]).calendar
@@ -87,9 +97,7 @@ def coverage_duration(
 ) -> Steps:
     """The duration in the global `attribute` runs from the first time to the last, with or without their cells.
     It may instead be the span between the dates in the attributes `start` and `end`."""
-    root, seconds = context.dataset.root, _duration(context, attribute)
-    if seconds is None:
-        raise NotApplicable
+    root, seconds = context.dataset.root, _stated_duration(context, attribute)
     variables, text = _legible(variables), root.text(attribute) or ""
     calendar = readable(variables[0]).calendar
     reach, step = yield from _period(context, variables, None)
@@ -120,7 +128,7 @@ def _series(context: Context, variables: Sequence[Variable]) -> list[Axis]:
 def coverage_resolution(context: Context, variables: Sequence[Variable], *, attribute: str, tolerance: float) -> Steps:
     """The duration in the global `attribute` is the step of one of the time axes, to within a `tolerance` that is
     a fraction of it. It is a target, so only times that keep to another step contradict it."""
-    root, seconds = context.dataset.root, _duration(context, attribute)
+    root, seconds = context.dataset.root, _stated_duration(context, attribute)
     if not seconds:
         raise NotApplicable
     text, series = root.text(attribute) or "", _series(context, variables)
@@ -149,7 +157,7 @@ def coverage_gaps(context: Context, variables: Sequence[Variable], *, attribute:
     a fraction of it. Times that repeat, go back or are missing are not judged."""
     root, text = context.dataset.root, context.dataset.root.text(attribute) or ""
     readings = [each for each in (times.parse_duration(text), times.parse_duration_without_t(text)) if each]
-    if not readings:
+    if not readings and not _stated_duration(context, attribute):
         raise NotApplicable
     watched = [
         (measured.variable, step, Irregularities(measured, step, tolerance))

@@ -8,6 +8,7 @@ import numpy as np
 from checker.blocks import Block
 from checker.checks.base import Scan, Skipped
 from checker.checks.context import Context
+from checker.checks.operands import require_numeric
 from checker.checks.tally import Extent
 from checker.dataset import Array, Variable
 from checker.structure import is_coordinate_variable
@@ -100,6 +101,7 @@ def survey(
     context: Context, variables: Sequence[Variable], circular: Sequence[Variable] = ()
 ) -> Generator[list[Scan], None, list[Survey]]:
     """Scan the coordinates, and give those that have values."""
+    require_numeric(variables)
     surveys = [Survey(context, variable, variable in circular) for variable in variables]
     yield [extent.scan for each in surveys for extent in each.extents]
     if filled := [each for each in surveys if np.isfinite([each.extents[0].low, each.extents[0].high]).all()]:

@@ -33,12 +33,17 @@ def _find(context: Context, variable: Variable) -> Described | None:
     return next((known[name] for name in (variable.path, *aliases) if name in known), None)
 
 
-def _described(context: Context, variable: Variable, same_type: bool = True) -> Described:
-    """A convention's own layout may decode a column as another type than the document gives it."""
+def _described(context: Context, variable: Variable) -> Described:
     found = _find(context, variable)
-    if found is None or (same_type and isinstance(variable, TableColumn) and variable.field.type != found.field.type):
+    if found is None:
         raise NotApplicable
     return found
+
+
+def _require_same_type(variable: Variable, column: Described) -> None:
+    """A convention's own layout may decode a column as another type than the document gives it."""
+    if isinstance(variable, TableColumn) and variable.field.type != column.field.type:
+        raise Skipped(f"{variable.path} is read as {variable.field.type}, but described as {column.field.type}")
 
 
 class _Offenders(Tally):
@@ -95,7 +100,7 @@ def described_codes(
     context: Context, variable: Variable, *, also_allow: Sequence[str] = (), ranges: bool = False
 ) -> Steps:
     """Each cell is in its column's code list or `also_allow`, or fits its pattern. With `ranges`, 1-9 is a range."""
-    column = _described(context, variable, same_type=False)
+    column = _described(context, variable)
     if not column.codes and not column.patterns:
         raise NotApplicable
     known = {*column.codes, *also_allow, *(column.field.missing or ())}
@@ -112,9 +117,10 @@ def described_codes(
 @each
 def described_number_type(context: Context, variable: Variable, *, sentinels: Sequence[float] = ()) -> Steps:
     """Each value but the `sentinels` is natural, whole or an integer, if its description says so."""
-    kind = _described(context, variable).number_type
-    if kind not in _LEAST:
+    described = _described(context, variable)
+    if (kind := described.number_type) not in _LEAST:
         raise NotApplicable
+    _require_same_type(variable, described)
 
     def test(column: Cells) -> Array:
         wrong: Array = ((column.raw % 1 != 0) | (column.raw < _LEAST[kind])) & ~np.isin(column.raw, sentinels)
@@ -131,9 +137,10 @@ def _beyond(values: Array, bound: Bound) -> Array:
 @each
 def described_bounds(context: Context, variable: Variable, *, sentinels: Sequence[float] = ()) -> Steps:
     """Each number or date but the `sentinels` is within the bounds of its description."""
-    bounds = _described(context, variable).bounds
-    if not bounds:
+    described = _described(context, variable)
+    if not (bounds := described.bounds):
         raise NotApplicable
+    _require_same_type(variable, described)
 
     def test(column: Cells) -> Array:
         wrong: Array = np.any([_beyond(column.raw, one) for one in bounds], axis=0) & ~np.isin(column.raw, sentinels)
@@ -150,6 +157,7 @@ def described_missing(context: Context, variable: Variable, *, sentinels: Sequen
     column = _described(context, variable)
     if column.field.type != "number":
         raise NotApplicable
+    _require_same_type(variable, column)
     values = np.array(sentinels, float)
     if floors := [_beyond(values, one) for one in column.bounds if not one.upper]:
         values = values[np.any(floors, axis=0)]

@@ -4,18 +4,17 @@ from collections.abc import Iterator
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.cf.cells.grammar import Entry, parse
-from checker.checks.cf.cells.links import text_of
-from checker.checks.cf.cells.methods import NAME, axes
+from checker.checks.cf.cells.methods import NAME, axes, entries
 from checker.checks.cf.cells.reduction import indices_below
 from checker.checks.context import Context
+from checker.checks.operands import text_of
 from checker.dataset import Variable
 from checker.structure import axis_of, word
 from checker.text import listing, show
 
 
 def _anomalies(context: Context, variable: Variable) -> list[tuple[Entry, Variable | None]]:
-    entries = parse(text_of(variable, NAME)).entries
-    found = [(entry, context.structure.resolve(entry.norm, variable)) for entry in entries if entry.norm]
+    found = [(entry, context.structure.resolve(entry.norm, variable)) for entry in entries(variable) if entry.norm]
     if not found:
         raise NotApplicable
     return found

@@ -1,18 +1,16 @@
 """The declaration and attributes of boundary variables, ordinary and climatological (CF 7.1 and 7.4)."""
 
-from checker.checks.base import NotApplicable, Problem, Steps, each
-from checker.checks.cf.cells.links import linked, pairs, signature
+from checker.checks.base import Problem, Skipped, Steps, each
+from checker.checks.cf.cells.links import link, linked, pairs, signature
 from checker.checks.context import Context
+from checker.checks.operands import text_of, unreadable
 from checker.dataset import Variable
 from checker.structure import axis_of, is_coordinate_variable
 from checker.text import show
 
 
 def boundary(context: Context, variable: Variable, attribute: str = "bounds") -> Variable:
-    found = linked(context, variable, attribute)
-    if found is None:
-        raise NotApplicable
-    return found
+    return link(context, variable, attribute)
 
 
 def extends(bounds: Variable, variable: Variable) -> bool:
@@ -78,9 +76,11 @@ def boundary_omits(context: Context, variable: Variable, *, attribute: str, name
 @each
 def boundary_formula_terms(context: Context, variable: Variable) -> Steps:
     """The bounds of a parametric coordinate have its terms, naming bounds for those that vary with the level."""
-    bounds, terms = boundary(context, variable), dict(pairs(variable.text("formula_terms") or "") or ())
-    if not terms or not extends(bounds, variable):
-        raise NotApplicable
+    text, bounds = text_of(variable, "formula_terms"), boundary(context, variable)
+    if not (terms := dict(pairs(text) or ())):
+        raise unreadable(variable, "formula_terms", 'a list of "term: variable"')
+    if not extends(bounds, variable):
+        raise Skipped(f"{bounds.path} is not declared as the bounds of {variable.path}")
     if "formula_terms" not in bounds.attributes:
         yield Problem(f"formula_terms is missing, though {variable.path} has it", bounds, "formula_terms")
         return

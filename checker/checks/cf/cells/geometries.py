@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
-from checker.checks.cf.cells.links import linked, signature
+from checker.checks.cf.cells.links import link, linked, signature
 from checker.checks.context import Context
+from checker.checks.operands import require_text
 from checker.checks.words import AxisName
 from checker.dataset import Array, Variable
 from checker.structure import coordinate_type, word
@@ -42,6 +43,7 @@ def _values(context: Context, container: Variable, attribute: str) -> Array | No
 def geometry_nodes(context: Context, variable: Variable, *, axes: list[AxisName]) -> Steps:
     """A container's node coordinates share one dimension, and each has a different one of the `axes`."""
     nodes = context.structure.named(variable, "node_coordinates")
+    require_text(variable, "node_coordinates")
     taken: dict[str, Variable] = {}
     for node in nodes:
         if _axis(node) not in axes:
@@ -65,6 +67,8 @@ def geometry_parts(context: Context, variable: Variable) -> Steps:
         yield Problem("part_node_count is missing, though interior_ring is set", attribute="part_node_count")
     elif rings and parts and rings.dimensions != parts.dimensions:
         yield Problem(f"{signature(rings)} needs the dimension of {signature(parts)}", attribute="interior_ring")
+    for name in (name for name in _COUNTS if name in variable.attributes):
+        link(context, variable, name)
 
 
 @each
@@ -73,9 +77,9 @@ def geometry_users(context: Context, variable: Variable, *, carried: list[str]) 
 
     A coordinate's `nodes` names a node coordinate of that container, under the same grid mapping.
     """
-    container = linked(context, variable, "geometry")
-    if container is None or "domain" in context.structure.roles(variable):
+    if "domain" in context.structure.roles(variable):
         raise NotApplicable
+    container = link(context, variable, "geometry")
     nodes, counts = _nodes(context, container), linked(context, container, "node_count")
     if "node_count" not in container.attributes and _kind(container) == "point":
         counts = nodes[0]
@@ -122,11 +126,13 @@ def geometry_counts(context: Context, variable: Variable, *, fewest: Mapping[str
     if rings is not None and (odd := np.flatnonzero(~np.isin(rings, (0, 1)))).size:
         message = f"interior_ring is {rings[odd[0]]:g} at index {odd[0]}, not 0 or 1"
         yield Problem(message, attribute="interior_ring", count=odd.size)
+    require_text(variable, "geometry_type")
 
 
 @each
 def geometry_winding(context: Context, variable: Variable) -> Steps:
     """The outer rings of polygons run anticlockwise, and their holes clockwise."""
+    require_text(variable, "geometry_type")
     if _kind(variable) != "polygon":
         raise NotApplicable
     nodes = {_axis(node): node for node in _nodes(context, variable)}

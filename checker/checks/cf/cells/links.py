@@ -1,17 +1,10 @@
 """Attributes that name the variables which describe a cell."""
 
-from checker.checks.base import NotApplicable, Problem, Steps, each
+from checker.checks.base import Problem, Steps, each
 from checker.checks.context import Context
+from checker.checks.operands import require_text, text_of, unreadable
 from checker.dataset import Variable
 from checker.text import show
-
-
-def text_of(variable: Variable, attribute: str) -> str:
-    """The attribute's text. One of another type is left to the rule on attribute types."""
-    text = variable.text(attribute)
-    if text is None:
-        raise NotApplicable
-    return text
 
 
 def linked(context: Context, variable: Variable, attribute: str) -> Variable | None:
@@ -19,6 +12,15 @@ def linked(context: Context, variable: Variable, attribute: str) -> Variable | N
     words = (variable.text(attribute) or "").split()
     found = context.structure.resolve(words[0], variable) if len(words) == 1 else None
     return None if found is variable else found
+
+
+def link(context: Context, variable: Variable, attribute: str) -> Variable:
+    """The same, for a rule that is about that variable."""
+    text_of(variable, attribute)
+    found = linked(context, variable, attribute)
+    if found is None:
+        raise unreadable(variable, attribute, "the name of another variable")
+    return found
 
 
 def pairs(text: str) -> list[tuple[str, str]] | None:
@@ -53,3 +55,4 @@ def links_resolve(context: Context, variable: Variable, *, single: list[str], li
             if found is None or found is variable:
                 what = "the variable itself" if found else "not in the file"
                 yield Problem(f"{attribute} names {show(name)}, which is {what}", attribute=attribute, mark=name)
+    require_text(variable, *single, *(lists or ()))

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 
 from checker import units
 from checker.checks.base import Problem, Steps, Units, each, together
-from checker.checks.cf.cells.links import pairs, signature, text_of
+from checker.checks.cf.cells.links import pairs, signature
 from checker.checks.cf.cells.reduction import gathered
 from checker.checks.context import Context
+from checker.checks.operands import require_units, text_of, unreadable
 from checker.dataset import Variable
 from checker.text import listing, show
 
@@ -17,6 +18,11 @@ def _measures(context: Context, variable: Variable) -> Iterator[tuple[str, Varia
     for kind, name in pairs(variable.text(NAME) or "") or ():
         if measure := context.structure.resolve(name, variable):
             yield kind, measure
+
+
+def _require_pairs(variable: Variable) -> None:
+    if NAME in variable.attributes and pairs(text_of(variable, NAME)) is None:
+        raise unreadable(variable, NAME, 'a list of "measure: variable"')
 
 
 @each
@@ -37,6 +43,7 @@ def measure_pairs(context: Context, variable: Variable, *, measures: Mapping[str
 @each
 def measure_dimensions(context: Context, variable: Variable, *, gathering: bool = False) -> Steps:
     """A measure has only dimensions of its variable, or with `gathering`, of that variable once uncompressed."""
+    _require_pairs(variable)
     own = set(variable.dimensions)
     if "domain" in context.structure.roles(variable):
         names = (variable.text("dimensions") or "").split()
@@ -62,3 +69,6 @@ def measure_units(context: Context, variables: list[Variable], *, measures: Mapp
             yield Problem(f"units is missing, but {wanted}", measure, "units")
         elif unit and expected and not unit.measures(expected):
             yield Problem(f"units is {show(measure.text('units'))}, but {wanted}", measure, "units")
+    for variable in variables:
+        _require_pairs(variable)
+        require_units(context, (measure for kind, measure in _measures(context, variable) if kind in measures))

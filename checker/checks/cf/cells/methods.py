@@ -7,8 +7,8 @@ from math import prod
 from checker import units
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each, together
 from checker.checks.cf.cells.grammar import Entry, parse
-from checker.checks.cf.cells.links import text_of
 from checker.checks.context import Context
+from checker.checks.operands import text_of
 from checker.dataset import TEXT, Variable, leaf
 from checker.structure import axis_of
 from checker.text import listing, near_miss, plural, show
@@ -160,6 +160,9 @@ def methods_have_bounds(context: Context, variables: list[Variable], *, exempt: 
                 if axis and axis.numeric and axis not in seen and not {"bounds", "climatology"} & set(axis.attributes):
                     seen.add(axis)
                     yield Problem(f"bounds is missing, but {variable.path} is a {entry.method} over it", axis, "bounds")
+    for variable in variables:
+        if NAME in variable.attributes:
+            entries(variable)  # which says so if it cannot be parsed
 
 
 @each

@@ -5,8 +5,8 @@ from math import prod
 
 from checker.blocks import Block
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each
-from checker.checks.cf.cells.links import text_of
 from checker.checks.context import Context
+from checker.checks.operands import require_numbers, text_of
 from checker.checks.tally import Tally
 from checker.checks.words import AttributeType, VariableType
 from checker.dataset import FLOATING, NUMERIC, Variable
@@ -15,10 +15,11 @@ from checker.text import listing, show
 
 
 def _packing(variable: Variable) -> dict[str, str]:
-    """The types of the packing attributes. One that is no number is left to the rule on attribute types."""
+    """The types of the packing attributes."""
     types = {name: found.type for name in ("scale_factor", "add_offset") if (found := variable.attributes.get(name))}
-    if not types or not set(types.values()) <= NUMERIC.keys():
+    if not types:
         raise NotApplicable
+    require_numbers(variable, *types)
     return types
 
 
@@ -59,6 +60,7 @@ def packed_limits(context: Context, variable: Variable, *, names: list[str]) -> 
         found = variable.attributes.get(name)
         if found and found.type in NUMERIC and found.type != variable.type:
             yield Problem(f"{name} is of type {found.type}, but the packed values are {variable.type}", attribute=name)
+    require_numbers(variable, *names)
 
 
 def gathered(context: Context, variable: Variable) -> dict[str, str | None]:

@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 from checker.checks.base import NotApplicable, Problem, Steps, each, together
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
+from checker.checks.operands import require_text
 from checker.checks.words import StandardName
 from checker.dataset import Variable
 from checker.structure import AXES, type_by_units, word
@@ -20,6 +21,8 @@ def axis_fits_type(context: Context, variable: Variable) -> Steps:
     evidence = "units" if kind else "positive"
     if not kind and word(variable, "positive").lower() in ("up", "down"):
         kind = "vertical"
+    if not kind:
+        require_text(variable, "units", "positive")
     if kind and axis.upper() != AXES[kind]:
         cause = f"{evidence} = {show(word(variable, evidence))}"
         yield Problem(f"axis is {show(axis)}, but {cause} makes it a {kind} axis, {AXES[kind]}", attribute="axis")
@@ -42,12 +45,16 @@ def distinct_axes(context: Context, variables: Sequence[Variable]) -> Steps:
                 yield Problem(
                     f"{names} are coordinates of {variable.path} with axis {axis}", (odd or clash)[-1], "axis"
                 )
+    for variable in variables:
+        require_text(variable, "coordinates")
+        for coordinate in context.structure.coordinates(variable):
+            require_text(coordinate, "axis")
 
 
 @each
 def horizontal_units(context: Context, variable: Variable, *, units: Mapping[StandardName, str]) -> Steps:
     """A latitude or longitude has units that say so. `units` maps each standard name to the usual spelling."""
-    name = word(variable, "standard_name")
+    name = stated(variable, "standard_name")
     if name not in units:
         raise NotApplicable
     if "units" not in variable.attributes:
@@ -67,6 +74,7 @@ def states_direction(context: Context, variable: Variable) -> Steps:
 def direction_fits_name(context: Context, variable: Variable, *, directions: Mapping[str, Sequence[str]]) -> Steps:
     """`positive` is the direction that the standard name implies. `directions` lists the name patterns of each."""
     positive, name = stated(variable, "positive"), word(variable, "standard_name")
+    require_text(variable, "standard_name")
     for direction, patterns in directions.items():
         if positive.lower() != direction and any(fnmatchcase(name, pattern) for pattern in patterns):
             yield Problem(f"positive is {show(positive)}, but {name} increases {direction}ward", attribute="positive")

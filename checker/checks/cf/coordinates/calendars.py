@@ -10,6 +10,7 @@ from checker.checks.cf.coordinates.time_units import calendar_of, written
 from checker.checks.cf.coordinates.vocabulary import stated, suggestion
 from checker.checks.context import Context
 from checker.checks.epochs import readable
+from checker.checks.operands import require_numeric
 from checker.checks.tally import Extent
 from checker.checks.words import CalendarName
 from checker.dataset import Variable
@@ -33,8 +34,7 @@ def _midnight(date: Sequence[int], calendar: str) -> float:
 
 def _span(time: Variable) -> Generator[Scan, Any, tuple[float, float]]:
     """The earliest and the latest instant."""
-    if not time.numeric:
-        raise NotApplicable
+    require_numeric([time])
     reading, extent = readable(time), Extent(time)
     yield extent.scan
     if not extent.count:

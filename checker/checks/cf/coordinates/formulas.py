@@ -8,6 +8,7 @@ from checker import units
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.cf.coordinates.vocabulary import stated, suggestion
 from checker.checks.context import Context
+from checker.checks.operands import require_text, require_units, unreadable
 from checker.dataset import Variable
 from checker.structure import word
 from checker.text import listing, show
@@ -33,10 +34,12 @@ def _pairs(text: str) -> list[tuple[str, str]]:
 
 
 def _read(context: Context, variable: Variable, formulas: Mapping[str, Formula]) -> tuple[Formula, dict[str, Variable]]:
-    formula = formulas.get(word(variable, "standard_name"))
+    formula = formulas.get(stated(variable, "standard_name"))
     if formula is None:
         raise NotApplicable
-    found = ((term, context.structure.resolve(name, variable)) for term, name in _pairs(stated(variable, _TERMS)))
+    if not (pairs := _pairs(stated(variable, _TERMS))):
+        raise unreadable(variable, _TERMS, 'a list of "term: variable"')
+    found = ((term, context.structure.resolve(name, variable)) for term, name in pairs)
     return formula, {term: target for term, target in found if target and term in formula["terms"]}
 
 
@@ -63,7 +66,7 @@ def formula_terms(context: Context, variable: Variable, *, formulas: Mapping[str
 
 @each
 def formula_term_units(context: Context, variable: Variable, *, formulas: Mapping[str, Formula]) -> Steps:
-    """Each term's units, where they can be read, are of the kind that its entry in `formulas` has."""
+    """Each term's units are of the kind that its entry in `formulas` has."""
     formula, terms = _read(context, variable, formulas)
     for term, target in terms.items():
         found, due = context.unit(target), units.parse(formula["terms"][term])
@@ -71,6 +74,7 @@ def formula_term_units(context: Context, variable: Variable, *, formulas: Mappin
             kind = f"convertible to {formula['terms'][term]}" if due.powers else "dimensionless"
             message = f"the term {term} of {variable.path} is in {show(word(target, 'units'))}, but must be {kind}"
             yield Problem(message, target, "units")
+    require_units(context, terms.values())
 
 
 @each
@@ -92,3 +96,6 @@ def formula_standard_names(context: Context, variable: Variable, *, formulas: Ma
     if sets and computed is not None and computed.strip() not in sets:
         message = f"computed_standard_name is {show(computed)}, but the formula gives {listing(sets, 'or')}"
         yield Problem(message, attribute="computed_standard_name")
+    require_text(variable, "computed_standard_name")
+    for target in terms.values():
+        require_text(target, "standard_name")

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from checker.blocks import Block
-from checker.checks.base import NotApplicable, Problem, Scan, Steps, each
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each
 from checker.checks.context import Context
+from checker.checks.operands import require_numeric
 from checker.dataset import Array, Variable
 from checker.text import plural, show
 
@@ -61,8 +62,11 @@ def _exactly(variable: Variable, stored: Any) -> str:
 @each
 def strictly_monotonic(context: Context, variable: Variable) -> Steps:
     """No value of a one-dimensional variable is missing, and they all rise or all fall."""
-    if len(variable.shape) != 1 or not variable.numeric:
+    if not variable.shape:
         raise NotApplicable
+    require_numeric([variable])
+    if len(variable.shape) != 1:
+        raise Skipped(f"{variable.path} is not one-dimensional")
     order = _Order(variable)
     yield Scan([variable], order.feed)
     if (missing := order.missing).count:
@@ -81,7 +85,8 @@ def strictly_monotonic(context: Context, variable: Variable) -> Steps:
 @each
 def distinct_auxiliary(context: Context, variable: Variable) -> Steps:
     """An auxiliary coordinate of several values repeats one; otherwise it could be a coordinate variable."""
-    if variable.size < 2 or not variable.numeric:
+    if variable.size < 2:
         raise NotApplicable
+    require_numeric([variable])
     if np.unique(context.read(variable)).size == variable.size:
         yield Problem(f"all {variable.size:,} values differ, so this could be a coordinate variable")

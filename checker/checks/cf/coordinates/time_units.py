@@ -7,6 +7,7 @@ from checker import times, units
 from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, Units, each, needs_options
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
+from checker.checks.operands import require_text
 from checker.checks.words import CalendarName
 from checker.dataset import Variable
 from checker.structure import word
@@ -22,6 +23,7 @@ def written(time: Variable) -> times.WrittenUnits:
 
 def calendar_of(time: Variable) -> str:
     """The calendar's name in lower case, which is empty for an explicit calendar without one."""
+    require_text(time, "calendar")
     return word(time, "calendar").lower() or ("" if "month_lengths" in time.attributes else "standard")
 
 

@@ -1,19 +1,18 @@
-"""Checks on single attributes. One that should be text and is not is left to the rule on attribute types."""
+"""Checks on single attributes."""
 
 from collections.abc import Mapping, Sequence
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
+from checker.checks.operands import require_numbers, require_text, text_of
 from checker.dataset import FLOATING, Attribute, Variable
 from checker.structure import word
 from checker.text import listing, near_miss, plural, show
 
 
 def stated(variable: Variable, attribute: str) -> str:
-    """The text that a rule is about. Without it the rule does not apply."""
-    if variable.text(attribute) is None:
-        raise NotApplicable
-    return word(variable, attribute)
+    """The text that a rule is about, without its padding. Without the attribute, the rule does not apply."""
+    return text_of(variable, attribute).strip()
 
 
 def suggestion(text: str, known: Sequence[str]) -> str | None:
@@ -63,6 +62,8 @@ def out_of_place(
     found = [name for name in names if name in variable.attributes and (given or {}).get(name, mapping) == mapping]
     if found:
         yield Problem(f"{listing(found)} {'is' if len(found) == 1 else 'are'} present, {reason}", attribute=found[0])
+    elif variable.attributes.keys() & (given or {}):
+        require_text(variable, "grid_mapping_name")
 
 
 @each
@@ -89,3 +90,4 @@ def integer_attributes(context: Context, variable: Variable, *, shapes: Mapping[
             yield Problem(f"{name} has {plural(len(values), 'number')}, not {count}", attribute=name)
         elif limits and not limits[0] <= min(values) <= max(values) <= limits[-1]:
             yield Problem(f"{name} is {show(attribute.value)}, not from {limits[0]} to {limits[-1]}", attribute=name)
+    require_numbers(variable, *shapes)

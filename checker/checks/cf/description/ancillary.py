@@ -2,6 +2,7 @@
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
+from checker.checks.operands import require_text, text_of
 from checker.dataset import Variable, leaf
 from checker.text import listing, near_miss, show
 
@@ -13,9 +14,7 @@ _MOST_TO_COMPARE = 300
 @each
 def ancillaries_exist(context: Context, variable: Variable) -> Steps:
     """Each name in `ancillary_variables` leads to a variable, by CF's search of the groups."""
-    text, known = variable.text(_ATTRIBUTE), context.dataset.variables
-    if text is None:
-        raise NotApplicable
+    text, known = text_of(variable, _ATTRIBUTE), context.dataset.variables
     if absent := [name for name in text.split() if context.structure.resolve(name, variable) is None]:
         others = (path for path in known if path != variable.path)
         close = near_miss(absent[0], others, 0.8) if len(known) <= _MOST_TO_COMPARE else None
@@ -33,6 +32,7 @@ def ancillary_dimensions(context: Context, variable: Variable) -> Steps:
     """An ancillary variable has no dimension that its parent lacks, but for the length of its strings. In place
     of a dimension compressed by gathering, it may have those that were gathered."""
     structure = context.structure
+    require_text(variable, _ATTRIBUTE)
     ancillaries = structure.named(variable, _ATTRIBUTE)
     if not ancillaries:
         raise NotApplicable

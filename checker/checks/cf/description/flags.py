@@ -3,36 +3,29 @@
 import re
 from collections import Counter
 
-from checker.checks.base import NotApplicable, Pattern, Problem, Steps, each
+from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, each
 from checker.checks.context import Context
 from checker.checks.flags import flag_lists
+from checker.checks.operands import require_numbers, require_text, text_of
 from checker.dataset import FLOATING, Variable
-from checker.text import listing, plural, show
+from checker.text import listing, show
 
 
 @each
 def flag_counts(context: Context, variable: Variable) -> Steps:
-    """As `flag-lists`, but silent on attributes of the wrong type, and counting lists of strings too."""
-    meanings = variable.text("flag_meanings")
-    if meanings is None and "flag_meanings" in variable.attributes:
-        raise NotApplicable
+    """As `flag-lists`, but attributes of the wrong type are left to another rule."""
+    require_text(variable, "flag_meanings")
     for problem in flag_lists.function(context, variable):
         if isinstance(problem, Problem) and variable.text(problem.attribute or "") is None:
             yield problem
-    values = variable.attributes.get("flag_values")
-    if meanings and values and values.type == "string" and isinstance(values.value, tuple):
-        count, words = len(values.value), len(meanings.split())
-        if count != words:
-            message = f"flag_values has {plural(count, 'value')}, but flag_meanings has {plural(words, 'word')}"
-            yield Problem(message, attribute="flag_values")
+    if variable.numeric:
+        require_numbers(variable, "flag_masks", "flag_values")
 
 
 @each
 def flag_words(context: Context, variable: Variable, *, character: Pattern) -> Steps:
     """The words of `flag_meanings` are made of what the pattern `character` matches."""
-    text = variable.text("flag_meanings")
-    if text is None:
-        raise NotApplicable
+    text = text_of(variable, "flag_meanings")
     if strays := re.sub(character, "", "".join(text.split())):
         message = f"flag_meanings holds {listing(map(show, dict.fromkeys(strays)))}"
         yield Problem(message, attribute="flag_meanings", mark=strays[0])
@@ -48,6 +41,8 @@ def masks_are_bits(context: Context, variable: Variable) -> Steps:
         yield Problem(f"a {variable.type} variable has no bits for flag_masks to select", help=advice)
     if 0 in variable.numbers("flag_masks"):
         yield Problem("one of the flag_masks is 0, which selects no bit", attribute="flag_masks")
+    if variable.numeric:
+        require_numbers(variable, "flag_masks")
 
 
 @each
@@ -57,6 +52,8 @@ def flag_values_differ(context: Context, variable: Variable) -> Steps:
     if attribute is None:
         raise NotApplicable
     values = attribute.value if isinstance(attribute.value, tuple) else ()
+    if variable.numeric:
+        require_numbers(variable, "flag_values")
     counts = Counter[object](variable.numbers("flag_values") or values)
     if repeated := [show(value) for value, count in counts.items() if count > 1]:
         yield Problem(f"flag_values repeats {listing(repeated)}", attribute="flag_values")
@@ -65,9 +62,12 @@ def flag_values_differ(context: Context, variable: Variable) -> Steps:
 @each
 def masks_cover_values(context: Context, variable: Variable) -> Steps:
     """Each of the `flag_values` has no bit outside the mask at its place in `flag_masks`."""
-    masks, values = variable.numbers("flag_masks"), variable.numbers("flag_values")
-    if not masks or len(masks) != len(values):
+    if not {"flag_masks", "flag_values"} <= variable.attributes.keys():
         raise NotApplicable
+    require_numbers(variable, "flag_masks", "flag_values")
+    masks, values = variable.numbers("flag_masks"), variable.numbers("flag_values")
+    if len(masks) != len(values) or not all(isinstance(each, int) for each in (*masks, *values)):
+        raise Skipped(f"the flag_masks and flag_values of {variable.path} are not pairs of integers")
     for mask, value in zip(masks, values, strict=True):
-        if isinstance(mask, int) and isinstance(value, int) and mask and value & mask != value:
+        if mask and int(value) & int(mask) != value:
             yield Problem(f"the value {value} has bits outside its mask, {mask}", attribute="flag_values")

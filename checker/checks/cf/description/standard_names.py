@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from checker import vocabularies
-from checker.checks.base import NotApplicable, Problem, Steps, each
+from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
 from checker.checks.cf.description.suggest import suggest
 from checker.checks.context import Context
+from checker.checks.operands import require_text, text_of
 from checker.checks.words import StandardName
 from checker.dataset import TEXT, Attribute, Variable
 from checker.text import listing, show, unknown
@@ -16,6 +17,7 @@ _LISTS = {"regions": vocabularies.regions, "area types": vocabularies.area_types
 
 def name_and_modifier(variable: Variable) -> tuple[str, str]:
     """The first word of ``standard_name``, and the rest. Either may be empty."""
+    require_text(variable, "standard_name")
     name, *rest = (variable.text("standard_name") or "").split() or [""]
     return name, " ".join(rest)
 
@@ -24,9 +26,7 @@ def name_and_modifier(variable: Variable) -> tuple[str, str]:
 def standard_name_listed(context: Context, variable: Variable, *, modifiers: Sequence[str] = ()) -> Steps:
     """The first word of `standard_name` is in CF's standard name table, as an entry or an alias. Unless one
     of the `modifiers` follows an unknown word, the whole text is taken for the name: "air temperature"."""
-    text = variable.text("standard_name")
-    if text is None:
-        raise NotApplicable
+    text = text_of(variable, "standard_name")
     name, rest = name_and_modifier(variable)
     table = vocabularies.standard_names(context.vocabularies)
     if not name:
@@ -90,7 +90,7 @@ def listed_labels(
         yield Problem(f"{variable.name} holds numbers, and nothing says which {kind} they stand for", help=advice)
         return
     else:
-        raise NotApplicable
+        raise Skipped(f"{variable.path} holds no text, and has no readable flag_meanings")
     if strays := [label for label in dict.fromkeys(labels) if label not in table]:
         close = suggest(strays[0], table)
         yield Problem(

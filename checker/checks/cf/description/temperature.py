@@ -8,6 +8,7 @@ from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
 from checker.checks.cf.description.standard_names import name_and_modifier
 from checker.checks.cf.description.units import SINCE, methods, unit_words
 from checker.checks.context import Context
+from checker.checks.operands import require_text, text_of
 from checker.dataset import Variable
 from checker.structure import word
 from checker.text import show
@@ -23,6 +24,7 @@ def _involves_temperature(text: str) -> bool:
 
 
 def _metadata(variable: Variable) -> tuple[str, str]:
+    require_text(variable, "units_metadata")
     keyword, _, value = (variable.text("units_metadata") or "").partition(":")
     return keyword.strip(), value.strip()
 
@@ -54,10 +56,13 @@ def temperature_difference(
 ) -> Steps:
     """A temperature's `units_metadata`, if present, has this `value` after its keyword wherever one of the standard
     name `modifiers` or of the `cell_methods` makes a difference of it."""
+    stated = _metadata(variable)[1]
+    if not stated or not _involves_temperature(text_of(variable, "units")):
+        raise NotApplicable
     causes = [each for each in name_and_modifier(variable)[1:] if each in modifiers]
     causes += [each for each in methods(variable) if each in cell_methods]
-    stated = _metadata(variable)[1]
-    if not causes or not stated or not _involves_temperature(variable.text("units") or ""):
+    if not causes:
+        require_text(variable, "cell_methods")
         raise NotApplicable
     if stated != value:
         message = f"the {causes[0]} of a temperature is a {value}, not {show(stated)}"
@@ -67,7 +72,7 @@ def temperature_difference(
 @each
 def temperature_described(context: Context, variable: Variable) -> Steps:
     """Units that involve a temperature come with `units_metadata`."""
-    text = variable.text("units") or ""
+    text = text_of(variable, "units")
     if not _involves_temperature(text):
         raise NotApplicable
     if "units_metadata" not in variable.attributes:

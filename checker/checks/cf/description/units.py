@@ -7,6 +7,7 @@ from checker import units, vocabularies
 from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, each
 from checker.checks.cf.description.standard_names import name_and_modifier
 from checker.checks.context import Context
+from checker.checks.operands import text_of
 from checker.dataset import Variable
 from checker.text import show
 
@@ -58,7 +59,7 @@ def udunits_string(
     """UDUNITS can read the units, once the words in `read_as` are replaced. `foreign` matches whole words that
     cfunits adds to UDUNITS, which are refused unless `read_as` has the whole text. `advice` maps a common
     mistake, in lower case, to what to write."""
-    text = (variable.text("units") or "").strip()
+    text = text_of(variable, "units").strip()
     if not text:
         raise NotApplicable
     if text in (read_as or {}):
@@ -95,7 +96,7 @@ def canonical_units(
 ) -> Steps:
     """The units are of the kind of the standard name's canonical units, as changed by one of the `modifiers` and
     then by each cell method in `squaring`. `read_as` is as in `udunits-string`."""
-    text = (variable.text("units") or "").strip()
+    text = text_of(variable, "units").strip()
     if not text:
         raise NotApplicable
     canonical, quantity = _canonical(context, variable, modifiers), " ".join(name_and_modifier(variable)).strip()

@@ -5,15 +5,14 @@ from collections.abc import Sequence
 from checker.checks.base import NotApplicable, Problem, Steps, whole_file
 from checker.checks.cf.features.layout import Types, extent, feature_type, identifiers
 from checker.checks.context import Context
+from checker.checks.operands import text_of
 from checker.text import listing, near_miss, show
 
 
 @whole_file
 def feature_type_known(context: Context, *, types: Types) -> Steps:
     """The global featureType is one of ``types``, in any case."""
-    stated = context.dataset.root.text("featureType")
-    if stated is None:
-        raise NotApplicable
+    stated = text_of(context.dataset.root, "featureType")
     try:
         feature_type(context, types)
     except NotApplicable:

@@ -9,6 +9,7 @@ from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, wh
 from checker.checks.cf.features.layout import Axes, Layout, Types, extent, identifiers, layout, nominal
 from checker.checks.cf.features.links import NOBODY, links, route
 from checker.checks.context import Context
+from checker.checks.operands import require_numeric
 from checker.checks.tally import Tally
 from checker.dataset import Array, Variable
 from checker.structure import is_coordinate_variable
@@ -65,7 +66,8 @@ def _series_times(found: Layout) -> dict[Variable, Variable]:
         own = [each for each in own if found.type["element"] == "T" or not found.varies_by_element(each, variable)]
         if any(map(is_coordinate_variable, own)):
             continue
-        own = [each for each in nominal(own) if each.numeric and each.size > 1]
+        own = [each for each in nominal(own) if each.size > 1]
+        own = [each for each in own if each.numeric] or own
         if own:
             times[max(own, key=lambda each: ("standard_name" in each.attributes, each.size))] = variable
     return times
@@ -86,7 +88,10 @@ def feature_times_rise(context: Context, *, types: Types, axes: Axes, strict: bo
     """An auxiliary time coordinate rises within each feature. Unless ``strict``, a time may repeat."""
     found = layout(context, types, axes)
     orders, unclear = [], []
-    for time, variable in _series_times(found).items() if found.type["rising"] else ():
+    times = _series_times(found) if found.type["rising"] else {}
+    for time, variable in times.items():
+        if not time.numeric:
+            continue
         instances = _instances(context, found, time, variable)
         along = [dimension for dimension in time.dimensions if dimension not in instances]
         long = [dimension for dimension in along if context.dataset.dimensions[dimension].size > 1]
@@ -103,6 +108,7 @@ def feature_times_rise(context: Context, *, types: Types, axes: Axes, strict: bo
         yield Problem(f"{message}, {place}", tally.variable, index=tally.first, count=tally.count)
     if unclear:
         raise Skipped(f"nothing shows which dimension of {listing(unclear)} is the instance dimension")
+    require_numeric(times)
     if not orders:
         raise NotApplicable
 
@@ -144,16 +150,18 @@ def feature_values_located(context: Context, *, types: Types, axes: Axes) -> Ste
     """The mandatory auxiliary coordinates are missing only where the numeric data are."""
     found = layout(context, types, axes)
     tallies: dict[Variable, list[Tally]] = {}
-    scans = []
+    scans, unread = [], []
     for variable, attached in found.sampled.items():
         if not variable.numeric or "flag_meanings" in variable.attributes:
             continue
         for coordinate in (each for axis in found.type["axes"] for each in nominal(attached.get(axis, ()))):
-            if coordinate.numeric and not is_coordinate_variable(coordinate):
+            if not coordinate.numeric:
+                unread.append(coordinate)
+            elif not is_coordinate_variable(coordinate):
                 tallies.setdefault(coordinate, []).append(tally := Tally(variable))
                 if scan := _scan_unlocated(context, coordinate, tally):
                     scans.append(scan)
-    if not tallies:
+    if not tallies and not unread:
         raise NotApplicable
     if scans:
         yield scans
@@ -163,3 +171,4 @@ def feature_values_located(context: Context, *, types: Types, axes: Axes) -> Ste
             place = f"{stranded[0].variable.path}{list(stranded[0].first)}"
             message = f"it is missing for {plural(count, 'value')} of {names}, starting with {place}"
             yield Problem(message, coordinate, count=count)
+    require_numeric(unread)

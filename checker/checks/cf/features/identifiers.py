@@ -10,6 +10,7 @@ from checker.blocks import Column
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each, whole_file
 from checker.checks.cf.features.layout import Types, extent, feature_type, identifiers, role_of
 from checker.checks.context import Context
+from checker.checks.operands import require_text, text_of
 from checker.dataset import TEXT, Variable
 from checker.structure import group_of
 from checker.text import listing, near_miss, plural, show
@@ -18,9 +19,7 @@ from checker.text import listing, near_miss, plural, show
 @each
 def feature_role_known(context: Context, variable: Variable, *, roles: Sequence[str], others: Sequence[str]) -> Steps:
     """cf_role is one of ``roles``, or fits one of the patterns in ``others``, which serve other purposes."""
-    if variable.text("cf_role") is None:
-        raise NotApplicable
-    role = role_of(variable)
+    role = text_of(variable, "cf_role").strip()
     if role not in roles and not any(fnmatchcase(role, pattern) for pattern in others):
         match = near_miss(role, roles)
         help = f"Write {show(match)}." if match else None
@@ -50,6 +49,8 @@ def feature_role_fits(context: Context, *, types: Types) -> Steps:
             yield Problem(f"cf_role is {show(role)}; expected {expected} in a {name} file", variable, "cf_role")
         elif first is not variable:
             yield Problem(f"{first.path} is already the {role}; expected only one", variable, "cf_role")
+    for variable in context.dataset.variables.values():
+        require_text(variable, "cf_role")
 
 
 def _ids(context: Context, variable: Variable) -> list[Hashable]:

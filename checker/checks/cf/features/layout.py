@@ -7,6 +7,7 @@ from typing import TypedDict
 from checker.checks.base import NotApplicable
 from checker.checks.cf.features.links import links
 from checker.checks.context import Context
+from checker.checks.operands import require_text
 from checker.checks.words import AxisName
 from checker.dataset import Variable
 from checker.structure import axis_of, coordinate_type, word
@@ -51,6 +52,7 @@ class Layout:
 
 
 def feature_type(context: Context, types: Types) -> tuple[str, FeatureType]:
+    require_text(context.dataset.root, "featureType")
     stated = word(context.dataset.root, "featureType").lower()
     for name, kind in types.items():
         if name.lower() == stated:
@@ -87,7 +89,7 @@ def nominal(coordinates: Sequence[Variable]) -> Sequence[Variable]:
 
 def layout(context: Context, types: Types, axes: Axes) -> Layout:
     name, kind = feature_type(context, types)
-    return context.once(("feature layout", repr(kind), repr(axes)), lambda: _layout(context, name, kind, axes))
+    return context.once(("feature layout", name, repr(kind), repr(axes)), lambda: _layout(context, name, kind, axes))
 
 
 def _axis(context: Context, variable: Variable, axes: Axes) -> str | None:

@@ -3,6 +3,7 @@
 from checker.checks.base import NotApplicable, Problem, Steps, whole_file
 from checker.checks.cf.features.layout import Axes, Layout, Types, is_attached, layout, nominal
 from checker.checks.context import Context
+from checker.checks.operands import require_text
 from checker.dataset import Variable
 from checker.structure import names_in
 from checker.text import listing
@@ -57,6 +58,8 @@ def feature_coordinates_attached(context: Context, *, types: Types, axes: Axes) 
                 "coordinates",
                 help=f"Add {listing(candidates[axis].name for axis in lacking)} to it.",
             )
+    for variable in found.sampled:
+        require_text(variable, "coordinates")
 
 
 @whole_file

@@ -3,9 +3,10 @@
 import numpy as np
 
 from checker.blocks import Block
-from checker.checks.base import NotApplicable, Problem, Scan, Steps, each, whole_file
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, whole_file
 from checker.checks.cf.features.links import COUNT, INDEX, NOBODY, Link, link_of, links
 from checker.checks.context import Context
+from checker.checks.operands import text_of
 from checker.checks.tally import Tally
 from checker.dataset import Variable
 from checker.text import listing, plural, show
@@ -14,9 +15,7 @@ from checker.text import listing, plural, show
 @each
 def ragged_declaration(context: Context, variable: Variable, *, attribute: str, along: str) -> Steps:
     """It is an integer with one dimension, described as ``along``, and ``attribute`` names another dimension."""
-    text = variable.text(attribute)
-    if text is None:
-        raise NotApplicable
+    text = text_of(variable, attribute)
     if not variable.integer:
         yield Problem(f"the type is {variable.type}; expected an integer type")
     if len(variable.shape) != 1:
@@ -30,8 +29,9 @@ def ragged_declaration(context: Context, variable: Variable, *, attribute: str, 
 
 
 def _link(context: Context, variable: Variable, attribute: str) -> Link:
+    text_of(variable, attribute)
     if (link := link_of(context, variable, attribute)) is None:
-        raise NotApplicable
+        raise Skipped(f"{variable.path} is not a list of integers whose {attribute} names another dimension")
     return link
 
 
@@ -72,6 +72,9 @@ def ragged_indices(context: Context, variable: Variable) -> Steps:
 def ragged_unused(context: Context) -> Steps:
     """The data and their space-time coordinates are missing at samples that belong to no feature."""
     if not links(context):
+        for attribute in (COUNT, INDEX):
+            for variable in context.select({"has": attribute}):
+                _link(context, variable, attribute)  # which says why it is of no use
         raise NotApplicable
     watched = {link: _watch(context, link) for link in links(context).values()}
     yield [scan for scan, _ in watched.values()]

@@ -5,6 +5,7 @@ from typing import Literal, NotRequired, TypedDict
 
 from checker.checks.base import NotApplicable, Problem, Steps, whole_file
 from checker.checks.context import Context
+from checker.checks.operands import text_of
 from checker.dataset import Attribute, Owner
 from checker.selectors import Selector
 from checker.structure import names_in
@@ -74,8 +75,7 @@ def attributes_out_of_place(context: Context, *, uses: Sequence[Use], belongs: s
 def names_absent_variables(context: Context, *, attribute: str) -> Steps:
     """No variable that the global `attribute` names is in the file."""
     root = context.dataset.root
-    if root.text(attribute) is None:
-        raise NotApplicable
+    text_of(root, attribute)
     for name in names_in(root, attribute):
         if context.structure.resolve(name, root):
             yield Problem(f"{attribute} names {name}, which is in this file", root, attribute, mark=name)

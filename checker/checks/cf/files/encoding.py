@@ -4,10 +4,11 @@ import unicodedata
 from collections.abc import Iterator
 
 from checker.blocks import regions
-from checker.checks.base import NotApplicable, Problem, Steps, each, whole_file
+from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each, whole_file
 from checker.checks.context import Context
 from checker.dataset import Variable
 from checker.errors import Undecodable
+from checker.tables import TableColumn
 from checker.text import show
 
 # The reader puts this in place of bytes that are not UTF-8.
@@ -51,8 +52,12 @@ def _texts(context: Context, variable: Variable) -> Iterator[str]:
 @each
 def unicode_values(context: Context, variable: Variable) -> Steps:
     """The texts in a variable are UTF-8 in normal form C."""
-    if not variable.size or _REPLACEMENT in (variable.text("_FillValue") or ""):
+    if not variable.size:
         raise NotApplicable
+    if isinstance(variable, TableColumn):
+        raise Skipped(f"{variable.path} is a table's column, which its reader has decoded")
+    if _REPLACEMENT in (variable.text("_FillValue") or ""):
+        raise Skipped(f"the fill of {variable.path} is a byte that is not UTF-8")
     try:
         fault = next(filter(None, map(_fault, _texts(context, variable))), None)
     except Undecodable:  # the library decodes strings itself, and its refusal of one is no damage to the file

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
+from checker.checks.operands import require_text
 from checker.dataset import Variable, leaf
 from checker.structure import ancestry, group_of, names_in
 from checker.text import show
@@ -25,6 +26,7 @@ def namesake_dimensions(context: Context, variable: Variable, *, attributes: Seq
                 if path not in variable.dimensions and (namesake := own.get(leaf(path))):
                     message = f"{attribute} names /{other.path}, whose dimension is /{path}, not /{namesake}"
                     yield Problem(message, attribute=attribute)
+    require_text(variable, *attributes)
 
 
 @each
@@ -32,6 +34,7 @@ def reference_paths(context: Context, variable: Variable, *, attributes: Sequenc
     """The paths in the `attributes` have a name after each slash. Those that lead nowhere are left to other rules."""
     paths = [(attribute, name) for attribute in attributes for name in names_in(variable, attribute) if "/" in name]
     if not paths:
+        require_text(variable, *attributes)
         raise NotApplicable
     for attribute, path in paths:
         if "" in path.split("/")[1:] and context.structure.resolve(path, variable):

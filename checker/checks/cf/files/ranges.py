@@ -9,6 +9,7 @@ import numpy as np
 from checker.blocks import Block
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each
 from checker.checks.context import Context
+from checker.checks.operands import require_number, require_numbers, require_numeric, unreadable
 from checker.dataset import FLOATING, NUMERIC, Variable
 from checker.text import plural, show
 
@@ -30,6 +31,8 @@ def _unsigned(variable: Variable) -> bool:
 
 def _meant(variable: Variable, name: str) -> list[float]:
     """An attribute's numbers as the variable's values would be read: in its precision, and with its sign."""
+    if name in variable.attributes:
+        require_numeric([variable])
     numbers = variable.numbers(name)
     if variable.type in FLOATING:
         return [number if (kept := variable.stored(number)) is None else float(kept) for number in numbers]
@@ -52,10 +55,21 @@ def _valid(variable: Variable) -> tuple[float, float]:
 
 
 def _stated(variable: Variable) -> Sequence[float]:
+    if _ACTUAL not in variable.attributes:
+        raise NotApplicable
+    require_numeric([variable])
+    require_number(variable, *_PACKING)
     stated = variable.numbers(_ACTUAL) if variable.packed else _meant(variable, _ACTUAL)
     if len(stated) != 2:
-        raise NotApplicable
+        raise unreadable(variable, _ACTUAL, "two numbers")
     return stated
+
+
+def _require_valid_read(variable: Variable) -> None:
+    """``_valid`` leaves out the limits that it cannot read, as readers do."""
+    if "valid_range" in variable.attributes and len(variable.numbers("valid_range")) != 2:
+        raise unreadable(variable, "valid_range", "two numbers")
+    require_numbers(variable, "valid_min", "valid_max")
 
 
 def _unpacked(variable: Variable, ends: Sequence[float]) -> tuple[float, float, float]:
@@ -82,7 +96,10 @@ def fill_outside_valid(context: Context, variable: Variable) -> Steps:
     """`_FillValue` lies outside the valid range, where both ends of that are stated."""
     low, high = _valid(variable)
     if not (isfinite(low) and isfinite(high)):
+        if "_FillValue" in variable.attributes:
+            _require_valid_read(variable)
         raise NotApplicable
+    require_numbers(variable, "_FillValue")
     for fill in _meant(variable, "_FillValue"):
         if low <= fill <= high:
             message = f"_FillValue is {show(fill)}, within the valid range of {show(low)} to {show(high)}"
@@ -92,9 +109,10 @@ def fill_outside_valid(context: Context, variable: Variable) -> Steps:
 @each
 def fill_equals_missing(context: Context, variable: Variable) -> Steps:
     """`_FillValue` is the `missing_value`, or one of them."""
-    fills, missing = _meant(variable, "_FillValue"), _meant(variable, "missing_value")
-    if not (fills and missing):
+    if not {"_FillValue", "missing_value"} <= variable.attributes.keys():
         raise NotApplicable
+    fills, missing = _meant(variable, "_FillValue"), _meant(variable, "missing_value")
+    require_numbers(variable, "_FillValue", "missing_value")
     fill = fills[0]
     if not any(value == fill or (value != value and fill != fill) for value in missing):
         yield Problem(f"missing_value is {show(missing)}, but _FillValue is {show(fill)}", attribute="missing_value")
@@ -103,7 +121,8 @@ def fill_equals_missing(context: Context, variable: Variable) -> Steps:
 @each
 def extremes_form(context: Context, variable: Variable) -> Steps:
     """`actual_range` is two numbers, of the variable's type, or of the type to which it unpacks."""
-    stated = variable.attributes[_ACTUAL] if variable.numbers(_ACTUAL) else None
+    require_numbers(variable, _ACTUAL)
+    stated = variable.attributes.get(_ACTUAL)
     if stated is None:
         raise NotApplicable
     due = {variable.attributes[name].type: name for name in _PACKING if variable.numbers(name)}
@@ -120,11 +139,13 @@ def extremes_valid(context: Context, variable: Variable) -> Steps:
     """`actual_range` lies within the valid range."""
     stated, valid = _stated(variable), _valid(variable)
     if valid == (-inf, inf):
+        _require_valid_read(variable)
         raise NotApplicable
     low, high, slack = _unpacked(variable, valid)
     if any(end < low - slack or end > high + slack for end in stated):
         message = f"{_ACTUAL} is {_span(variable, stated)}, beyond the valid range of {_span(variable, (low, high))}"
         yield Problem(message, attribute=_ACTUAL)
+    _require_valid_read(variable)
 
 
 @each
