@@ -185,6 +185,7 @@ def prepare(
     )
     _warn_of_mistakes(settings)
     baseline = baseline or found.baseline
+    settings = replace(settings, locate=bool(baseline or record))
     recorded = load_baseline(baseline) if baseline and not record else None
     gate = Gate(config, found.waivers, recorded, record, rules_in_force(settings))
     own = (str(document.path) for each in stored.named for document in each.documents)
@@ -329,7 +330,7 @@ def _with_members(given: Iterable[str]) -> tuple[list[str], list[Join]]:
 
 
 def rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, RuleText]:
-    first = {finding.rule: finding for result in reversed(results) for finding in result.findings}
+    first = {finding.rule: finding for result in reversed(results) for finding in result.own_findings}
     used = {rule.partition("/")[0] for rule in first}
     return {
         rule.id: RuleText(rule.summary, rule.why, rule.help, first[rule.id].reference)

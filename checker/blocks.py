@@ -1,35 +1,45 @@
 """Pieces of data, with the work that every check would otherwise repeat done once."""
 
+import weakref
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from copy import copy
+from functools import partial
 from itertools import product
 from math import prod
-from typing import Any
+from typing import Any, Self, TypeVar
 
 import numpy as np
 
 from checker.dataset import Array, Region, Variable
 
+T = TypeVar("T")
+
 #: A record wider than this is cut along its later dimensions too.
 WIDEST_RECORD = 32 << 20
 
 
+def _read_only(array: Array) -> Array:
+    view = array.view()
+    view.flags.writeable = False
+    return view
+
+
 class Column:
-    """One variable's share of a block.
+    """One variable's share of a block. Every rule sees the same one, so nothing in it can be changed.
 
     ``good`` marks the values that are measurements (None if all are). ``count``, ``low`` and ``high``
     describe those as stored, so most checks can clear a column without touching its array.
+    ``left_out`` marks the values that are not good, and yet not missing.
     """
 
-    __slots__ = ("_derived", "count", "doubted", "good", "has_nan", "high", "low", "origin", "raw", "variable")
+    __slots__ = ("_derived", "count", "good", "has_nan", "high", "left_out", "low", "origin", "raw", "variable")
 
     def __init__(self, variable: Variable, raw: Array, origin: tuple[int, ...] = ()) -> None:
         self.variable = variable
-        self.raw = raw if raw.ndim else raw.reshape(1)
+        self.raw = _read_only(raw if raw.ndim else raw.reshape(1))
         self.origin = origin
-        self.good: Array | None = None
-        self.doubted: Array | None = None
-        self._derived: dict[Hashable, Array] = {}
-        self._measure(self.raw)
+        self.left_out: Array | None = None
+        self._keep(None)
         self.has_nan = self.low != self.low
         missing = np.isnan(self.raw) if self.has_nan else None
         for fill in variable.fills:
@@ -37,28 +47,30 @@ class Column:
                 found = self.raw == fill
                 missing = found if missing is None else missing | found
         if missing is not None:
-            self.discard(missing)
+            self._keep(~missing)
 
-    def _measure(self, values: Array) -> None:
+    def _keep(self, good: Array | None) -> None:
+        values = self.raw if good is None else self.raw[good]
+        self.good = None if good is None else _read_only(good)
         self.count = values.size
         self.low: float = np.minimum.reduce(values, None).item() if values.size else np.inf
         self.high: float = np.maximum.reduce(values, None).item() if values.size else -np.inf
+        self._derived: dict[Hashable, Any] = {}
 
-    def discard(self, mask: Array) -> None:
-        """Declare that these are not measurements. No later check sees them."""
-        self.good = ~mask if self.good is None else self.good & ~mask
-        self._measure(self.raw[self.good])
-        self._derived.clear()
+    def without(self, mask: Array) -> Self:
+        """Another column, in which these values are left out."""
+        column, found = copy(self), self.among_good(mask)
+        column.left_out = _read_only(found if self.left_out is None else self.left_out | found)
+        column._keep(self.among_good(~mask))
+        return column
 
-    def once(self, key: Hashable, derive: Callable[[], Array]) -> Array:
-        """An array that several checks derive from the measurements. None of them may change it."""
+    def once(self, key: Hashable, derive: Callable[[], T]) -> T:
+        """What several checks derive from the measurements."""
         if key not in self._derived:
-            self._derived[key] = derive()
-        return self._derived[key]
-
-    def doubt(self, mask: Array) -> None:
-        """Declare these reported. Checks that compare variables leave them out, so one fault stays one."""
-        self.doubted = mask if self.doubted is None else self.doubted | mask
+            value = derive()
+            self._derived[key] = _read_only(value) if isinstance(value, np.ndarray) else value
+        result: T = self._derived[key]
+        return result
 
     def among_good(self, mask: Array) -> Array:
         return mask if self.good is None else mask & self.good
@@ -69,13 +81,11 @@ class Column:
         values: Array = self.variable.unpack(self.raw)
         return values
 
-    def floats(self, trusted: bool = False) -> Array:
-        """Unpacked doubles, with NaN for what is missing, and also for what is doubted if ``trusted``."""
+    def floats(self) -> Array:
+        """Unpacked doubles, with NaN for what is missing or left out."""
         values = self.values.astype(np.float64)
         if self.good is not None:
             values[~self.good] = np.nan
-        if trusted and self.doubted is not None:
-            values[self.doubted] = np.nan
         return values
 
     def extent(self) -> tuple[float, float]:
@@ -101,6 +111,12 @@ class Column:
         origin = self.origin + (0,) * (len(local) - len(self.origin))
         return tuple(int(at) + start for at, start in zip(local, origin, strict=True))
 
+    @property
+    def start(self) -> int:
+        """The flat position in the whole variable of this piece's first value."""
+        shape = self.variable.shape
+        return sum(at * prod(shape[axis + 1 :]) for axis, at in enumerate(self.origin))
+
 
 class Block:
     """The same rows of several variables. Each is read when it is first asked for."""
@@ -108,6 +124,7 @@ class Block:
     def __init__(self, load: Callable[[Variable], Column]) -> None:
         self._load = load
         self._columns: dict[Variable, Column] = {}
+        self._views: dict[Hashable, Block] = {}
 
     @classmethod
     def of(cls, read: Callable[[Variable, Region], Array], region: Region) -> "Block":
@@ -119,6 +136,13 @@ class Block:
         if column is None:
             column = self._columns[variable] = self._load(variable)
         return column
+
+    def view(self, key: Hashable, derive: Callable[["Block", Variable], Column]) -> "Block":
+        """The same rows with derived columns, made once for each key."""
+        if key not in self._views:
+            # By a weak reference, so that a block's memory is freed as soon as the scan moves on.
+            self._views[key] = Block(partial(derive, weakref.proxy(self)))
+        return self._views[key]
 
     @property
     def values_read(self) -> int:

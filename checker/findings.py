@@ -6,12 +6,15 @@ from typing import Literal
 
 from checker.edits import Edit
 from checker.plots import Plots
+from checker.samples import Samples
 from checker.summaries import Summary
 
 Severity = Literal["error", "warning", "info"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
 Status = Literal["passed", "failed", "unchecked"]
-State = Literal["passed", "failed", "not applicable", "skipped", "crashed"]
+State = Literal["passed", "failed", "folded", "not applicable", "skipped", "crashed"]
+#: What tells a finding from the others in its file: its rule, variable, attribute and dimension.
+Key = tuple[str, str, str, str]
 
 
 def at_least(severity: Severity, level: Severity) -> bool:
@@ -48,6 +51,19 @@ class Finding:
     limits: tuple[float, float] | None = field(default=None, repr=False, compare=False)
     #: What ``stationlint fix`` would change.
     edits: tuple[Edit, ...] = field(default=(), repr=False, compare=False)
+    #: The bad samples, if a baseline is in use.
+    samples: Samples | None = field(default=None, repr=False, compare=False)
+    #: The findings that state the same fault, and those that may be its cause.
+    restates: tuple[Key, ...] = field(default=(), repr=False, compare=False)
+    waits_on: tuple[Key, ...] = field(default=(), repr=False, compare=False)
+    #: The findings that only repeat this one. They fold into it, and to waive either is to waive both.
+    repeated_by: tuple[Key, ...] = field(default=(), repr=False, compare=False)
+    #: The rule whose finding stands for this one in the report.
+    folded_into: str | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def key(self) -> Key:
+        return self.rule, self.variable or "", self.attribute or "", self.dimension or ""
 
     @property
     def place(self) -> str:
@@ -66,6 +82,10 @@ class Outcome:
     reason: str | None = None
     #: It looked at some of the file, even if it had to skip the rest.
     ran: bool = False
+    #: The rules that come before it and have findings.
+    needs: tuple[str, ...] = ()
+    #: How it ended on its own, if folding has changed that.
+    unfolded: "Outcome | None" = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,13 +112,31 @@ class FileResult:
     #: What a waiver or the baseline took out of ``findings``.
     waived: tuple[Finding, ...] = field(default=(), repr=False)
     baselined: tuple[Finding, ...] = field(default=(), repr=False)
+    #: What other findings stand for.
+    folded: tuple[Finding, ...] = field(default=(), repr=False)
     summary: Summary | None = field(default=None, repr=False, compare=False)
     plots: Plots | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def own_findings(self) -> tuple[Finding, ...]:
+        """All that the selected rules found, whether it is shown or not."""
+        return *self.findings, *self.waived, *self.baselined, *self.folded
 
 
 def at_path(result: FileResult, path: str) -> FileResult:
     """The result of checking a copy, under the name that the user knows."""
-    return replace(result, path=path, findings=tuple(replace(each, path=path) for each in result.findings))
+
+    def moved(findings: tuple[Finding, ...]) -> tuple[Finding, ...]:
+        return tuple(replace(each, path=path) for each in findings)
+
+    return replace(
+        result,
+        path=path,
+        findings=moved(result.findings),
+        waived=moved(result.waived),
+        baselined=moved(result.baselined),
+        folded=moved(result.folded),
+    )
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,8 +10,10 @@ import numpy as np
 
 from checker.blocks import Block, Column
 from checker.dataset import Array, Dataset, Region, Variable
+from checker.samples import Samples
 
 ROW = "row"
+NUMBER = r"^[-+]?(\d+(?:\.\d*)?|\.\d+)([eE][-+]?\d+)?$"
 Kind = Literal["number", "text", "time"]
 Cause = Literal[
     "separator",
@@ -81,6 +83,7 @@ class Fault:
     text: str | None = None
     count: int = 1
     help: str | None = None
+    samples: Samples | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,17 +126,24 @@ class Cells(Column):
         encode: Callable[[], tuple[list[str], Array]],
     ) -> None:
         super().__init__(variable, values, (start,))
-        self.unreadable = unreadable
+        self.unreadable = self.left_out = unreadable
+        unreadable.flags.writeable = False
         self._encode = encode
         self._encoded: tuple[list[str], Array] | None = None
-        if unreadable.any():
-            self.doubt(unreadable)
 
     def where(self, test: Callable[[str], object]) -> Array:
         """The readable cells whose trimmed text passes. Each distinct text is tested once."""
         self._encoded = words, codes = self._encoded or self._encode()
         passing: Array = np.array([bool(test(word)) for word in words], bool)[codes] & ~self.unreadable
         return passing
+
+    def as_numbers(self) -> "Cells":
+        """A text column as the numbers that it spells. A cell that spells none is unreadable."""
+        self._encoded = words, codes = self._encoded or self._encode()
+        numbers = np.array([float(word) if re.match(NUMBER, word, re.ASCII) else np.nan for word in words])[codes]
+        values = np.where(np.isnan(self.raw) | np.isinf(numbers), np.nan, numbers)
+        absent = self.missing | self.where(lambda word: not word)
+        return Cells(self.variable, values, self.origin[0], np.isnan(values) & ~absent, self._encode)
 
     def text(self, at: int) -> str:
         self._encoded = words, codes = self._encoded or self._encode()

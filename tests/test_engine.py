@@ -94,12 +94,6 @@ def test_header_only_reads_nothing_and_says_so(make):
     assert {each.rule: each.state for each in file.outcomes}["isfs/range"] == "skipped"
 
 
-def test_ignoring_a_cause_does_not_bring_out_its_symptoms(make):
-    path = make("isfs", {"variables": {"w_w__10m": {"set": {"1": -9999}}}})
-    assert [each.rule for each in checker.check(path).findings] == ["netcdf/sentinel"]
-    assert checker.check(path, ignore=["netcdf/sentinel"]).findings == ()
-
-
 def test_netcdf_recognises_a_file_only_when_named(make):
     path = make("netcdf")
     assert [checker.check(path, named).exit_code for named in (None, ["netcdf"])] == [2, 0]

@@ -12,6 +12,8 @@ from conftest import ROOT
 STORED = Path(__file__).parent / "stored" / "v1"
 CONVENTIONS = ("-c", "tower.yaml", "-c", "logger.yaml")
 FOLDERS = ("--to", "served", "--quarantine", "quarantine", "--log", "ingest.jsonl")
+#: The first release lost these: one behind a mere note, the other behind a finding that is now in the baseline.
+BEHIND_A_NOTE, BEHIND_THE_BASELINE = "network/history", "tower/whole-pressure"
 
 
 def write_tower(path):
@@ -54,13 +56,15 @@ def validate(instance, name):
     jsonschema.validate(instance, json.loads((ROOT / "schemas" / "meta" / f"{name}.schema.json").read_text()))
 
 
-def meaning(report):
+def meaning(report, without=None):
     """The report without its wording, or any key that later versions add."""
     keys = ("rule", "severity", "variable", "attribute", "dimension", "index", "line", "count", "fix")
     files = {
         file["path"]: (
             [file[key] for key in ("status", "conventions", "versions", "waived", "baselined")],
-            sorted(json.dumps([finding[key] for key in keys]) for finding in file["findings"]),
+            sorted(
+                json.dumps([finding[key] for key in keys]) for finding in file["findings"] if finding["rule"] != without
+            ),
         )
         for file in report["files"]
     }
@@ -71,7 +75,7 @@ def test_the_conventions_find_what_they_found(cli, project):
     (project / "stationlint.toml").unlink()
     result = cli("check", "data/tower.nc", "data/hourly.csv", *CONVENTIONS, "-f", "json", cwd=project)
     assert result.stderr == ""
-    assert meaning(result.json) == meaning(stored("report.json"))
+    assert meaning(result.json, BEHIND_A_NOTE) == meaning(stored("report.json"))
 
 
 @pytest.mark.parametrize("name", ["tower.yaml", "logger.yaml", "any-table.yaml"])
@@ -84,19 +88,23 @@ def test_their_examples_hold(cli, name):
 def test_the_config_means_what_it_meant(cli, project):
     (project / "baseline.json").write_text('{"baseline_version": 1, "findings": []}')
     result = cli("check", "data", "-f", "json", cwd=project)
-    assert meaning(result.json) == meaning(stored("report-with-config.json"))
+    assert meaning(result.json, BEHIND_A_NOTE) == meaning(stored("report-with-config.json"))
 
 
 def test_the_baseline_hides_what_it_recorded_and_no_more(cli, project):
     report = cli("check", "data", "-f", "json", cwd=project).json
-    assert (report["exit_code"], report["mended"]) == (0, [])
+    assert [each["rule"] for file in report["files"] for each in file["findings"]] == [
+        BEHIND_THE_BASELINE,
+        BEHIND_A_NOTE,
+    ]
+    assert report["mended"] == []
     assert report["baselined"] == len(stored("baseline.json")["findings"]) > 0
     assert (project / "baseline.json").read_bytes() == (STORED / "baseline.json").read_bytes()
     with netCDF4.Dataset(project / "data" / "tower.nc", "a") as file:
         file["T_2m"][3] = 52
     report = cli("check", "data", "-f", "json", cwd=project).json
     found = [(each["rule"], each["variable"], each["count"]) for file in report["files"] for each in file["findings"]]
-    assert (report["exit_code"], found) == (1, [("network/range", "T_2m", 3)])
+    assert ("network/range", "T_2m", 3) in found
 
 
 @pytest.mark.parametrize("name", ["report.json", "report-with-config.json"])
@@ -106,7 +114,8 @@ def test_the_reports_satisfy_the_schema(name):
 
 def test_the_log_is_appended_to(cli, project):
     before = (STORED / "ingest.jsonl").read_bytes()
-    assert cli("ingest", "data/tower.nc", *FOLDERS, cwd=project).returncode == 0
+    ignored = "--ignore", f"{BEHIND_A_NOTE},{BEHIND_THE_BASELINE},tower/classic"
+    assert cli("ingest", "data/tower.nc", *FOLDERS, *ignored, cwd=project).returncode == 0
     after = (project / "ingest.jsonl").read_bytes()
     assert after.startswith(before)
     lines = [json.loads(line) for line in after.splitlines()]

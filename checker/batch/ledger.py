@@ -65,6 +65,7 @@ def _shared(result: FileResult) -> FileResult:
         reason=_one(result.reason),
         outcomes=_one_list(result.outcomes),
         findings=tuple(map(_shared_finding, result.findings)),
+        folded=tuple(map(_shared_finding, result.folded)),
         summary=result.summary and summaries.shared(result.summary),
     )
 
@@ -74,7 +75,8 @@ def _shared_finding(finding: Finding) -> Finding:
     texts: dict[str, Any] = {name: sys.intern(text) for name in names if type(text := getattr(finding, name)) is str}
     # Edits are told apart by their text, since a value of 1 equals one of 1.0.
     edits = _one_by_text(finding.edits) if finding.edits else ()
-    return replace(finding, excerpt=_one(finding.excerpt), edits=edits, **texts)
+    links = {name: _one(getattr(finding, name)) for name in ("restates", "waits_on", "repeated_by", "excerpt")}
+    return replace(finding, edits=edits, **texts, **links)
 
 
 @lru_cache(maxsize=1 << 14)

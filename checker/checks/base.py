@@ -10,7 +10,8 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal, TypedDict
 
 from checker.blocks import Block
-from checker.dataset import Attribute, Owner, Variable
+from checker.dataset import Array, Attribute, Owner, Variable
+from checker.samples import Samples
 
 Pattern = Annotated[str, "pattern"]
 Units = Annotated[str, "units"]
@@ -46,6 +47,8 @@ class Problem:
     #: For the rule's fix: the value that the attribute should have, or the name that it seems to have now.
     right: Attribute | None = None
     misspelt: str | None = None
+    #: Which samples, or which of several names, are at fault. A baseline needs it wherever ``count`` may exceed 1.
+    samples: Samples | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +60,16 @@ class Scan:
 
     variables: Sequence[Variable]
     feed: Callable[[Block], None]
+    #: The variables that may be a table's text as it is. Any other column of text is read as numbers.
+    as_text: Sequence[Variable] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Mask:
+    """Marks the values of one variable that a rule is about, or gives None for none. It may read ``operands`` too."""
+
+    find: Callable[[Block], Array | None]
+    operands: Sequence[Variable] = ()
 
 
 class NotApplicable(Exception):
@@ -77,6 +90,18 @@ class Check:
     function: Function
     scope: Scope
     needs_options: bool = False
+    measurements_only: bool = False
+    mask: Callable[..., Mask] | None = None
+
+
+def measurements_only(check: Check) -> Check:
+    """Marks a check to which sentinels and infinite values count as missing, as they would ruin what it works out."""
+    return replace(check, measurements_only=True)
+
+
+def offers_mask(mask: Callable[..., Mask]) -> Callable[[Check], Check]:
+    """Lets other rules ``leave_out`` the check's bad values. ``mask`` takes the same arguments as the check."""
+    return lambda check: replace(check, mask=mask)
 
 
 def needs_options(check: Check) -> Check:

@@ -30,6 +30,8 @@ class Context:
     roles: Roles = field(default_factory=dict)
     spellings: Mapping[str, str] = field(default_factory=dict)
     faults: list[Damaged] = field(default_factory=list)
+    #: The variables in which a mask took a value for a sentinel that later blocks showed to be a measurement.
+    misjudged: set[Variable] = field(default_factory=set)
     memory: dict[Hashable, Any] = field(default_factory=dict)
     #: The version of the rule's convention that the file is checked as, such as (1, 10).
     version: tuple[int, ...] = ()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from checker import times
-from checker.checks.base import FromAttribute, NotApplicable, Pattern, Problem, Skipped, Steps, each
+from checker.checks.base import FromAttribute, NotApplicable, Pattern, Problem, Skipped, Steps, each, measurements_only
 from checker.checks.context import Context
 from checker.checks.epochs import readable
 from checker.checks.operands import option_number
@@ -15,6 +15,7 @@ from checker.dataset import Variable
 from checker.text import show
 
 
+@measurements_only
 @each
 def time_coverage(context: Context, time: Variable, *, attribute: str, end: Literal["first", "last"]) -> Steps:
     """The global `attribute` is the ISO 8601 date of the first or last time, to within less than a step."""
@@ -72,6 +73,7 @@ def file_name_date(context: Context, time: Variable, *, patterns: Sequence[Patte
         yield Problem(f"the file's name says {named}, but the data start at {start}", context.dataset.root)
 
 
+@measurements_only
 @each
 def file_period(
     context: Context,

@@ -7,7 +7,7 @@ from operator import or_
 import numpy as np
 
 from checker.blocks import Block, Column
-from checker.checks.base import Facet, NotApplicable, Problem, Scan, Skipped, Steps, each
+from checker.checks.base import Facet, NotApplicable, Problem, Scan, Skipped, Steps, each, measurements_only
 from checker.checks.context import Context
 from checker.checks.operands import require_numeric, unreadable
 from checker.checks.sampling import Window, require_raw_samples, sample_axes
@@ -94,6 +94,7 @@ def declared_bits(context: Context, variable: Variable) -> Steps:
         raise Skipped(f"{variable.path} holds values that are no bit fields")
 
 
+@measurements_only
 @each
 def fill_where_flagged(
     context: Context,
@@ -121,10 +122,7 @@ def fill_where_flagged(
         if not (flags and values and np.count_nonzero(found := values[1] & flags[1])):
             return
         if edges or (found := found & flags[0] & flags[2]).any():
-            if not tally:
-                position = flagged.start * found[0].size + int(found.argmax())
-                tally.first = tuple(map(int, np.unravel_index(position, variable.shape)))
-            tally.count += int(found.sum())
+            tally.add_positions(flagged.start * found[0].size + np.flatnonzero(found))
 
     def feed(block: Block) -> None:
         column, bits = block[variable], block[partner]

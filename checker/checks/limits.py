@@ -1,7 +1,7 @@
 """Checks on each value against limits."""
 
-from collections.abc import Sequence
-from typing import NotRequired, TypedDict
+from collections.abc import Mapping, Sequence
+from typing import Any, NotRequired, TypedDict
 
 import numpy as np
 
@@ -10,22 +10,28 @@ from checker.blocks import Block
 from checker.checks.base import (
     Facet,
     FromAttribute,
+    Mask,
     NotApplicable,
     Problem,
     Scan,
+    Skipped,
     Steps,
     Units,
     each,
+    measurements_only,
     needs_options,
+    offers_mask,
 )
 from checker.checks.context import Context
 from checker.checks.operands import option_number
 from checker.checks.quantities import Key, Measure, Table, in_units, limits, measures
 from checker.checks.sampling import require_raw_samples
 from checker.checks.tally import Extent, Tally
-from checker.dataset import Variable
+from checker.dataset import Owner, Variable
 from checker.selectors import Selector
 from checker.text import show
+
+_NO_LIMIT = ((np.inf,), (-np.inf,))
 
 
 class Screen(TypedDict):
@@ -46,6 +52,30 @@ def _beyond(variable: Variable, tally: Tally, low: float, high: float, slack: fl
     return f"{tally.values_are()} {in_units(variable, bound)}{tolerance} ({tally.span})"
 
 
+def _range_limits(context: Context, variable: Variable, options: Mapping[str, Any]) -> tuple[float, float]:
+    if options.get("table") is not None:
+        return limits(context, variable, measures(variable, options["table"], options.get("by", "quantity"))[1])
+    stated = Measure(units=options["units"]) if options.get("units") else Measure()
+    if (low := option_number(context, options.get("min"), variable)) is not None:
+        stated["min"] = low
+    if (high := option_number(context, options.get("max"), variable)) is not None:
+        stated["max"] = high
+    return limits(context, variable, [stated])
+
+
+def _refuse_unreadable(owner: Owner, names: Sequence[str]) -> None:
+    """An infinite limit is readable, and means that there is none."""
+    for name in names:
+        if name in owner.attributes and owner.number(name) is None and owner.numbers(name) not in _NO_LIMIT:
+            raise Skipped(f"{owner.path}:{name} is not one number")
+
+
+def _range_mask(context: Context, variable: Variable, **options: Any) -> Mask:
+    low, high = _range_limits(context, variable, options)
+    return Mask(lambda block: block[variable].outside(low, high))
+
+
+@offers_mask(_range_mask)
 @needs_options
 @each
 def range_(
@@ -61,13 +91,7 @@ def range_(
 ) -> Steps:
     """Values lie from `min` to `max`, which are converted from `units` if that is given. Or the limits come from
     a `table`, looked up `by` a facet. `screen` leaves out the samples at which a partner `flag` is `above` a level."""
-    if table is None:
-        stated = Measure(units=units) if units else Measure()
-        if (low := option_number(context, min, variable)) is not None:
-            stated["min"] = low
-        if (high := option_number(context, max, variable)) is not None:
-            stated["max"] = high
-    low, high = limits(context, variable, [stated] if table is None else measures(variable, table, by)[1])
+    low, high = _range_limits(context, variable, {"min": min, "max": max, "units": units, "table": table, "by": by})
     flag = None
     if screen and ("only" not in screen or context.matches(variable, screen["only"])):
         flag = context.partner(variable, screen["flag"], screen["same"])
@@ -77,7 +101,6 @@ def range_(
         column = block[variable]
         found = column.outside(low, high)
         if found is not None:
-            column.doubt(found)
             tally.add(column, found & ~(block[flag].floats() > screen["above"]) if flag and screen else found)
 
     yield Scan([variable, flag] if flag else [variable], feed)
@@ -103,6 +126,7 @@ def declared_range(
         for names, default in ((min, -np.inf), (max, np.inf))
     )
     if low == -np.inf and high == np.inf:
+        _refuse_unreadable(variable, [*min, *max])
         raise NotApplicable
     if low > high:
         yield Problem(f"the lower limit, {show(low)}, is above the upper one, {show(high)}")
@@ -119,8 +143,10 @@ def declared_range(
     )
     if tally:
         yield tally.problem(context, _beyond(variable, tally, low, high, slack), limits=(low - slack, high + slack))
+    _refuse_unreadable(variable, [*(min if low == -np.inf else ()), *(max if high == np.inf else ())])
 
 
+@measurements_only
 @each
 def plausible_values(
     context: Context,
@@ -151,7 +177,8 @@ def plausible_values(
     share = 100 * tally.count // extent.count
     possible = in_units(variable, f"{show(low)} to {show(high)}")
     message = f"{share}% of the values ({tally.span}) are outside the possible {possible}"
-    yield Problem(message, index=tally.first or None, count=tally.count, help=advice, limits=(low, high))
+    index = tally.first or None
+    yield Problem(message, index=index, count=tally.count, help=advice, limits=(low, high), samples=tally.samples)
 
 
 @each
@@ -162,10 +189,8 @@ def whole_numbers(context: Context, variable: Variable, *, max_period: float | N
 
     def feed(block: Block) -> None:
         column = block[variable]
-        if column.count and not (column.low == column.high == 0):
-            found = column.among_good(column.values != np.floor(column.values))
-            tally.add(column, found if column.doubted is None else found & ~column.doubted)
-            column.doubt(found)
+        if column.count and column.extent() != (0, 0):
+            tally.add(column, column.among_good(column.values != np.floor(column.values)))
 
     yield Scan([variable], feed)
     if tally:

@@ -1,22 +1,23 @@
 """Checks that hold values against other values."""
 
-from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from checker import units as udunits
 from checker.blocks import Block
-from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, Units, each, together
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, Units, each, measurements_only, together
 from checker.checks.context import Context
 from checker.checks.names import relative
 from checker.checks.quantities import in_units
 from checker.checks.references import referent
 from checker.checks.sampling import sample_axes
-from checker.checks.tally import Tally
+from checker.checks.tally import Histogram, Tally
 from checker.dataset import Array, Variable
+from checker.samples import Samples
 from checker.selectors import short_name
-from checker.text import plural, show
+from checker.text import listing, plural, show
 
 _MOST_PLACES = 100_000
 _MOST_DISTINCT_COUNTS = 50_000
@@ -36,7 +37,7 @@ class _Means:
 
     def feed(self, block: Block) -> None:
         column = block[self.variable]
-        values = column.floats(trusted=True)
+        values = column.floats()
         part = tuple(
             slice(None) if at in self.over else slice(start, start + values.shape[at])
             for at, start in enumerate(column.origin)
@@ -49,6 +50,7 @@ class _Means:
         return self._sums / np.where(self._counts, self._counts, np.nan)
 
 
+@measurements_only
 @together
 def outliers(
     context: Context, variables: Sequence[Variable], *, distance: float, units: Units, spreads: float = 10
@@ -67,6 +69,7 @@ def outliers(
     converted = [unit.convert(means.values, common) for means, unit in members]
     everyone = np.concatenate([values[np.isfinite(values)] for values in converted])
     if everyone.size < 3:
+        _say_if_left_out(variables, [means.variable for means, _ in members], units)
         raise NotApplicable
     middle = float(np.median(everyone))
     limit = max(distance, spreads * float(np.median(np.abs(everyone - middle))))
@@ -85,41 +88,40 @@ def outliers(
                 variable,
                 index=index if far.size > 1 else None,
                 count=count,
+                samples=replace(Samples.of_mask(far), named=True),
             )
+    _say_if_left_out(variables, [means.variable for means, _ in members], units)
+
+
+def _say_if_left_out(variables: Sequence[Variable], compared: Sequence[Variable], units: str) -> None:
+    if others := set(variables) - set(compared):
+        raise Skipped(f"the units of {listing(sorted(each.path for each in others))} are not like {units}")
 
 
 @each
 def count_ceiling(context: Context, variable: Variable, *, excess: float, band: float) -> Steps:
     """No count is more than the fraction `excess` above the full count. That is the median of the positive counts,
     if half of all cells lie within the fraction `band` of it; a failing sensor has no full count."""
-    seen = Counter[float]()
-    first: dict[float, int] = {}
-    cells = 0
+    seen = Histogram(variable)
 
     def feed(block: Block) -> None:
-        nonlocal cells
         column = block[variable]
-        positive = np.flatnonzero(column.among_good(column.raw > 0))
-        values, at, counts = np.unique(column.raw.ravel()[positive], return_index=True, return_counts=True)
-        seen.update(dict(zip(values.tolist(), counts.tolist(), strict=True)))
-        for value, position in zip(values.tolist(), (positive[at] + cells).tolist(), strict=True):
-            first.setdefault(value, position)
-        cells += column.raw.size
-        if len(seen) > _MOST_DISTINCT_COUNTS:
-            raise NotApplicable
+        seen.add(column, column.values, column.among_good(column.values > 0))
+        if len(seen.counts) > _MOST_DISTINCT_COUNTS:
+            raise Skipped(f"{variable.path} has too many different values to be a count")
 
     yield Scan([variable], feed)
-    values = sorted(seen)
-    if not values:
+    if not seen.counts:
         raise NotApplicable
-    full = values[int(np.searchsorted(np.cumsum([seen[value] for value in values]), seen.total() / 2))]
-    if 2 * sum(seen[value] for value in values if abs(value - full) <= band * full) < cells:
+    full = seen.median()
+    if 2 * sum(count for value, count in seen.counts.items() if abs(value - full) <= band * full) < variable.size:
         raise NotApplicable
-    if over := [value for value in values if value > max(full * (1 + excess), full + 1)]:
-        tally = Tally(variable)
-        tally.count, tally.low, tally.high = sum(seen[value] for value in over), over[0], over[-1]
-        tally.first = tuple(map(int, np.unravel_index(min(first[value] for value in over), variable.shape)))
-        yield tally.problem(context, f"{tally.values_are('count')} above a full period's {show(full)} ({tally.span})")
+    if over := [value for value in seen.counts if value > max(full * (1 + excess), full + 1)]:
+        yield seen.problem(
+            context,
+            over,
+            lambda tally: f"{tally.values_are('count')} above a full period's {show(full)} ({tally.span})",
+        )
 
 
 @each
@@ -144,9 +146,9 @@ def covariance_bound(context: Context, variable: Variable, *, tolerance: float, 
 
     def feed(block: Block) -> None:
         column = block[variable]
-        bound = block[one].floats(trusted=True) * block[other].floats(trusted=True)
+        bound = block[one].floats() * block[other].floats()
         # A variance of exactly 0 may be a small one that was rounded away.
-        found = column.floats(trusted=True) ** 2 > allowed * bound + 1e-10
+        found = column.floats() ** 2 > allowed * bound + 1e-10
         if found.any():
             for size in sizes[1:]:
                 found &= np.isclose(block[size].floats(), block[sizes[0]].floats(), rtol=tolerance)

@@ -5,6 +5,7 @@ from typing import Literal
 
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, needs_options, whole_file
 from checker.checks.context import Context
+from checker.samples import Samples
 from checker.selectors import Selector
 from checker.text import listing, plural
 
@@ -49,4 +50,5 @@ def storage(context: Context, *, formats: Sequence[Format] = (), compressed: Sel
         if not dataset.format.startswith("NETCDF4"):
             raise NotApplicable
         if plain := [variable.path for variable in context.select(compressed) if not variable.compressed]:
-            yield Problem(f"no compression on {plural(len(plain), 'variable')}: {listing(plain)}", count=len(plain))
+            message = f"no compression on {plural(len(plain), 'variable')}: {listing(plain)}"
+            yield Problem(message, count=len(plain), samples=Samples.of_names(plain))

@@ -10,6 +10,7 @@ from checker.checks.context import Context
 from checker.checks.tally import Tally
 from checker.checks.words import AttributeType, VariableType
 from checker.dataset import NUMERIC, Attribute, Owner, Variable
+from checker.samples import Samples
 from checker.text import listing, plural, show
 
 
@@ -62,7 +63,8 @@ def no_groups(context: Context) -> Steps:
     """The file has no group but the root. Those that it has are one finding."""
     if groups := [group for path, group in context.dataset.groups.items() if path]:
         names = listing(group.path for group in groups)
-        yield Problem(f"the file has {plural(len(groups), 'group')}: {names}", groups[0], count=len(groups))
+        message = f"the file has {plural(len(groups), 'group')}: {names}"
+        yield Problem(message, groups[0], count=len(groups), samples=Samples.of_names(each.path for each in groups))
 
 
 def _every_attribute(context: Context) -> Iterator[tuple[Owner, str, Attribute]]:

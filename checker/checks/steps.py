@@ -1,7 +1,7 @@
 """Checks on the spacing of times."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -12,6 +12,7 @@ from checker.checks.base import FromAttribute, NotApplicable, Problem, Scan, Ski
 from checker.checks.context import Context
 from checker.checks.sampling import Axis, Window, axis
 from checker.dataset import Array, Attribute, Variable
+from checker.samples import Samples, Trace, union
 from checker.text import plural, show
 
 #: A stated step is believed if this share of the first steps have it.
@@ -44,6 +45,7 @@ class _Fault:
     count: int
     row: int
     step: float
+    trace: Trace = field(default_factory=Trace)
 
 
 class Irregularities:
@@ -63,7 +65,7 @@ class Irregularities:
         if column.good is not None or not np.isfinite(column.extent()).all():
             absent = ~np.isfinite(values)
             values[absent] = np.nan
-            self._note("missing", absent if column.doubted is None else absent & ~column.doubted, values, self._rows)
+            self._note("missing", absent if column.left_out is None else absent & ~column.left_out, values, self._rows)
         self._rows += values.size
         steps = np.empty_like(values)
         steps[:1] = values[:1] - self._last
@@ -91,7 +93,16 @@ class Irregularities:
     def _note(self, kind: str, mask: Array, steps: Array, start: int) -> None:
         if mask.any():
             at = int(mask.argmax())
-            self.faults.setdefault(kind, _Fault(0, start + at, float(steps[at]))).count += int(mask.sum())
+            fault = self.faults.setdefault(kind, _Fault(0, start + at, float(steps[at])))
+            fault.count += int(mask.sum())
+            fault.trace.add(start + np.flatnonzero(mask))
+
+    def samples(self, kind: str) -> Samples:
+        """A bad step takes in the time before it, so that a gap which has grown is another gap."""
+        found = self.faults[kind].trace.samples
+        if kind == "missing":
+            return found
+        return replace(found, runs=tuple((first - 1, last) for first, last in found.runs))
 
 
 @each
@@ -138,7 +149,8 @@ def time_step(
     if time.type == "float" and "duplicate" in found.faults and expected and measured.rounding >= expected:
         message += ", as a float is too coarse for these times"
         advice = "Write the times again from their source, as double. Converting these will not bring them back."
-    yield Problem(message, index=(faults[0][1].row,), count=total, help=advice)
+    samples = union(found.samples(kind) for kind, _ in faults)
+    yield Problem(message, index=(faults[0][1].row,), count=total, help=advice, samples=samples)
 
 
 @each

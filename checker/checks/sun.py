@@ -7,7 +7,7 @@ import numpy as np
 
 from checker import solar, times, units
 from checker.blocks import Block
-from checker.checks.base import Problem, Scan, Skipped, Steps, together
+from checker.checks.base import Problem, Scan, Skipped, Steps, measurements_only, together
 from checker.checks.context import Context
 from checker.checks.operands import require_numeric
 from checker.checks.sampling import axis
@@ -144,6 +144,7 @@ def _require_all_judged(context: Context, variables: Sequence[Variable], watched
             raise Skipped(f"{variable.path} is not in W m-2")
 
 
+@measurements_only
 @together
 def dark_at_night(
     context: Context,
@@ -184,6 +185,7 @@ def dark_at_night(
                 index=tally.first,
                 count=tally.count,
                 help=advice,
+                samples=tally.samples,
             )
             return
     _require_all_judged(context, variables, [sunshine.variable for sunshine, _ in watched])

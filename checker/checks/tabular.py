@@ -1,20 +1,27 @@
 """Checks for any table."""
 
+import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from checker.blocks import Block
-from checker.checks.base import NotApplicable, Problem, Scan, Steps, each, whole_file
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, whole_file
 from checker.checks.context import Context
 from checker.checks.tally import Tally
-from checker.dataset import Variable
-from checker.tables import Cause, Table, cells
+from checker.dataset import TEXT, Variable
+from checker.samples import Samples
+from checker.tables import NUMBER, Cause, Table, cells
 from checker.text import listing, plural, show
 
 
 def table_of(context: Context) -> Table:
-    if not isinstance(context.dataset, Table):
-        raise NotApplicable
-    return context.dataset
+    dataset = context.dataset
+    if isinstance(dataset, Table):
+        return dataset
+    if dataset.variables:
+        raise Skipped("the check is for tables, and this is NetCDF")
+    raise NotApplicable  # such as a metadata document
 
 
 @whole_file
@@ -31,6 +38,7 @@ def table_fault(context: Context, *, cause: Cause) -> Steps:
                 help=fault.help,
                 line=fault.line,
                 text=fault.text,
+                samples=fault.samples,
             )
 
 
@@ -47,15 +55,60 @@ def outside_codes(context: Context, variable: Variable, allowed: Sequence[str], 
             first = column.text(int(found.argmax()))
         tally.add(column, found)
 
-    yield Scan([variable], feed)
+    yield Scan([variable], feed, as_text=[variable])
     if tally:
-        more = f" ({plural(tally.count, 'cell')} in all)" if tally.count > 1 else ""
-        codes = listing(map(show, shown or allowed), "or", limit=12)
-        yield tally.problem(context, f"{show(first) if first else 'an empty cell'} is not {codes}{more}")
+        said = show(first) if first else "an empty cell"
+        yield tally.problem(context, _not_a_code(said, shown or allowed, tally.count, "cell"))
 
 
 @each
 def codes(context: Context, variable: Variable, *, allowed: Sequence[str | int]) -> Steps:
-    """Each cell of a table's column is one of the `allowed` texts, or a missing code."""
-    table_of(context)
-    yield from outside_codes(context, variable, [str(code) for code in allowed])
+    """Each value is one of the `allowed` texts or numbers, or is missing."""
+    words = [str(code) for code in allowed]
+    if isinstance(context.dataset, Table):
+        yield from outside_codes(context, variable, words)
+    elif variable.type in TEXT:
+        yield from _outside_texts(context, variable, words)
+    else:
+        yield from _outside_numbers(context, variable, words)
+
+
+def _outside_texts(context: Context, variable: Variable, allowed: Sequence[str]) -> Steps:
+    labels, known = (
+        context.labels(variable),
+        {*allowed, "", variable.text("_FillValue"), variable.text("missing_value")},
+    )
+    shape = variable.shape[:-1] if variable.type == "char" else variable.shape
+    if variable.type == "char" and len(variable.shape) == 1 and context.clock(variable):
+        # Along time, each character is a record's own code.
+        labels = [each.decode(errors="replace").strip() for each in context.read(variable).tolist()]
+        shape = variable.shape
+    wrong = np.array([label not in known for label in labels], bool)
+    if wrong.any():
+        first, count = int(wrong.argmax()), int(wrong.sum())
+        index = tuple(map(int, np.unravel_index(first, shape))) if shape else None
+        message = _not_a_code(show(labels[first]), allowed, count, "value")
+        yield Problem(message, index=index, count=count, samples=Samples.of_mask(wrong))
+
+
+def _outside_numbers(context: Context, variable: Variable, allowed: Sequence[str]) -> Steps:
+    numbers, tally = [float(code) for code in allowed if re.match(NUMBER, code)], Tally(variable)
+    first = ""
+
+    def feed(block: Block) -> None:
+        nonlocal first
+        column = block[variable]
+        known = np.array(numbers, column.values.dtype if column.values.dtype.kind == "f" else float)
+        found = column.among_good(~np.isin(column.values, known))
+        if found.any() and not tally:
+            first = show(column.values[found][0].item())
+        tally.add(column, found)
+
+    yield Scan([variable], feed)
+    if tally:
+        yield tally.problem(context, _not_a_code(first, allowed, tally.count, "value"))
+
+
+def _not_a_code(first: str, allowed: Sequence[str], count: int, noun: str) -> str:
+    more = f" ({plural(count, noun)} in all)" if count > 1 else ""
+    return f"{first} is not {listing(map(show, allowed), 'or', limit=12)}{more}"

@@ -14,7 +14,7 @@ Condition = Mapping[str, Any]
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """``needs``, ``after`` and ``replaces`` hold full rule ids; docs/conventions.md explains them."""
+    """``needs``, ``after``, ``replaces`` and ``leave_out`` hold full rule ids; docs/conventions.md explains them."""
 
     id: str
     check: str
@@ -29,6 +29,7 @@ class Rule:
     needs: tuple[str, ...] = ()
     after: tuple[str, ...] = ()
     replaces: tuple[str, ...] = ()
+    leave_out: tuple[str, ...] = ()
     fix: Mapping[str, Any] | None = None
     example: Mapping[str, Any] | None = None
     storage: bool = False
@@ -54,6 +55,8 @@ class Adjustment:
     type: tuple[str, ...] = ()
     needs: tuple[str, ...] = ()
     because: str | None = None
+    #: The convention that makes it.
+    convention: str = ""
 
 
 def rule_id(name: str, convention: str) -> str:
@@ -116,7 +119,7 @@ class Convention:
         fields = {"summary": f"The check {entry['check']} passes.", **entry}
         fields["options"] = fields.pop("with", {})
         fields["when"] = as_list(fields.get("when", ()))
-        for key in ("needs", "after", "replaces"):
+        for key in ("needs", "after", "replaces", "leave_out"):
             fields[key] = tuple(rule_id(other, self.name) for other in as_list(fields.get(key, ())))
         return Rule(rule_id(name, self.name), **fields)
 
@@ -131,7 +134,7 @@ class Convention:
                     for key in ("attribute", "type"):
                         fields[key] = tuple(as_list(fields.get(key, ())))
                     fields["needs"] = tuple(rule_id(other, self.name) for other in as_list(fields.get("needs", ())))
-                    found.append(Adjustment(rule, **fields))
+                    found.append(Adjustment(rule, convention=self.name, **fields))
         return tuple(found)
 
 

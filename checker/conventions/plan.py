@@ -9,6 +9,7 @@ from checker.checks import ACROSS_FILES
 from checker.conventions import catalog, cycles, versions
 from checker.conventions.model import Adjustment, Convention, Rule, combined, merge, with_tables
 from checker.dataset import Owner
+from checker.findings import Severity
 from checker.selectors import Roles
 
 #: The name of the convention that holds a config's rule settings. Among the named ones, it has the last word.
@@ -27,6 +28,9 @@ class Step:
     adjustments: tuple[tuple[Adjustment, Roles], ...] = ()
     because: str | None = None
     off: bool = False
+    #: The severity that the rule's own convention gives it, and the last convention to have changed that.
+    declared_severity: Severity = "error"
+    adjusted_by: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +105,7 @@ def _plan(
         for rule in rules:
             options = with_tables(rule.options, tables)
             step = Step(rule, options, roles[convention], spellings, versions.key(version) if version else ())
+            step = replace(step, declared_severity=rule.severity)
             steps.append(_adjusted(step, adjustments.get(rule.id, ()), tables))
     acyclic = cycles.without_cycles([step.rule for step in steps])
     steps = [step if rule is step.rule else replace(step, rule=rule) for step, rule in zip(steps, acyclic, strict=True)]
@@ -124,5 +129,6 @@ def _adjusted(step: Step, adjustments: Sequence[tuple[Adjustment, Roles]], table
                 because=adjustment.because,
                 off=adjustment.severity == "off",
                 adjustments=narrower,
+                adjusted_by=adjustment.convention,
             )
     return step

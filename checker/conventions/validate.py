@@ -60,6 +60,7 @@ def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) 
                 if version not in known:
                     raise document.error(keys, unknown("version", version, known))
                 rule_options(document, keys, rule, versions.as_of(rule, version).options, roles, tables)
+            _leave_out(document, (*keys, "leave_out"), rule, rules)
             for key in ("needs", "after", "replaces"):
                 for other in as_list(entry.get(key, ())):
                     if rule_id(other, convention.name) not in rules:
@@ -86,6 +87,22 @@ def _not_inherited(name: str, rules: Mapping[str, Rule], others: Callable[[], It
     if any(rule.id == name for convention in others() for rule in convention.rules):
         return f"{name} is not inherited; add {name.partition('/')[0]} to extends"
     return unknown("rule", name, rules)
+
+
+def _leave_out(document: Document, keys: Keys, rule: Rule, rules: Mapping[str, Rule]) -> None:
+    for other in rule.leave_out:
+        if other not in rules:
+            raise document.error(keys, unknown("rule", other, rules))
+        if rules[other].check in checks.CHECKS and checks.find(rules[other].check).mask is None:
+            able = listing((name for name in checks.CHECKS if checks.find(name).mask), "or")
+            raise document.error(keys, f"{other} marks no values to leave out; only a rule that checks {able} does")
+    reached, pending = set(), list(rule.leave_out)
+    while pending:
+        if (other := pending.pop()) in rules and other not in reached:
+            reached.add(other)
+            pending += rules[other].leave_out
+    if rule.id in reached:
+        raise document.error(keys, f"{rule.id} would leave out its own values")
 
 
 def _scope(document: Document, keys: Keys, rule: Rule) -> None:

@@ -10,16 +10,16 @@ import numpy as np
 from checker.checks.context import Context
 from checker.conventions import catalog
 from checker.conventions.plan import across_files, make_plan, within_file
-from checker.engine.runs import READER_FAULT, run_plan
+from checker.engine.results import with_runs
+from checker.engine.runs import run_plan
 from checker.engine.settings import Settings
-from checker.engine.settle import settle
 from checker.engine.subject import Subject, label, open_subject
 from checker.errors import StationlintError
 from checker.findings import FileResult
 from checker.selectors import Index
 from checker.tables import Table
 from checker.text import listing
-from checker.verdict import decide, unchecked
+from checker.verdict import unchecked
 
 __all__ = ["Settings", "check_file"]
 
@@ -55,30 +55,21 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
         sibling=subject.siblings,
     )
     plan = within_file(make_plan((catalog.builtin(subject.base), *added, *chosen), settings.named, dataset.root))
-    runs, values_read = run_plan(plan, context, settings.block_bytes, progress)
+    runs, values_read = run_plan(plan, context, settings, progress)
     if isinstance(dataset, Table):  # its reader has decoded every cell
         values_read = dataset.rows * len(dataset.variables)
-    findings, outcomes = settle(path, plan, runs, context)
-    # Rules that are not asked for still run: they keep their symptoms out of the others' findings.
-    kept = {
-        run.step.rule.id
-        for run in runs
-        if (settings.reports(run.step.rule.id) and not run.step.off)
-        or (run.step.rule.check == READER_FAULT and run.problems)
-    }
     result = FileResult(
         path,
         "unchecked",
         tuple(convention.name for convention in plan.conventions),
-        tuple(finding for finding in findings if finding.rule in kept),
         evidence=tuple(((each.parents[0] if each.pin else each).name, why) for each, why in chosen.items()),
-        outcomes=tuple(outcome for outcome in outcomes if outcome.rule in kept),
         values_read=values_read,
         versions=tuple(plan.versions.items()),
         unreadable=bool(subject.faults),
         obstacle=None if chosen or subject.faults else subject.doubt,
         caveat=_caveat(subject),
     )
+    result = with_runs(result, plan, runs, context, settings)
     if settings.plots and not subject.faults and not context.header_only:
         from checker.engine import plotting
 
@@ -88,7 +79,7 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
 
         across = across_files(plan.conventions, settings.named)
         result = replace(result, summary=summarise(context, across))
-    return decide(result, settings.fail_on)
+    return result
 
 
 def _caveat(subject: Subject) -> str | None:

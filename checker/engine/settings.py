@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from checker.conventions.model import Convention
+from checker.conventions.plan import Step
 from checker.findings import Severity
 
 if TYPE_CHECKING:
@@ -28,6 +29,8 @@ class Settings:
     #: EML documents that are named as inputs, and so describe tables in any folder.
     documents: tuple[str, ...] = ()
     series: bool = False
+    #: Findings say which samples they are about, for a baseline.
+    locate: bool = False
     #: How many files share the budget for plots. 0 draws none.
     plots: int = 0
     #: Conventions that apply beside those named or detected, without recognising a file: ``thredds``, for ingest.
@@ -60,6 +63,11 @@ class Settings:
 
     def reports(self, rule: str) -> bool:
         return (not self.select or rule in self.select) and rule not in self.ignore
+
+    def reports_step(self, step: Step) -> bool:
+        """Whether the rule is selected, and on for at least some places."""
+        on_somewhere = not step.off or any(each.severity not in (None, "off") for each, _ in step.adjustments)
+        return on_somewhere and self.reports(step.rule.id)
 
     def named_for(self, base: str) -> tuple[Convention, ...]:
         """The named conventions that are for one kind of file."""

@@ -1,21 +1,24 @@
 """A record of today's findings, so that only new ones fail a run.
 
-An entry is a rule and a place in a file, with how bad it was. Messages play no part, so they may be reworded.
+An entry is a rule and a place in a file, with how bad it was and which samples it was about.
+Messages play no part, so they may be reworded.
 """
 
 import json
 import os
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import asdict, dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
 from checker import limits
 from checker.errors import UsageError
-from checker.findings import SEVERITIES, FileResult, Finding, Report, Severity, at_least
+from checker.findings import SEVERITIES, Finding, Report, Severity, at_least
 from checker.resources import project_root
+from checker.samples import Run, Samples
+from checker.text import unknown
 
-VERSION = 1
+VERSION = 2
 Key = tuple[str, str, str, str, str]
 
 
@@ -29,15 +32,21 @@ class Entry:
     severity: Severity = "error"
     count: int = 1
     index: tuple[int, ...] | None = None
+    #: As in ``Samples``. An entry from version 1 has neither.
+    runs: tuple[Run, ...] | None = None
+    digest: int | None = None
 
     @property
     def key(self) -> Key:
         return self.path, self.rule, self.variable or "", self.attribute or "", self.dimension or ""
 
     def covers(self, now: "Entry") -> bool:
-        """A fault that has grown is new. So is one that starts earlier, or as many at another place."""
+        """A fault that has grown is new, and so is one with a sample that was not recorded."""
         if now.count > self.count or not at_least(self.severity, now.severity):
             return False
+        if self.runs is not None and now.runs is not None:
+            return Samples(self.runs, self.digest).covers(Samples(now.runs, now.digest))
+        # With only the first sample to go by, a fault is new if it starts earlier, or as many start elsewhere.
         if self.index is None or now.index is None:
             return True
         return now.index == self.index or (now.count < self.count and now.index > self.index)
@@ -55,22 +64,19 @@ class Baseline:
     def anchor(self) -> Path:
         return project_root() if self.from_project else self.file.resolve().parent
 
-    def entries_of(self, result: FileResult) -> list[Entry]:
-        path = self.name_of(result.path)
-        return [
-            # Rows come and go in a table, so its findings are not tied to an index.
-            Entry(
-                path,
-                each.rule,
-                each.variable,
-                each.attribute,
-                each.dimension,
-                each.severity,
-                each.count,
-                None if each.line else each.index,
-            )
-            for each in result.findings
-        ]
+    def entries_for(self, path: str, findings: Iterable[Finding]) -> list[Entry]:
+        name = self.name_of(path)
+        return [_entry_for(name, finding) for finding in findings]
+
+    def hider(self, path: str) -> Callable[[Finding], bool]:
+        """A test for the findings in one file that the baseline has."""
+        name = self.name_of(path)
+
+        def hides(finding: Finding) -> bool:
+            now = _entry_for(name, finding)
+            return now.key in self.entries and self.entries[now.key].covers(now)
+
+        return hides
 
     def name_of(self, path: str) -> str:
         if "://" in path:
@@ -95,12 +101,30 @@ class Baseline:
         ]
 
 
+def _entry_for(path: str, finding: Finding) -> Entry:
+    samples = finding.samples
+    return Entry(
+        path,
+        finding.rule,
+        finding.variable,
+        finding.attribute,
+        finding.dimension,
+        finding.severity,
+        finding.count,
+        None if finding.line else finding.index,  # rows come and go in a table
+        samples.runs if samples else None,
+        samples.digest if samples else None,
+    )
+
+
 def load(path: str) -> Baseline:
     try:
         data = json.loads(limits.read_bytes(path, limits.BASELINE_BYTES))
         version = data["baseline_version"]
-        if version != VERSION:
-            raise UsageError(f"{path} is a baseline of version {version}; this stationlint reads version {VERSION}")
+        if isinstance(version, str):
+            raise UsageError(f"{path}: baseline_version is text; write it as a number, without the quotes")
+        if version not in (1, VERSION):
+            raise UsageError(f"{path} is a baseline of version {version}; this stationlint reads 1 and {VERSION}")
         entries = [_entry(each) for each in data["findings"]]
     except OSError as error:
         raise UsageError(f"cannot read the baseline {path}: {error.strerror}") from error
@@ -112,19 +136,26 @@ def load(path: str) -> Baseline:
 
 
 def _entry(data: Mapping[str, Any]) -> Entry:
+    known = [each.name for each in fields(Entry)]
+    if stray := [key for key in data if key not in known]:
+        raise ValueError(unknown("key", str(stray[0]), known))
     entry = Entry(**data)
     sound = (
         entry.severity in SEVERITIES
         and isinstance(entry.count, int)
+        and isinstance(entry.digest, int | None)
+        and all(isinstance(end, int | float) for run in entry.runs or () for end in run)
         and all(isinstance(each, str) and "\0" not in each for each in entry.key)
     )
     if not sound:
         raise ValueError(json.dumps(data))
-    return replace(entry, index=None if entry.index is None else tuple(map(int, entry.index)))
+    index = None if entry.index is None else tuple(map(int, entry.index))
+    runs = None if entry.runs is None else tuple((first, last) for first, last in entry.runs)
+    return replace(entry, index=index, runs=runs)
 
 
 def write(path: str, report: Report) -> Baseline:
-    """Record the report's findings. What an existing baseline says of other files and rules is kept."""
+    """Record what the report has as baselined. What an existing baseline says of other files and rules is kept."""
     file = Path(path)
     if file.exists() and file.stat().st_size:
         baseline = load(path)  # which refuses any other file, rather than write over it
@@ -133,7 +164,10 @@ def write(path: str, report: Report) -> Baseline:
     judged = {entry.key for entry in baseline.judged(report)}
     entries = {key: entry for key, entry in baseline.entries.items() if key not in judged}
     entries |= {
-        each.key: each for result in report.files if not result.unreadable for each in baseline.entries_of(result)
+        each.key: each
+        for result in report.files
+        if not result.unreadable
+        for each in baseline.entries_for(result.path, result.baselined)
     }
     target = file.resolve()
     partial = target.with_name(f".{target.name}.{os.getpid()}")
@@ -155,17 +189,7 @@ def _text(from_project: bool, entries: Iterable[Entry]) -> str:
     return head + ",".join(f"\n  {line}" for line in lines) + "\n]}\n"
 
 
-def split(baseline: Baseline, result: FileResult) -> tuple[tuple[Finding, ...], tuple[Finding, ...]]:
-    """A file's new findings, and those that the baseline hides. A file that can't be read is never hidden."""
-    new: list[Finding] = []
-    known: list[Finding] = []
-    for finding, now in zip(result.findings, baseline.entries_of(result), strict=True):
-        before = baseline.entries.get(now.key)
-        (known if before and before.covers(now) and not result.unreadable else new).append(finding)
-    return tuple(new), tuple(known)
-
-
 def mended(baseline: Baseline, report: Report) -> list[Entry]:
-    """The entries that are no longer needed. ``report`` still has all its findings."""
-    found = {entry.key for result in report.files for entry in baseline.entries_of(result)}
+    """The entries that are no longer needed."""
+    found = {entry.key for result in report.files for entry in baseline.entries_for(result.path, result.own_findings)}
     return [entry for entry in baseline.judged(report) if entry.key not in found]

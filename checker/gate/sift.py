@@ -1,9 +1,11 @@
 """Take what is waived or in the baseline out of a report, and bring its verdict up to date."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from checker.conventions.model import Rule
 from checker.findings import FileResult, Finding, Gone, Report, Severity
+from checker.folding import fold
 from checker.gate import baseline as baselines
 from checker.gate.baseline import Baseline
 from checker.gate.waivers import RULES, Waiver, stale
@@ -25,18 +27,16 @@ class Gate:
 
     def hide(self, result: FileResult, fail_on: Severity) -> FileResult:
         """One file's result, without what is set aside."""
-        if result.unreadable or not result.findings:
+        if not self.baseline:
+            return self._hide(result, fail_on, lambda finding: False)
+        return self._hide(result, fail_on, self.baseline.hider(result.path))
+
+    def _hide(self, result: FileResult, fail_on: Severity, is_baselined: Callable[[Finding], bool]) -> FileResult:
+        if result.unreadable or not result.own_findings:
             return result
         waivers = self.waivers_for(result.path)
-        kept: list[Finding] = []
-        waived: list[Finding] = []
-        for finding in result.findings:
-            (waived if any(each.names(finding) for each in waivers) else kept).append(finding)
-        result = replace(result, findings=tuple(kept), waived=(*result.waived, *waived))
-        if self.baseline:
-            new, known = baselines.split(self.baseline, result)
-            result = replace(result, findings=new, baselined=known)
-        return decide(result, fail_on)
+        folded = fold(result, lambda finding: any(each.names(finding) for each in waivers), is_baselined)
+        return decide(folded, fail_on)
 
     def apply(self, report: Report) -> Report:
         """A whole run's report, with what is mended and the warnings about waivers."""
@@ -46,10 +46,12 @@ class Gate:
             return self._hidden(report)
         gate = self
         if self.record:
-            gate = replace(self, baseline=baselines.write(self.record, replace(self, baseline=None)._hidden(report)))
+            accepted = tuple(self._hide(file, report.fail_on, lambda finding: True) for file in report.files)
+            gate = replace(self, baseline=baselines.write(self.record, replace(report, files=accepted)))
+        report = gate._hidden(report)
         mended = baselines.mended(gate.baseline, report) if gate.baseline else ()
         gone = tuple(Gone(each.path, each.rule, each.variable, each.attribute, each.dimension) for each in mended)
-        report = replace(gate._hidden(report), mended=gone)
+        report = replace(report, mended=gone)
         if self.config and (warnings := tuple(stale(self.waivers, report, self.config, self.config_rules))):
             own = decide(FileResult(self.config, "unchecked", findings=warnings), report.fail_on)
             report = replace(report, files=(*report.files, own))

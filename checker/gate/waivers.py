@@ -73,10 +73,12 @@ def stale(waivers: Sequence[Waiver], report: Report, config: str, rules: Sequenc
 def _unused(waiver: Waiver, report: Report, folder: str) -> bool:
     """Only a run that put all of its files to its rule can tell: a commit hook sees just a few."""
     files = [file for file in report.files if waiver.is_for(file.path)]
-    if any(file.unreadable or file.status == "unchecked" or any(map(waiver.names, file.waived)) for file in files):
+    if any(
+        file.unreadable or file.status == "unchecked" or any(map(waiver.names, file.own_findings)) for file in files
+    ):
         return False
     states = {each.state for file in files for each in file.outcomes if each.rule in waiver.rules}
-    if not states or "skipped" in states:
+    if not states or states & {"skipped", "folded"}:
         return False
     seen = {os.path.realpath(path) for path in (*(file.path for file in files), *report.skipped, *report.excluded)}
     kinds = {os.path.splitext(file.path)[1] for file in files}

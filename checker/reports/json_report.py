@@ -57,12 +57,18 @@ def _file(file: FileResult) -> dict[str, Any]:
         "findings": [_finding(finding) for finding in file.findings],
         "waived": len(file.waived),
         "baselined": len(file.baselined),
+        "folded": [_folded(finding) for finding in file.folded],
         "not_checked": [
             {"rule": outcome.rule, "state": outcome.state, "reason": outcome.reason}
             for outcome in file.outcomes
             if outcome.reason
         ],
     }
+
+
+def _folded(finding: Finding) -> dict[str, Any]:
+    keys = ("rule", "severity", "variable", "attribute", "dimension")
+    return {**{key: getattr(finding, key) for key in keys}, "into": finding.folded_into}
 
 
 def _finding(finding: Finding) -> dict[str, Any]:

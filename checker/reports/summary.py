@@ -116,14 +116,17 @@ def checked(report: Report) -> str | None:
     ran = {outcome.rule for outcome in outcomes if outcome.state in ("passed", "failed")}
     if not ran:
         return None
-    idle = {each.rule for each in outcomes if each.state == "not applicable"} - ran
+    folded = {each.rule for each in outcomes if each.state == "folded"} - ran
+    idle = {each.rule for each in outcomes if each.state == "not applicable"} - ran - folded
     used = {rule.partition("/")[0] for rule in ran}
     names = (versioned(file, name) for file in report.files for name in file.conventions if name in used)
     across = sorted(used - {name for file in report.files for name in file.conventions})
     conventions = listing(dict.fromkeys((*names, *across)), limit=12)
     values = sum(file.values_read for file in report.files)
     text = f"{plural(len(ran), 'rule')} of {conventions}, on {plural(values, 'value') if values else 'headers alone'}"
-    return text + (f" ({len(idle):,} did not apply)" if idle else "")
+    counts = {"did not apply": len(idle), "folded": len(folded)}
+    rest = ", ".join(f"{count:,} {what}" for what, count in counts.items() if count)
+    return f"{text} ({rest})" if rest else text
 
 
 def set_aside(report: Report, limit: int = 3) -> list[str]:

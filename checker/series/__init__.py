@@ -1,8 +1,9 @@
 """Hold files against each other, by their summaries."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from checker import checks
 from checker.checks.base import NotApplicable, Problem
@@ -13,18 +14,16 @@ from checker.conventions import catalog
 from checker.conventions.plan import Plan, across_files
 from checker.dataset import Dataset, Owner, Variable
 from checker.engine import Settings
+from checker.engine.results import with_runs
 from checker.engine.runs import Run
-from checker.engine.settle import settle
-from checker.engine.subject import NoValues
-from checker.findings import SEVERITIES, FileResult, Finding, Outcome, Series
+from checker.engine.subject import NoValues, empty_dataset
+from checker.findings import FileResult, Outcome, Series
 from checker.selectors import Index
 from checker.series.groups import split
 from checker.summaries import Join, Summary
-from checker.verdict import decide
 
 __all__ = ["hold_together"]
 
-Verdict = tuple[Sequence[Finding], Sequence[Outcome]]
 _NEED_TIMES = set(MODULES["timeline"]) - {"same-time-type", "same-time-base"}
 
 
@@ -37,18 +36,17 @@ def hold_together(
     with None, only the members of ``joins`` are compared.
     """
     by_path = {result.path: result for result in results}
-    named = {each.name: each for convention in settings.conventions for each in convention.lineage}
     series = []
     for name, group in split({each.path: each.summary for each in results if each.summary}, folders, joins):
         used = dict.fromkeys(each for member in group.members for each in by_path[member.path].conventions)
-        plan = across_files([named.get(each) or catalog.builtin(each) for each in used], settings.conventions)
-        for member, verdict in _judge(group, plan).items():
-            by_path[member.path] = _amended(by_path[member.path], verdict, plan, settings)
+        plan = across_files(catalog.called(used, settings.conventions), settings.conventions)
+        for member, runs in _runs(group, plan):
+            by_path[member.path] = _amended(by_path[member.path], member.summary, plan, runs, settings)
         series.append(Series(name, tuple(member.path for member in group.members)))
     return tuple(by_path[result.path] for result in results), tuple(series)
 
 
-def _judge(group: Group, plan: Plan) -> dict[Member, Verdict]:
+def _runs(group: Group, plan: Plan) -> Iterator[tuple[Member, list[Run]]]:
     problems: dict[Member | None, dict[str, list[Problem]]] = defaultdict(lambda: defaultdict(list))
     idle = set()
     for step in plan.steps:
@@ -61,28 +59,15 @@ def _judge(group: Group, plan: Plan) -> dict[Member, Verdict]:
     left_out = dict.fromkeys((each[0] for each in group.aggregates), "it is an aggregate of other files")
     if len(group.members) == 1:
         left_out[group.members[0]] = "no other file is in its series"
-    verdicts: dict[Member, Verdict] = {}
-    clean: dict[tuple[str | None, str | None], Verdict] = {}
     for member in dict.fromkeys((*group.members, *left_out)):
-        own, state = problems.pop(member, {}), (left_out.get(member), member.summary.untimed)
-        if not own and state in clean:
-            verdicts[member] = clean[state]
-            continue
-        dataset = _header(member.summary)
-        runs = []
+        own, runs = problems.pop(member, {}), []
         for step in plan.steps:
-            placed = [
-                replace(each, owner=dataset.variables.get(str(each.owner), each.owner))
-                for each in own.get(step.rule.id, ())
-            ]
-            reason = state[0] or (state[1] if step.rule.check in _NEED_TIMES else None)
+            placed = own.get(step.rule.id, [])
+            reason = left_out.get(member) or (member.summary.untimed if step.rule.check in _NEED_TIMES else None)
             applies = step.rule.id not in idle
             skipped = [reason] if reason and applies and not placed else []
             runs.append(Run(step, placed, int(applies and not skipped), skipped))
-        verdicts[member] = settle(member.path, plan, runs, Context(dataset, Index(dataset)))
-        if not own:
-            clean[state] = verdicts[member]
-    return verdicts
+        yield member, runs
 
 
 def _header(summary: Summary) -> Dataset:
@@ -94,14 +79,22 @@ def _header(summary: Summary) -> Dataset:
     return Dataset("", "", NoValues(), {"": Owner("", dict(summary.attributes))}, variables=variables)
 
 
-def _amended(result: FileResult, verdict: Verdict, plan: Plan, settings: Settings) -> FileResult:
-    kept = {step.rule.id for step in plan.steps if settings.reports(step.rule.id) and not step.off}
-    added = [each for each in verdict[0] if each.rule in kept and each not in result.findings]
-    if catalog.TABLE in result.conventions:  # CDL is no picture of a table
-        added = [replace(each, excerpt=None) for each in added]
-    result = replace(
-        result,
-        findings=tuple(sorted((*result.findings, *added), key=lambda each: SEVERITIES.index(each.severity))),
-        outcomes=(*result.outcomes, *(each for each in verdict[1] if each.rule in kept)),
-    )
-    return decide(result, settings.fail_on)
+def _amended(result: FileResult, summary: Summary, plan: Plan, runs: Sequence[Run], settings: Settings) -> FileResult:
+    has_problems = any(run.problems for run in runs)
+    dataset = _header(summary) if has_problems else empty_dataset(result.path)
+    for run in runs:
+        run.problems = [
+            replace(each, owner=dataset.variables.get(str(each.owner), each.owner)) for each in run.problems
+        ]
+    amended = with_runs(result, plan, runs, Context(dataset, Index(dataset)), settings)
+    if has_problems and catalog.TABLE in result.conventions:  # CDL is no picture of a table
+        across = {run.step.rule.id for run in runs}
+        findings = (replace(each, excerpt=None) if each.rule in across else each for each in amended.findings)
+        amended = replace(amended, findings=tuple(findings))
+    return replace(amended, outcomes=_shared(amended.outcomes))
+
+
+@lru_cache(maxsize=256)
+def _shared(outcomes: tuple[Outcome, ...]) -> tuple[Outcome, ...]:
+    """An archive's files mostly end alike, and so can share one list."""
+    return outcomes

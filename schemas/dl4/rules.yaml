@@ -173,6 +173,7 @@ rules:
         SoilConductivity_2: *conductivity
         SoilConductivity_3: *conductivity
         BatteryVoltage: {units: V, min: 0, max: 30}
+    after: [units]
     example:
       fail: {table: {set: {AirT_0: {2: 85}}}}
 
@@ -186,6 +187,8 @@ rules:
     check: constant-offset
     # Room for both columns to be rounded to 0.1 mbar.
     with: {station: BarometricPressure, tolerance: 0.21}
+    needs: [units]
+    leave_out: [limits]
     example:
       fail: {table: {set: {SeaLevelPressure: {2: 1016}}}}
 
@@ -198,6 +201,8 @@ rules:
     select: {name: SeaLevelPressure}
     check: offset-elevation
     with: {station: BarometricPressure, min: -100, max: 4500, tolerance: 0.3, stated: [station_elev, Elev, Elevation]}
+    needs: [units]
+    leave_out: [limits]
     example:
       fail: {table: {columns: {SeaLevelPressure: 932.58}}}
 
@@ -210,6 +215,8 @@ rules:
     select: {name: MinutePrecip}
     check: running-sum
     with: {total: Precip_0, time: Time, step: 60, tolerance: 0.005, most: 1.5}
+    needs: [units]
+    leave_out: [limits]
     example:
       fail: {table: {set: {MinutePrecip: {1: 0.05}}}}
 
@@ -222,6 +229,8 @@ rules:
     select: {name: [Wind_E_Gust, Wind_N_Gust]}
     check: gust-vector
     with: {mean: [Wind_E, Wind_N], tolerance: 0.15}
+    needs: [units]
+    leave_out: [limits]
     example:
       fail: {table: {set: {Wind_E_Gust: {2: 0.2}}}}
 
@@ -234,5 +243,7 @@ rules:
     select: {name: [AirT_0, AirT_1, AirT_RH]}
     check: sensors-agree
     with: {tolerance: 3}
+    needs: [units]
+    leave_out: [limits]
     example:
       fail: {table: {set: {AirT_1: {2: 19}}}}

@@ -13,6 +13,7 @@ rules:
       codes: ["", Q, E, "1", "2", "3", "4", "5", "6", "7", "8", "9"]
       # The package's inch of mercury is 3386 Pa, not 3386.389.
       relative: 0.0002
+    leave_out: [range, precipitation-range, total-precipitation-range, min-mean-max, wind-order, dew-point]
     example:
       given:
         file_name: hf001-05-monthly-e.csv
@@ -81,6 +82,7 @@ rules:
         part: {method: mean, of: parr, scale: 0.0864, tolerance: 1}
         wres: {method: vector-speed, bearing: wdir, tolerance: 1}
         wdir: {method: vector-direction, of: wres, bearing: wdir, tolerance: 1}
+    leave_out: [range, precipitation-range, total-precipitation-range, min-mean-max, wind-order, dew-point]
     example:
       given:
         beside:
@@ -130,6 +132,7 @@ rules:
         prec: {method: sum}
         wres: {method: vector-speed, bearing: wdir}
         wdir: {method: vector-direction, of: wres, bearing: wdir, tolerance: 1}
+    leave_out: [range, precipitation-range, total-precipitation-range, min-mean-max, wind-order, dew-point]
     example:
       given: &month
         file_name: hf001-04-monthly-m.csv
@@ -162,7 +165,7 @@ rules:
     severity: warning
     select: {name: f.*}
     check: counts-left-out
-    after: [english-units]
+    after: [english-units, missing-flag]
     with: {<<: *summaries, most: 9, beyond: M}
     example:
       given: *month

@@ -141,6 +141,7 @@ rules:
     select: *flags
     check: flag-marks-missing
     with: {prefix: f., code: M, others: ["", Q, E, "1", "2", "3", "4", "5", "6", "7", "8", "9"]}
+    leave_out: [range, precipitation-range, total-precipitation-range]
     example:
       fail: {table: {set: {airt: {1: NA}}}}
 
@@ -157,6 +158,7 @@ rules:
         airtmmn: airtmin, airtmin: airt, airt: airtmax, airtmax: airtmmx, rhmin: rh, rh: rhmax,
         dewpmin: dewp, dewp: dewpmax, s10tmin: s10t, s10t: s10tmax,
       }
+    leave_out: [range]
     example:
       fail: {table: {set: {airtmin: {1: 5.1}}}}
 
@@ -169,6 +171,7 @@ rules:
     select: {type: numeric}
     check: columns-ordered
     with: {at_most: {wres: wspd, wspd: gspd}}
+    leave_out: [range]
     example:
       fail: {table: {set: {wres: {1: 2.4}}}}
 
@@ -183,6 +186,7 @@ rules:
     with:
       at_most: {dewp: airt, dewpmax: airtmax, dewpmin: airtmin}
       tolerance: {degC: 0.1, degF: 0.3}
+    leave_out: [range, min-mean-max]
     example:
       pass: {table: {set: {dewpmax: {1: 7.5}}}}
       fail: {table: {set: {dewpmax: {1: 7.9}}}}

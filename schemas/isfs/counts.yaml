@@ -56,6 +56,7 @@ rules:
     select: {role: counts}
     check: range
     with: {min: 0}
+    leave_out: [netcdf/sentinel, netcdf/infinity]
     example:
       fail: {variables: {counts_10m: {set: {3: -5}}}}
 
@@ -70,6 +71,7 @@ rules:
     select: {role: counts}
     check: count-ceiling
     with: {excess: 0.01, band: 0.002}
+    leave_out: [netcdf/sentinel, netcdf/infinity]
     example:
       fail: {variables: {counts_10m: {set: {3: 10509}}}}
       pass: {variables: {counts_10m: {set: {3: 6009}}}}

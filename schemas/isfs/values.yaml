@@ -9,6 +9,7 @@ rules:
     check: range
     with: {min: 0, max: 1}
     after: [name-mangling]
+    leave_out: [netcdf/sentinel, netcdf/infinity]
     example:
       fail: {variables: {ldiag_10m: {set: {1: 4}}}}
       pass: {variables: {ldiag_10m: {set: {1: 0.4}}}}
@@ -29,6 +30,7 @@ rules:
         same: [qualifiers, height, site]
         above: 0.01
     after: [name-mangling]
+    leave_out: [netcdf/sentinel, netcdf/infinity]
     example:
       fail: {variables: {u_10m: {set: {1: 250}}}}
       pass: {variables: {u_10m: {set: {1: 250}}, ldiag_10m: {set: {1: 0.99}}}}
@@ -43,6 +45,7 @@ rules:
     check: range
     with: {min: 0}
     after: [name-mangling]
+    leave_out: [netcdf/sentinel, netcdf/infinity]
     example:
       fail: {variables: {w_w__10m: {set: {2: -0.1}}}}
 
@@ -56,6 +59,7 @@ rules:
     check: covariance-bound
     with: {tolerance: 0.02, counts: counts}
     after: [name-mangling, moment-units]
+    leave_out: [netcdf/sentinel, netcdf/infinity, negative-variance]
     example:
       fail: {variables: {u_w__10m: {set: {2: -0.9}}}}
 
@@ -68,6 +72,7 @@ rules:
     select: {quantity: [diagbits, ldiag], not: {has: counts}}
     check: whole-numbers
     with: {max_period: 0.5}
+    leave_out: [netcdf/sentinel, netcdf/infinity, ldiag-range]
     example:
       given: &high-rate
         dimensions: {time: 2, sample: 4}
@@ -118,6 +123,7 @@ rules:
     check: outliers
     with: {distance: 60, units: mbar}
     after: [range]
+    leave_out: [range]
     example:
       given: {dimensions: {station: 4}}
       fail: {variables: {P_2m: {dimensions: [time, station], data: [972, 800, 988, 995]}}}

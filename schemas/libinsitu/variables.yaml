@@ -122,6 +122,7 @@ rules:
       margin: 0.05
       table: {table: quantities}
     after: [plausible-values, units]
+    leave_out: [netcdf/sentinel, netcdf/infinity]
     example:
       fail: {variables: {GHI: {set: {2: 4000}}}}
       pass: {variables: {GHI: {set: {2: -8}}}}

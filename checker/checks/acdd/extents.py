@@ -8,7 +8,17 @@ from functools import partial
 from checker import units
 from checker.checks.acdd import wkt
 from checker.checks.acdd.reach import SINGLE_PRECISION, Reach, Survey, survey, union
-from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, Units, together, whole_file
+from checker.checks.base import (
+    NotApplicable,
+    Pattern,
+    Problem,
+    Skipped,
+    Steps,
+    Units,
+    measurements_only,
+    together,
+    whole_file,
+)
 from checker.checks.context import Context
 from checker.checks.operands import is_stated, require_number, text_of, unreadable
 from checker.dataset import Owner, Variable
@@ -57,6 +67,7 @@ def _contradiction(root: Owner, wrong: Sequence[str], surveys: Sequence[Survey],
     return Problem(f"{said}, but {names} {'holds' if len(surveys) == 1 else 'hold'} {found}", root, wrong[0])
 
 
+@measurements_only
 @together
 def horizontal_extent(
     context: Context, variables: Sequence[Variable], *, min: str, max: str, rounding: float, circular: bool = False
@@ -77,6 +88,7 @@ def horizontal_extent(
     require_number(root, min, max)
 
 
+@measurements_only
 @together
 def vertical_extent(
     context: Context,
@@ -143,6 +155,7 @@ def _encloses(numbers: Sequence[float], surveys: Sequence[Survey], rounding: flo
     return False
 
 
+@measurements_only
 @whole_file
 def geometry_extent(
     context: Context,

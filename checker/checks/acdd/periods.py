@@ -6,7 +6,7 @@ from typing import Literal
 
 from checker import times
 from checker.checks.acdd.reach import Reach, survey, union
-from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, together
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, measurements_only, together
 from checker.checks.context import Context, time_units
 from checker.checks.epochs import readable
 from checker.checks.operands import is_stated, text_of, unreadable
@@ -60,6 +60,7 @@ def _period(
     return union(reaches), max(steps.values())
 
 
+@measurements_only
 @together
 def coverage_limit(
     context: Context,
@@ -91,6 +92,7 @@ def coverage_limit(
         yield Problem(message, root, attribute, help=date and f"Write {show(date + 'Z')}, if the times are right.")
 
 
+@measurements_only
 @together
 def coverage_duration(
     context: Context, variables: Sequence[Variable], *, attribute: str, start: str, end: str
@@ -176,6 +178,6 @@ def coverage_gaps(context: Context, variables: Sequence[Variable], *, attribute:
             later = f" (and at {plural(fault.count - 1, 'later place')})" if fault.count > 1 else ""
             move = f"{'jumps' if fault.step > step else 'moves only'} {times.show_span(fault.step)}"
             message = f"{attribute} is {show(text)}, but {time.path} {move} at {context.when(time, [fault.row])}{later}"
-            yield Problem(message, root, attribute, count=fault.count)
+            yield Problem(message, root, attribute, count=fault.count, samples=found.samples("uneven"))
     if disordered:
         raise Skipped(f"{disordered[0].path} does not rise throughout")

@@ -64,7 +64,7 @@ class _Offenders(Tally):
 
     @property
     def scan(self) -> Scan:
-        return Scan([self.variable], self.feed)
+        return Scan([self.variable], self.feed, as_text=[self.variable])
 
     def said(self, context: Context, wrong: str) -> Problem:
         more = f" ({plural(self.count, 'cell')} in all)" if self.count > 1 else ""

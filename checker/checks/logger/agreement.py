@@ -1,4 +1,4 @@
-"""Columns that must agree row by row. Values that another rule has reported are left out."""
+"""Columns that must agree row by row."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ import numpy as np
 from checker.blocks import Block
 from checker.checks.base import Scan, Skipped, Steps, each, together
 from checker.checks.context import Context
-from checker.checks.logger.operands import column_named
+from checker.checks.logger.operands import column_named, require_aligned
 from checker.checks.tally import Tally
 from checker.dataset import Array, Variable
 from checker.text import listing, show
@@ -21,13 +21,16 @@ def running_sum(
     than `most`. Where the total falls it was reset, and the column may hold the fall or any possible amount.
     A row whose `time` is not `step` seconds after the one before need only not be negative."""
     operands = column_named(context, total), column_named(context, time)
+    require_aligned([variable, *operands])
+    if len(variable.shape) != 1:
+        raise Skipped(f"{variable.path} is not one-dimensional")
     wrong, large, last = Tally(variable), Tally(variable), np.full((2, 1), np.nan)
 
     def feed(block: Block) -> None:
         nonlocal last
-        column, both = block[variable], np.stack([block[each].floats(trusted=True) for each in operands])
+        column, both = block[variable], np.stack([block[each].floats() for each in operands])
         (rise, apart), last = np.diff(both, prepend=last), both[:, -1:].copy()
-        values, follows = column.floats(trusted=True), np.abs(apart - step) < step / 2
+        values, follows = column.floats(), np.abs(apart - step) < step / 2
         differs = np.abs(values - rise) > tolerance
         bad = differs & ((values < -tolerance) | (follows & ((rise >= -tolerance) | (values > most))))
         wrong.add(column, bad)
@@ -46,9 +49,10 @@ def gust_vector(context: Context, gusts: Sequence[Variable], *, mean: Sequence[s
     means, tally = [column_named(context, name) for name in mean], Tally(gusts[0])
     if len(gusts) != len(means):
         raise Skipped("a component of the gust is missing")
+    require_aligned([*gusts, *means])
 
     def feed(block: Block) -> None:
-        gust, wind = (np.hypot.reduce([block[each].floats(trusted=True) for each in part]) for part in (gusts, means))
+        gust, wind = (np.hypot.reduce([block[each].floats() for each in part]) for part in (gusts, means))
         tally.add(block[gusts[0]], np.abs(gust) < np.abs(wind) - tolerance)
 
     yield Scan([*gusts, *means], feed)
@@ -61,10 +65,11 @@ def sensors_agree(context: Context, variables: Sequence[Variable], *, tolerance:
     """Sensors of one quantity are within the `tolerance` of each other. The one furthest from the rest is named."""
     if len(variables) < 2:
         raise Skipped("there is only one sensor")
+    require_aligned(variables)
     tallies, unclear = [Tally(each) for each in variables], [Tally(each) for each in variables]
 
     def feed(block: Block) -> None:
-        values: Array = np.stack([block[each].floats(trusted=True) for each in variables])
+        values: Array = np.stack([block[each].floats() for each in variables])
         apart = np.fmax.reduce(values) - np.fmin.reduce(values) > tolerance
         if apart.any():
             distances = np.nansum(np.abs(values[:, None] - values[None]), axis=1)

@@ -6,8 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from checker import times, units
-from checker.blocks import Block
-from checker.checks.base import NotApplicable, Pattern, Problem, Scan, Skipped, Steps, each, whole_file
+from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, each, whole_file
 from checker.checks.context import Context
 from checker.checks.tabular import table_of
 from checker.checks.tally import Extent
@@ -31,7 +30,8 @@ def _part(context: Context, pattern: str, group: str) -> str:
 @each
 def stated_units(context: Context, variable: Variable, *, also: Mapping[str, Pattern] | None = None) -> Steps:
     """The units that a table states for a column mean the same as its layout's. `also` gives, for the layout's
-    units, a pattern of other spellings; case and spaces do not count. A column in other units is judged no further."""
+    units, a pattern of other spellings; case and spaces do not count."""
+    table_of(context)
     due = variable.field.units if isinstance(variable, TableColumn) else None
     stated = (variable.text("units") or "").strip("()[] -")
     if not due or not stated:
@@ -42,12 +42,6 @@ def stated_units(context: Context, variable: Variable, *, also: Mapping[str, Pat
     if unit and expected and unit.equals(expected):
         return
     yield Problem(f"the units are {show(stated)}, not {show(due)}", attribute="units")
-
-    def set_aside(block: Block) -> None:
-        block[variable].discard(np.ones(block[variable].raw.shape, bool))
-
-    if not context.header_only:
-        yield Scan([variable], set_aside)
 
 
 @whole_file

@@ -1,6 +1,6 @@
 """Sea-level pressure that is the station's pressure plus an offset for its elevation."""
 
-from collections import Counter
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,14 +8,16 @@ import numpy as np
 from checker.blocks import Block
 from checker.checks.base import Problem, Scan, Skipped, Steps, each
 from checker.checks.context import Context
-from checker.checks.logger.operands import column_named
-from checker.checks.tally import Tally
+from checker.checks.logger.operands import column_named, require_aligned
+from checker.checks.tally import Histogram
 from checker.dataset import Variable
 from checker.text import show
 
 #: The U.S. standard atmosphere, in mbar and metres (Wallace and Hobbs, 1977).
 _SURFACE, _HEIGHT, _POWER = 1013.25, 44307.69231, 5.25328
 _FOOT = 0.3048
+#: These bound the offsets that are kept.
+_FINEST, _MOST_OFFSETS = 1e-8, 250_000
 
 
 def offset_at(elevation: float) -> float:
@@ -26,29 +28,29 @@ def elevation_of(offset: float) -> float:
     return float(_HEIGHT * (1 - max(1 - offset / _SURFACE, 0) ** (1 / _POWER)))
 
 
-class _Offsets:
-    """How often each offset occurs, and where first. Rounding and clipping bound their number."""
+class _Offsets(Histogram):
+    """How often each offset occurs, to a tenth of the tolerance or better."""
 
-    def __init__(self, reduced: Variable, station: Variable) -> None:
-        self._pair = reduced, station
-        self.counts: Counter[float] = Counter()
-        self.rows: dict[float, tuple[int, ...]] = {}
-        self.scan = Scan(self._pair, self._feed)
+    def __init__(self, reduced: Variable, station: Variable, tolerance: float) -> None:
+        super().__init__(reduced)
+        require_aligned([reduced, station])
+        self._station = station
+        self._decimals = max(2, 1 - math.floor(math.log10(max(tolerance, _FINEST))))
+        self.scan = Scan([reduced, station], self._feed)
 
     def _feed(self, block: Block) -> None:
-        reduced, station = (block[each] for each in self._pair)
-        offsets = np.clip(reduced.floats(trusted=True) - station.floats(trusted=True), -_SURFACE, _SURFACE).round(2)
-        for offset, at, count in zip(*np.unique(offsets, return_index=True, return_counts=True), strict=True):
-            if not np.isnan(offset):
-                self.counts[float(offset)] += int(count)
-                self.rows.setdefault(float(offset), reduced.index(int(at)))
+        column = block[self.variable]
+        offsets = (column.floats() - block[self._station].floats()).round(self._decimals)
+        self.add(column, offsets, ~np.isnan(offsets))
+        if len(self.counts) > _MOST_OFFSETS:
+            raise Skipped(
+                f"{self.variable.path} has over {_MOST_OFFSETS:,} different offsets from {self._station.path}"
+            )
 
     def median(self) -> float:
         if not self.counts:
             raise Skipped("no row has both pressures")
-        offsets = sorted(self.counts)
-        below = np.cumsum([self.counts[each] for each in offsets])
-        return offsets[int(np.searchsorted(below, below[-1] / 2))]
+        return super().median()
 
     def far(self, tolerance: float) -> list[float]:
         usual = self.median()
@@ -58,14 +60,13 @@ class _Offsets:
 @each
 def constant_offset(context: Context, variable: Variable, *, station: str, tolerance: float) -> Steps:
     """The column is the column `station` plus one offset throughout, to within the `tolerance`."""
-    offsets = _Offsets(variable, column_named(context, station))
+    offsets = _Offsets(variable, column_named(context, station), tolerance)
     yield offsets.scan
     if far := offsets.far(tolerance):
-        tally = Tally(variable)
-        tally.count, tally.first = sum(offsets.counts[each] for each in far), min(offsets.rows[each] for each in far)
-        tally.low, tally.high = min(far), max(far)
         usual = show(offsets.median())
-        yield tally.problem(context, f"{tally.values_are()} {station} plus {tally.span}, not plus the usual {usual}")
+        yield offsets.problem(
+            context, far, lambda tally: f"{tally.values_are()} {station} plus {tally.span}, not plus the usual {usual}"
+        )
 
 
 @each
@@ -82,7 +83,7 @@ def offset_elevation(
     """The column's usual excess over the column `station`, in mbar, is the standard atmosphere's for an elevation
     from `min` to `max` metres. It is within `tolerance` mbar of that for the first global attribute in `stated`,
     read as metres or as feet."""
-    offsets = _Offsets(variable, column_named(context, station))
+    offsets = _Offsets(variable, column_named(context, station), tolerance)
     yield offsets.scan
     offset, root = offsets.median(), context.dataset.root
     if 2 * sum(offsets.counts[each] for each in offsets.far(tolerance)) >= offsets.counts.total():

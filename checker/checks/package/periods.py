@@ -7,7 +7,7 @@ from typing import Literal, NotRequired, TypedDict
 import numpy as np
 
 from checker.checks.base import Units
-from checker.checks.package.series import BLOCK_BYTES, Digits, clock_of, column_of, convert
+from checker.checks.package.series import BLOCK_BYTES, Digits, clock_of, column_of, convert, require_numbers
 from checker.checks.words import LayoutName
 from checker.dataset import Array
 from checker.tables import Table, cells
@@ -81,6 +81,8 @@ def reduce(
     """Apply the recipe over the period of each of the summary's ``times``."""
     clock, method = clock_of(table), recipe["method"]
     columns = [column_of(table, name) for name in (recipe["of"], recipe.get("bearing")) if name]
+    for column in columns:
+        require_numbers(column)
     flags = [column_of(table, prefix + each.name) for each in columns] if leave_out else []
     keys, back = np.unique(np.nan_to_num(period_of(times, period)), return_inverse=True)
     rows, spoilt, used, total, east, north = np.zeros((6, keys.size))

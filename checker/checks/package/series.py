@@ -11,6 +11,7 @@ from checker.checks.base import NotApplicable, Problem, Scan, Skipped
 from checker.checks.context import Context, time_units
 from checker.checks.tabular import table_of
 from checker.dataset import Array, Variable
+from checker.samples import Samples
 from checker.tables import Table, cells
 from checker.text import show
 
@@ -62,9 +63,15 @@ def convert(values: Array, old: str | None, new: str | None, difference: bool = 
     return converted
 
 
-def trusted(variable: Variable) -> Reading:
-    """The column's numbers, with NaN for what is missing or already reported."""
-    return lambda block: block[variable].floats(trusted=True)
+def numbers(variable: Variable) -> Reading:
+    """The column's numbers, with NaN for what is missing or left out."""
+    require_numbers(variable)
+    return lambda block: block[variable].floats()
+
+
+def require_numbers(variable: Variable) -> None:
+    if not variable.numeric:
+        raise Skipped(f"the layout does not have {variable.path} as a column of numbers")
 
 
 def coded(variable: Variable, codes: Sequence[str]) -> Reading:
@@ -84,7 +91,7 @@ class Held:
     """Readings of a table that has one row for each period, kept whole."""
 
     def __init__(self, variables: Sequence[Variable], *readings: Reading) -> None:
-        self.scan = Scan(variables, self._feed)
+        self.scan = Scan(variables, self._feed, as_text=variables)
         self._readings = readings
         self._parts: list[list[Array]] = [[np.empty(0)] for _ in readings]
 
@@ -128,8 +135,9 @@ def number(value: float) -> str:
     return "missing" if np.isnan(value) else show(float(f"{value:.5g}") + 0.0)
 
 
-def disagreement(context: Context, variable: Variable, row: int, count: int, found: str, other: str) -> Problem:
-    """One problem for a column, told by its first row."""
+def disagreement(context: Context, variable: Variable, wrong: Array, found: str, other: str) -> Problem:
+    """One problem for a column, told by the first of the rows that are ``wrong``."""
+    row, count = int(wrong.argmax()), int(wrong.sum())
     more = f" ({count:,} rows differ in all)" if count > 1 else ""
     message = f"{variable.name} is {found} at {context.when(variable, [row])}, but {other}{more}"
-    return Problem(message, variable, index=(row,), count=count)
+    return Problem(message, variable, index=(row,), count=count, samples=Samples.of_mask(wrong))

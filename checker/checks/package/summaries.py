@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from checker.blocks import Block
 from checker.checks.base import NotApplicable, Skipped, Steps, each
 from checker.checks.context import Context
 from checker.checks.package.periods import Recipe, Source, Summary, reduce
@@ -18,11 +19,11 @@ from checker.checks.package.series import (
     layout_name,
     name_of,
     number,
-    trusted,
+    numbers,
 )
 from checker.checks.tabular import table_of
 from checker.checks.words import LayoutName
-from checker.dataset import Variable
+from checker.dataset import Array, Variable
 from checker.tables import Table
 from checker.text import listing, plural, show
 
@@ -77,7 +78,7 @@ def summarises(
     own, method = table_of(context), recipe["method"]
     clock = clock_of(own)
     flags = [column_of(own, prefix + variable.name)] if corrected else []
-    held = Held([clock, variable, *flags], trusted(clock), trusted(variable), *(coded(f, corrected) for f in flags))
+    held = Held([clock, variable, *flags], numbers(clock), numbers(variable), *(coded(f, corrected) for f in flags))
     yield held.scan
     times, stated, *excused = held.arrays()
     slack = Digits().add(stated).place * recipe.get("tolerance", 0.5) + EPSILON
@@ -100,7 +101,7 @@ def summarises(
         raise _nothing_shared(summary, sources)
     if told:
         row = min(told)
-        yield disagreement(context, variable, row, int(wrong.sum()), number(stated[row]), told[row])
+        yield disagreement(context, variable, wrong, number(stated[row]), told[row])
 
 
 @each
@@ -119,7 +120,11 @@ def counts_left_out(
     and `beyond` for more than `most`. `tables`, `recipes` and `prefix` are as for `summarises`."""
     summary, recipe, sources = _operands(context, flag.name.removeprefix(prefix), tables, recipes)
     clock, codes = clock_of(table_of(context)), ["", *map(str, range(1, most + 1)), beyond]
-    held = Held([clock, flag], trusted(clock), lambda block: coded(flag, codes)(block) + 0 * trusted(flag)(block))
+
+    def places(block: Block) -> Array:
+        return np.where(np.isnan(block[flag].floats()), np.nan, coded(flag, codes)(block))
+
+    held = Held([clock, flag], numbers(clock), places)
     yield held.scan
     times, stated = held.arrays()
     wrong, shared, told = np.zeros(times.size, bool), False, {}
@@ -137,4 +142,4 @@ def counts_left_out(
     if told:
         row = min(told)
         code = codes[int(stated[row])]
-        yield disagreement(context, flag, row, int(wrong.sum()), show(code) if code else "empty", told[row])
+        yield disagreement(context, flag, wrong, show(code) if code else "empty", told[row])

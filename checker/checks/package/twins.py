@@ -18,8 +18,8 @@ from checker.checks.package.series import (
     layout_name,
     name_of,
     number,
+    numbers,
     siblings,
-    trusted,
 )
 from checker.checks.quantities import in_units
 from checker.checks.tabular import table_of
@@ -31,8 +31,8 @@ from checker.text import show
 
 def _held(table: Table, variable: Variable, codes: Sequence[str]) -> Held:
     clock = clock_of(table)
-    values = trusted(variable) if variable.numeric else coded(variable, codes)
-    return Held([clock, variable], trusted(clock), values, lambda block: cells(block, variable).missing)
+    values = numbers(variable) if variable.numeric else coded(variable, codes)
+    return Held([clock, variable], numbers(clock), values, lambda block: cells(block, variable).missing)
 
 
 def _pairs(ours: Array, theirs: Array) -> tuple[Array, Array]:
@@ -64,7 +64,7 @@ def same_as_twin(
     held, twin_held = _held(own, variable, codes), _held(twin, other, codes)
     yield held.scan
     ours, theirs = held.arrays(), twin_held.read(twin)
-    rows, twin_rows = context.once(("twin rows", name), lambda: _pairs(ours[0], theirs[0]))
+    rows, twin_rows = context.once(("twin rows", name, id(twins)), lambda: _pairs(ours[0], theirs[0]))
     if not rows.size:
         raise Skipped(f"{name_of(twin)} has none of this table's dates")
     stated, original = ours[1][rows], theirs[1][twin_rows]
@@ -87,4 +87,6 @@ def same_as_twin(
     said = f"in {name_of(twin)} it is {told(other, original[at])}"
     if due is not original and np.isfinite(due[at]):
         said += f", or {told(variable, due[at])}"
-    yield disagreement(context, variable, int(rows[at]), int(wrong.sum()), told(variable, stated[at]), said)
+    differing = np.zeros(own.rows, bool)
+    differing[rows[wrong]] = True
+    yield disagreement(context, variable, differing, told(variable, stated[at]), said)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -11,10 +11,9 @@ import pyarrow.compute as pc
 
 from checker.dataset import Array
 from checker.readers.table import arrow, dates
-from checker.tables import Cause, Fault, Field
+from checker.samples import Samples, Trace, union
+from checker.tables import NUMBER, Cause, Fault, Field
 from checker.text import listing, plural, show
-
-NUMBER = r"^[-+]?(\d+(?:\.\d*)?|\.\d+)([eE][-+]?\d+)?$"
 
 
 @dataclass(slots=True)
@@ -24,17 +23,20 @@ class Seen:
     count: int = 0
     row: int = 0
     text: str = ""
+    trace: Trace = field(default_factory=Trace)
 
     def add(self, found: Array, texts: Any, start: int) -> None:
         if found.any():
             if not self.count:
                 self.row, self.text = start + int(found.argmax()), texts[int(found.argmax())].as_py()
             self.count += int(found.sum())
+            self.trace.add(start + np.flatnonzero(found))
 
-    def fault(self, cause: Cause, column: str, message: str) -> Iterator[Fault]:
+    def fault(self, cause: Cause, column: str, message: str, samples: Samples | None = None) -> Iterator[Fault]:
         if self.count:
             more = f" (and {plural(self.count - 1, 'more cell')})" if self.count > 1 else ""
-            yield Fault(cause, f"{show(self.text)} {message}{more}", column, self.row, count=self.count)
+            message = f"{show(self.text)} {message}{more}"
+            yield Fault(cause, message, column, self.row, count=self.count, samples=samples or self.trace.samples)
 
 
 class Decoder:
@@ -152,9 +154,9 @@ class Times(Decoder):
         undecided = "the column does not show whether day or month comes first, so these were not read"
         order = ("read as month/day/year", "read as day/month/year", undecided)[self.reading]
         if self._prescribed:
-            yield from both.fault(
-                "date-spelling", name, f"is not written {due}" + (f": {order}" if self._slashed.count else "")
-            )
+            message = f"is not written {due}" + (f": {order}" if self._slashed.count else "")
+            samples = union(seen.trace.samples for seen in (self._respelt, self._slashed))
+            yield from both.fault("date-spelling", name, message, samples)
         elif self.reading == 2:
             yield from self._slashed.fault("date-spelling", name, f"is ambiguous: {undecided}")
         what = f"is not a possible {'date' if self._dated else 'time'}" + (f" of the form {due}" if due else "")

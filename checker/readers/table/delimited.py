@@ -13,12 +13,13 @@ import numpy as np
 from checker.dataset import Attribute, Dimension, Owner
 from checker.readers.table import arrow, columns, dates, header, matching
 from checker.readers.table.arrow import shaped
-from checker.readers.table.decode import NUMBER, Decoder, Numbers, Times
+from checker.readers.table.decode import Decoder, Numbers, Times
 from checker.readers.table.header import USUAL_MISSING, Header
 from checker.readers.table.rows import Batch, batches
 from checker.readers.table.store import Chunk, Decoded, Store
 from checker.readers.table.text import Text
-from checker.tables import ROW, Fault, Field, Layout, Table
+from checker.samples import MOST_RUNS, Samples, union
+from checker.tables import NUMBER, ROW, Fault, Field, Layout, Table
 from checker.text import listing, plural, show
 
 _NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces", "\n": "LF", "\r": "CR", "\r\n": "CRLF"}
@@ -159,6 +160,7 @@ def _kind(sample: Any, comma: bool) -> Any:
 def _fill(store: Store, stream: Iterator[Batch], decoders: Sequence[Decoder], used: list[bool]) -> Iterator[Fault]:
     """Decode every batch into the store. A column with no name is marked ``used`` if it holds anything."""
     first, count = None, 0
+    texts: list[str] = []
     for batch in stream:
         sound = np.ones(batch.lines.size, bool)
         sound[[each.at for each in batch.malformed]] = False
@@ -166,14 +168,16 @@ def _fill(store: Store, stream: Iterator[Batch], decoders: Sequence[Decoder], us
             bad = batch.malformed[0]
             first = Fault("malformed-row", f"the row {bad.why}", line=int(batch.lines[bad.at]), text=bad.text)
         count += len(batch.malformed)
+        texts += [each.text for each in batch.malformed[: MOST_RUNS - len(texts)]]
         decoded = {}
-        for at, (decoder, texts) in enumerate(zip(decoders, batch.columns, strict=True)):
-            used[at] = used[at] or not arrow.empty(texts).all()
-            decoded[decoder.field.name] = Decoded(texts, *decoder.values(texts, sound, store.rows))
+        for at, (decoder, column) in enumerate(zip(decoders, batch.columns, strict=True)):
+            used[at] = used[at] or not arrow.empty(column).all()
+            decoded[decoder.field.name] = Decoded(column, *decoder.values(column, sound, store.rows))
         store.append(Chunk(decoded, sound, batch.lines))
     if first:
         more = f" (and {plural(count - 1, 'later row')} too)" if count > 1 else ""
-        yield replace(first, message=f"line {first.line:,}: {first.message}{more}", count=count)
+        message = f"line {first.line:,}: {first.message}{more}"
+        yield replace(first, message=message, count=count, samples=Samples.of_names(texts))
 
 
 def _blanks(decoders: Sequence[Decoder], layout: Layout) -> Iterator[Fault]:
@@ -183,7 +187,8 @@ def _blanks(decoders: Sequence[Decoder], layout: Layout) -> Iterator[Fault]:
         due = f"a missing value is written {codes}" if codes else "no missing value is declared"
         where = listing(each.field.name for each in blank)
         message = f"{plural(count, 'cell')} of {where} {'is' if count == 1 else 'are'} blank, where {due}"
-        yield Fault("blank-cell", message, field.name, blank[0].blank.row, count=count)
+        samples = union(each.blank.trace.samples for each in blank)
+        yield Fault("blank-cell", message, field.name, blank[0].blank.row, count=count, samples=samples)
 
 
 def _site_attributes(head: Header) -> dict[str, Attribute]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
 from checker.readers.table.header import fold, is_data
+from checker.samples import Samples
 from checker.tables import Cause, Fault, Field, Layout
 from checker.text import listing, plural, show
 
@@ -33,7 +34,8 @@ def faults(names: Sequence[str], found: dict[int, Field], layout: Layout | None,
     """``names`` has an empty text for a column that is to be left out."""
 
     def fault(cause: Cause, message: str, columns: Sequence[str]) -> Fault:
-        return Fault(cause, message, columns[0] if len(columns) == 1 else None, line=line, count=len(columns))
+        column = columns[0] if len(columns) == 1 else None
+        return Fault(cause, message, column, line=line, count=len(columns), samples=Samples.of_names(columns))
 
     headless = layout is not None and not found and 2 * sum(is_data([name]) for name in names) > len(names)
     repeated = {name: times for name, times in Counter(filter(None, names)).items() if times > 1}

@@ -10,6 +10,7 @@ from checker.checks.context import Context
 from checker.checks.operands import require_text
 from checker.checks.words import AxisName
 from checker.dataset import Array, Variable
+from checker.samples import Samples
 from checker.structure import coordinate_type, word
 from checker.text import listing, plural, show
 
@@ -117,7 +118,7 @@ def geometry_counts(context: Context, variable: Variable, *, fewest: Mapping[str
             sound = False
         elif sound and (short := np.flatnonzero(counts < least)).size:
             message = f"{name} is {counts[short[0]]:.0f} at index {short[0]}, but a {kind} needs {least} or more"
-            yield Problem(message, attribute=name, count=short.size)
+            yield Problem(message, attribute=name, count=short.size, samples=Samples.of_names(map(str, short)))
             sound = False
     if sound and wholes is not None and parts is not None:
         split = np.flatnonzero(~np.isin(np.nancumsum(wholes), np.append(np.nancumsum(parts), 0)))
@@ -125,7 +126,7 @@ def geometry_counts(context: Context, variable: Variable, *, fewest: Mapping[str
             yield Problem(f"geometry {split[0]} ends in the middle of a part", attribute="part_node_count")
     if rings is not None and (odd := np.flatnonzero(~np.isin(rings, (0, 1)))).size:
         message = f"interior_ring is {rings[odd[0]]:g} at index {odd[0]}, not 0 or 1"
-        yield Problem(message, attribute="interior_ring", count=odd.size)
+        yield Problem(message, attribute="interior_ring", count=odd.size, samples=Samples.of_names(map(str, odd)))
     require_text(variable, "geometry_type")
 
 
@@ -158,4 +159,5 @@ def geometry_winding(context: Context, variable: Variable) -> Steps:
         wrong = np.flatnonzero(closed & (((holes == 0) & (areas < 0)) | ((holes == 1) & (areas > 0))))
     if wrong.size:
         fault = "is a hole, but runs anticlockwise" if holes[wrong[0]] else "is an outline, but runs clockwise"
-        yield Problem(f"ring {wrong[0]} {fault}", attribute="node_coordinates", count=wrong.size)
+        samples = Samples.of_names(map(str, wrong))
+        yield Problem(f"ring {wrong[0]} {fault}", attribute="node_coordinates", count=wrong.size, samples=samples)

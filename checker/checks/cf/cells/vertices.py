@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from checker.blocks import Block, Column
-from checker.checks.base import NotApplicable, Scan, Skipped, Steps, each
+from checker.checks.base import NotApplicable, Scan, Skipped, Steps, each, measurements_only
 from checker.checks.cf.cells.bounds import boundary, extends
 from checker.checks.context import Context
 from checker.checks.tally import Tally
@@ -39,6 +39,7 @@ def _cells(
         feed(Column(variable, context.read(variable)), context.floats(bounds)[np.newaxis])
 
 
+@measurements_only
 @each
 def boundary_order(context: Context, variable: Variable) -> Steps:
     """The two bounds of each cell run the same way as the coordinate variable."""
@@ -69,6 +70,7 @@ def boundary_order(context: Context, variable: Variable) -> Steps:
         yield tally.problem(context, message)
 
 
+@measurements_only
 @each
 def boundary_encloses(context: Context, variable: Variable) -> Steps:
     """Each coordinate lies between the least and the greatest of its vertices. Longitudes may wrap."""

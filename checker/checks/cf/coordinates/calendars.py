@@ -5,7 +5,7 @@ from collections.abc import Generator, Mapping, Sequence
 from typing import Any
 
 from checker import times
-from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, measurements_only
 from checker.checks.cf.coordinates.time_units import calendar_of, written
 from checker.checks.cf.coordinates.vocabulary import stated, suggestion
 from checker.checks.context import Context
@@ -92,6 +92,7 @@ def reference_in_calendar(
         yield Problem("the reference has a time zone offset of a day or more", attribute="units")
 
 
+@measurements_only
 @each
 def times_in_calendar(
     context: Context, time: Variable, *, begins: Beginnings, past_only: Sequence[CalendarName] = ()
@@ -108,6 +109,7 @@ def times_in_calendar(
         yield Problem(f"the latest time, {when}, is in the future, where the {calendar} calendar is not yet defined")
 
 
+@measurements_only
 @each
 def year_zero(context: Context, time: Variable, *, calendars: Sequence[CalendarName], values: bool = False) -> Steps:
     """In these `calendars` the reference is not in year 0. With `values`, nor is the earliest time."""
@@ -121,6 +123,7 @@ def year_zero(context: Context, time: Variable, *, calendars: Sequence[CalendarN
             yield Problem(f"the earliest time is in year 0, which the {calendar} calendar lacks")
 
 
+@measurements_only
 @each
 def crosses_date(
     context: Context,

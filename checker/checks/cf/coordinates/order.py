@@ -1,15 +1,16 @@
 """Checks on the values of coordinates."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from checker.blocks import Block
-from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, measurements_only
 from checker.checks.context import Context
 from checker.checks.operands import require_numeric
 from checker.dataset import Array, Variable
+from checker.samples import Trace
 from checker.text import plural, show
 
 
@@ -20,12 +21,14 @@ class _Faults:
     count: int = 0
     index: int = 0
     pair: tuple[Any, ...] = ()
+    trace: Trace = field(default_factory=Trace)
 
     def add(self, mask: Array, indices: Array, values: Array) -> None:
         if not self.count and mask.any():
             at = int(mask.argmax())
             self.index, self.pair = int(indices[at]), tuple(values[at : at + 2])
         self.count += int(np.count_nonzero(mask))
+        self.trace.add(indices[mask])
 
 
 class _Order:
@@ -59,6 +62,7 @@ def _exactly(variable: Variable, stored: Any) -> str:
     return str(variable.unpack(stored)).removesuffix(".0")
 
 
+@measurements_only
 @each
 def strictly_monotonic(context: Context, variable: Variable) -> Steps:
     """No value of a one-dimensional variable is missing, and they all rise or all fall."""
@@ -73,13 +77,13 @@ def strictly_monotonic(context: Context, variable: Variable) -> Steps:
         message = f"{plural(missing.count, 'value')} of the coordinate {'is' if missing.count == 1 else 'are'} missing"
         message += f", first at index {missing.index} ({show(missing.pair[0].item())})"
         advice = "Give every element a value, or remove those records."
-        yield Problem(message, index=(missing.index,), count=missing.count, help=advice)
+        yield Problem(message, index=(missing.index,), count=missing.count, help=advice, samples=missing.trace.samples)
     if (faults := min(order.rising, order.falling, key=lambda each: (each.count, -each.index))).count:
         before, value = (_exactly(variable, stored) for stored in faults.pair)
         fault = f"{value} is repeated" if before == value else f"{value} follows {before}"
         more = f", the first of {faults.count:,} faults" if faults.count > 1 else ""
         message = f"the values are not strictly monotonic: {fault} at index {faults.index}{more}"
-        yield Problem(message, index=(faults.index,), count=faults.count)
+        yield Problem(message, index=(faults.index,), count=faults.count, samples=faults.trace.samples)
 
 
 @each

@@ -1,17 +1,19 @@
 """The values of the coordinates, element by element (sections 9.1 and 9.6)."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from checker.blocks import Block, Column
-from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, whole_file
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, measurements_only, whole_file
 from checker.checks.cf.features.layout import Axes, Layout, Types, extent, identifiers, layout, nominal
 from checker.checks.cf.features.links import NOBODY, links, route
 from checker.checks.context import Context
 from checker.checks.operands import require_numeric
 from checker.checks.tally import Tally
 from checker.dataset import Array, Variable
+from checker.samples import union
 from checker.structure import is_coordinate_variable
 from checker.text import listing, plural
 
@@ -83,6 +85,7 @@ def _instances(context: Context, found: Layout, time: Variable, variable: Variab
     return [dimension for dimension in time.dimensions if any(dimension in extent(each) for each in markers)]
 
 
+@measurements_only
 @whole_file
 def feature_times_rise(context: Context, *, types: Types, axes: Axes, strict: bool) -> Steps:
     """An auxiliary time coordinate rises within each feature. Unless ``strict``, a time may repeat."""
@@ -105,7 +108,9 @@ def feature_times_rise(context: Context, *, types: Types, axes: Axes, strict: bo
         relation = "no later" if strict else "earlier"
         message = f"{tally.values_are('time')} {relation} than the one before in the same {found.name}"
         place = f"{'at' if tally.count == 1 else 'first at'} index {list(tally.first)}"
-        yield Problem(f"{message}, {place}", tally.variable, index=tally.first, count=tally.count)
+        yield Problem(
+            f"{message}, {place}", tally.variable, index=tally.first, count=tally.count, samples=tally.samples
+        )
     if unclear:
         raise Skipped(f"nothing shows which dimension of {listing(unclear)} is the instance dimension")
     require_numeric(times)
@@ -145,6 +150,7 @@ def _scan_unlocated(context: Context, coordinate: Variable, tally: Tally) -> Sca
     return Scan([variable], look_up)
 
 
+@measurements_only
 @whole_file
 def feature_values_located(context: Context, *, types: Types, axes: Axes) -> Steps:
     """The mandatory auxiliary coordinates are missing only where the numeric data are."""
@@ -170,5 +176,6 @@ def feature_values_located(context: Context, *, types: Types, axes: Axes) -> Ste
             count, names = sum(tally.count for tally in stranded), listing(tally.variable.path for tally in stranded)
             place = f"{stranded[0].variable.path}{list(stranded[0].first)}"
             message = f"it is missing for {plural(count, 'value')} of {names}, starting with {place}"
-            yield Problem(message, coordinate, count=count)
+            samples = union(tally.samples for tally in stranded)
+            yield Problem(message, coordinate, count=count, samples=samples and replace(samples, named=True))
     require_numeric(unread)

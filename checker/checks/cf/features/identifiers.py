@@ -12,6 +12,7 @@ from checker.checks.cf.features.layout import Types, extent, feature_type, ident
 from checker.checks.context import Context
 from checker.checks.operands import require_text, text_of
 from checker.dataset import TEXT, Variable
+from checker.samples import Samples
 from checker.structure import group_of
 from checker.text import listing, near_miss, plural, show
 
@@ -76,7 +77,7 @@ def feature_ids_unique(context: Context, variable: Variable) -> Steps:
         message = f"{show(repeated[0])} identifies {counts[repeated[0]]:,} features; expected one"
         if len(repeated) > 1:
             message += f" ({plural(len(repeated), 'identifier')} are shared)"
-        yield Problem(message, count=len(repeated))
+        yield Problem(message, count=len(repeated), samples=Samples.of_names(map(str, repeated)))
 
 
 @each

@@ -3,7 +3,7 @@
 import numpy as np
 
 from checker.blocks import Block
-from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, whole_file
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, measurements_only, whole_file
 from checker.checks.cf.features.links import COUNT, INDEX, NOBODY, Link, link_of, links
 from checker.checks.context import Context
 from checker.checks.operands import text_of
@@ -68,6 +68,7 @@ def ragged_indices(context: Context, variable: Variable) -> Steps:
         )
 
 
+@measurements_only
 @whole_file
 def ragged_unused(context: Context) -> Steps:
     """The data and their space-time coordinates are missing at samples that belong to no feature."""

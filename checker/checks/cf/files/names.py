@@ -8,6 +8,7 @@ from fnmatch import fnmatchcase
 from checker.checks.base import Pattern, Problem, Steps, each, together, whole_file
 from checker.checks.context import Context
 from checker.dataset import Variable, leaf
+from checker.samples import Samples
 from checker.structure import group_of
 from checker.text import show
 
@@ -45,7 +46,8 @@ def plain_names(context: Context, *, first: Pattern, rest: Pattern, reserved: Se
     for name, owners in odd_attributes.items():
         if not any(fnmatchcase(name, pattern) for pattern in reserved):
             others = f", here and in {len(owners) - 1:,} more" if len(owners) > 1 else ""
-            yield Problem(fault("attribute", name) + others, owners[0], name, count=len(owners))
+            samples = Samples.of_names(owner.path for owner in owners)
+            yield Problem(fault("attribute", name) + others, owners[0], name, count=len(owners), samples=samples)
 
 
 @together

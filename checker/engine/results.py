@@ -1,0 +1,56 @@
+"""What the selected rules found in a file, and how each of them ended."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from checker.checks.context import Context
+from checker.conventions.plan import Plan
+from checker.engine.grading import own_findings
+from checker.engine.links import linked
+from checker.engine.runs import READER_FAULT, Run
+from checker.engine.settings import Settings
+from checker.findings import FileResult, Outcome, State
+from checker.folding import fold
+from checker.verdict import decide
+
+
+def with_runs(result: FileResult, plan: Plan, runs: Sequence[Run], context: Context, settings: Settings) -> FileResult:
+    """The result with these runs' findings and outcomes added, folded, and with the status that follows."""
+    own = {
+        run.step.rule.id: own_findings(result.path, run.step, run.problems, context, settings.locate)
+        for run in runs
+        if run.problems
+    }
+    reported = [run for run in runs if settings.reports_step(run.step) or _says_unreadable(run)]
+    findings = linked(plan, own, frozenset(run.step.rule.id for run in reported))
+    failed = {finding.rule for finding in findings}
+    result = replace(
+        result,
+        findings=(*result.findings, *(each for each in findings if each not in result.findings)),
+        outcomes=(*result.outcomes, *(_outcome(run, failed) for run in reported)),
+    )
+    return decide(fold(result), settings.fail_on)
+
+
+def _says_unreadable(run: Run) -> bool:
+    return run.step.rule.check == READER_FAULT and bool(run.problems)
+
+
+def _outcome(run: Run, failed: set[str]) -> Outcome:
+    rule = run.step.rule
+    if run.crash:
+        return Outcome(rule.id, "crashed", run.crash)
+    reason = None
+    if reasons := list(dict.fromkeys(run.skipped)):
+        reason = reasons[0] + (f", and {len(reasons) - 1:,} more" if len(reasons) > 1 else "")
+    state: State
+    if rule.id in failed:
+        state = "failed"
+    elif reason:
+        state = "skipped"
+    elif run.left_out:
+        state = "folded"
+    else:
+        state = "passed" if run.applied else "not applicable"
+    needs = tuple(other for other in rule.needs if other in failed)
+    return Outcome(rule.id, state, reason, ran=run.applied > 0 or rule.id in failed, needs=needs)
