@@ -10,12 +10,12 @@ from typing import Any
 import netCDF4
 import numpy as np
 
-from checker import solar
 from checker.conventions import catalog
 from checker.conventions.model import merge
 from checker.examples import base
 from checker.examples.write import write
-from checker.readers.classic import read_layout
+from checker.readers.netcdf.classic import read_layout
+from checker.support import solar
 
 # compliance-checker goes to the network for a table if this attribute says "standard name table".
 OFFLINE = {"attributes": {"standard_name_vocabulary": "CF standard names, v93"}}

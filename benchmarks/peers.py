@@ -4,7 +4,7 @@ import subprocess
 import venv
 from pathlib import Path
 
-from checker import vocabularies
+from checker.support import vocabularies
 
 PACKAGES = ("compliance-checker==6.1.0", "cfchecker==4.1.0", "frictionless==5.21.0")
 # cfchecker needs a system UDUNITS. It is lent the one in the cf-units wheel.

@@ -6,12 +6,12 @@ The names in ``__all__`` are the public API. Every other module may change betwe
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from checker.errors import ConventionError, StationlintError, UsageError
-from checker.version import VERSION as __version__
+from checker.support.errors import ConventionError, StationlintError, UsageError
+from checker.support.version import VERSION as __version__
 
 if TYPE_CHECKING:
     from checker.api import check
-    from checker.findings import FileResult, Finding, Report
+    from checker.model.findings import FileResult, Finding, Report
 
 __all__ = [
     "ConventionError",
@@ -30,7 +30,7 @@ if not TYPE_CHECKING:  # a type checker would take any name to be here
         """Import on first use, so that the command line can prepare the process before numpy loads."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module("checker.api" if name == "check" else "checker.findings"), name)
+        return getattr(import_module("checker.api" if name == "check" else "checker.model.findings"), name)
 
     def __dir__():
         return sorted({*globals(), *__all__})

@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from checker.batch import TIMEOUT, Interrupted, Progress, Workers, check_files
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.engine import Settings
 from checker.engine.subject import label, package_members
-from checker.errors import ConventionWarning, UsageError
-from checker.findings import SEVERITIES, FileResult, Report, RuleText, Series, Severity
+from checker.engine.verdict import unchecked
+from checker.model.findings import SEVERITIES, FileResult, Report, RuleText, Series, Severity
+from checker.model.summaries import Join
 from checker.readers.discover import (
     TABLE_SUFFIXES,
     TEXT_SUFFIXES,
@@ -28,14 +28,14 @@ from checker.readers.discover import (
     walk,
 )
 from checker.reports import as_text
-from checker.summaries import Join
-from checker.text import unknown
-from checker.verdict import unchecked
+from checker.run import TIMEOUT, Interrupted, Progress, Workers, check_files
+from checker.support.errors import ConventionWarning, UsageError
+from checker.support.text import unknown
 
 if TYPE_CHECKING:
     import netCDF4
 
-    from checker.gate.sift import Gate
+    from checker.config.filter import Gate
 
 Name = str | os.PathLike[str]
 
@@ -138,7 +138,7 @@ def find_config() -> str | None:
         if os.path.lexists(own):
             return os.path.relpath(own)
         if os.path.isfile(shared) and os.access(shared, os.R_OK) and re.search(mention, shared.read_bytes()):
-            from checker.gate.config import table_in
+            from checker.config.toml import table_in
 
             if table_in(os.path.relpath(shared))[0] is not None:
                 return os.path.relpath(shared)
@@ -163,10 +163,10 @@ def prepare(
         settings = make_settings(conventions, select, ignore, fail_on or "error", **reading)
         _warn_of_mistakes(settings)
         return Setup(settings)
-    from checker.gate.baseline import load as load_baseline
-    from checker.gate.config import Config, load
-    from checker.gate.sift import Gate
-    from checker.gate.waivers import rules_in_force
+    from checker.config.baseline import load as load_baseline
+    from checker.config.filter import Gate
+    from checker.config.toml import Config, load
+    from checker.config.waivers import rules_in_force
 
     settings = make_settings(conventions, fail_on=fail_on or "error", **reading)
     found = load(config, settings.conventions) if config else Config(Settings(), (), None)
@@ -219,7 +219,7 @@ def make_settings(
         raise UsageError(unknown("severity", str(fail_on), SEVERITIES))
     named, tables = catalog.resolve(conventions), tuple(cf_tables)
     if tables:
-        from checker import vocabularies
+        from checker.support import vocabularies
 
         vocabularies.validate(tables)
     selected, ignored = catalog.expand(select, named, "select"), catalog.expand(ignore, named)
@@ -263,7 +263,7 @@ def run(
     kept = tuple(result for result in results if result.path not in strays)
     series: tuple[Series, ...] = ()
     if settings.series and not interrupted:  # the files not reached would pass for gaps
-        from checker.series import hold_together
+        from checker.engine.across import hold_together
 
         folders = list(filter(os.path.isdir, paths)) if everything else None
         kept, series = hold_together(kept, replace(settings, conventions=settings.named), folders, joins)
@@ -307,7 +307,7 @@ def _with_served(
     inputs: Inputs, urls: Sequence[str], settings: Settings, for_tables: bool
 ) -> tuple[Inputs, tuple[FileResult, ...]]:
     """The inputs with the datasets at the URLs, and a result for each place that a crawl could not look into."""
-    from checker.remote.crawl import find
+    from checker.readers.remote.crawl import find
 
     found = find(urls, TABLE_SUFFIXES * (for_tables or not settings.conventions) + TEXT_SUFFIXES * for_tables)
     return (

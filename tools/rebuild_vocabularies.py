@@ -6,8 +6,8 @@ python tools/rebuild_vocabularies.py cf-standard-name-table.xml area-type-table.
 import argparse
 import json
 
-from checker import vocabularies
-from checker.errors import UsageError
+from checker.support import vocabularies
+from checker.support.errors import UsageError
 
 CREDIT = "The CF community, https://cfconventions.org/vocabularies.html. Descriptions are left out."
 

@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, Literal, TypedDict
 
-from checker.blocks import Block
-from checker.dataset import Array, Attribute, Owner, Variable
-from checker.samples import Samples
+from checker.model.blocks import Block
+from checker.model.dataset import Array, Attribute, Owner, Variable
+from checker.model.samples import Samples
 
 Pattern = Annotated[str, "pattern"]
 Units = Annotated[str, "units"]

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from checker.dataset import Value
-from checker.text import listing, plural, show
+from checker.model.dataset import Value
+from checker.support.text import listing, plural, show
 
 _TYPES = {"string": "text", "number": "a number", "integer": "a whole number", "array": "a list"}
 _CLASSES: dict[str, tuple[type, ...]] = {"string": (str,), "number": (int, float), "array": (tuple,)}

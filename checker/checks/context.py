@@ -6,15 +6,15 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from checker import times, units
-from checker.blocks import Column
 from checker.checks.base import FromAttribute, Skipped
-from checker.dataset import Array, Dataset, Owner, Region, Variable
-from checker.errors import Damaged
-from checker.selectors import Index, Roles, Selector, facet
-from checker.structure import Structure
-from checker.tables import ROW, Table
-from checker.text import shorten
+from checker.model.blocks import Column
+from checker.model.dataset import Array, Dataset, Owner, Region, Variable
+from checker.model.selectors import Index, Roles, Selector, facet
+from checker.model.structure import Structure
+from checker.model.tables import ROW, Table, cells
+from checker.support import times, units
+from checker.support.errors import Damaged
+from checker.support.text import shorten
 
 T = TypeVar("T")
 _LARGEST_OPERAND = 1 << 26
@@ -85,6 +85,8 @@ class Context:
         """A small operand, as stored."""
         if self.header_only:
             raise Skipped(self.why_no_values)
+        if isinstance(self.dataset, Table) and not variable.numeric:
+            raise Skipped(f"{variable.path} is a column of text")
         if not region and variable.size * variable.itemsize > _LARGEST_OPERAND:
             raise Skipped(f"{variable.path} is too large to hold in memory")
         return self.dataset.source.read(variable, region)
@@ -105,6 +107,13 @@ class Context:
 
     def labels(self, variable: Variable) -> list[str]:
         """The values of a small variable as texts."""
+        if (
+            isinstance(self.dataset, Table)
+            and not self.header_only
+            and variable.size * variable.itemsize <= _LARGEST_OPERAND
+        ):
+            columns = (cells(block, variable) for block in self.dataset.source.blocks([variable], _LARGEST_OPERAND))
+            return [column.text(at) for column in columns for at in range(column.raw.size)]
         values = self.read(variable)
         if variable.type != "char":
             return [str(value).strip() for value in values.ravel().tolist()]

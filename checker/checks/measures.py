@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from math import isclose, isfinite
 from typing import Literal, NotRequired, TypedDict
 
-from checker import times, units
 from checker.checks.base import Skipped
 from checker.checks.context import Context
-from checker.checks.epochs import readable
+from checker.checks.general.time_units import readable
 from checker.checks.sampling import axis
 from checker.checks.tally import Extent
-from checker.dataset import Attribute, Variable
-from checker.errors import Damaged
-from checker.selectors import Selector
+from checker.model.dataset import Attribute, Variable
+from checker.model.selectors import Selector
+from checker.support import times, units
+from checker.support.errors import Damaged
 
 EPOCH_UNITS = Attribute("seconds since 1970-01-01 00:00:00 +00:00", "char")
 _BLOCK_BYTES = 8 << 20

@@ -4,11 +4,12 @@ An absent attribute leaves nothing to judge. One that is there and unreadable mu
 skipped, with the reason, and the rule on attribute types reports the fault itself.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from checker.checks.base import FromAttribute, NotApplicable, Skipped
 from checker.checks.context import Context
-from checker.dataset import Owner, Variable
+from checker.model.dataset import Owner, Variable
+from checker.model.tables import Table
 
 
 def unreadable(owner: Owner, attribute: str, expected: str) -> Skipped:
@@ -70,3 +71,26 @@ def require_units(context: Context, variables: Iterable[Variable]) -> None:
     for variable in variables:
         if is_stated(variable, "units") and context.unit(variable) is None:
             raise Skipped(f"the units of {variable.path} cannot be read")
+
+
+def table_of(context: Context) -> Table:
+    dataset = context.dataset
+    if isinstance(dataset, Table):
+        return dataset
+    if dataset.variables:
+        raise Skipped("the check is for tables, and this is NetCDF")
+    raise NotApplicable  # such as a metadata document
+
+
+def column_named(context: Context, name: str) -> Variable:
+    variable = context.dataset.variables.get(name)
+    if variable is None:
+        raise Skipped(f"there is no column of numbers named {name}")
+    return variable
+
+
+def require_aligned(variables: Sequence[Variable]) -> None:
+    """Values can be compared one by one only along the same dimensions."""
+    for variable in variables:
+        if variable.dimensions != variables[0].dimensions:
+            raise Skipped(f"{variable.path} and {variables[0].path} have different dimensions")

@@ -5,11 +5,12 @@ from typing import Literal, NotRequired, TypedDict
 
 import numpy as np
 
-from checker import units
 from checker.checks.base import NotApplicable, Skipped, Units
 from checker.checks.context import Context
-from checker.dataset import Variable
-from checker.selectors import as_list, facet
+from checker.checks.operands import require_number
+from checker.model.dataset import Variable
+from checker.model.selectors import as_list, facet
+from checker.support import units
 
 
 class Measure(TypedDict):
@@ -44,6 +45,7 @@ def limits(context: Context, variable: Variable, choices: Sequence[Measure]) -> 
     """The limits in the variable's own units. A measure without units applies to the values as they are."""
     if not any("min" in choice or "max" in choice for choice in choices):
         raise NotApplicable
+    require_number(variable, "scale_factor", "add_offset")
     if "units" not in choices[0]:
         return choices[0].get("min", -np.inf), choices[0].get("max", np.inf)
     unit = context.unit(variable)

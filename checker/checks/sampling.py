@@ -8,8 +8,8 @@ import numpy as np
 
 from checker.checks.base import NotApplicable, Skipped
 from checker.checks.context import Context, time_units
-from checker.dataset import FLOATING, Array, Variable
-from checker.times import TimeUnits
+from checker.model.dataset import FLOATING, Array, Variable
+from checker.support.times import TimeUnits
 
 _HEAD = 2048
 

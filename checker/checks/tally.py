@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from checker.blocks import Block, Column
 from checker.checks.base import Problem, Scan
 from checker.checks.context import Context
-from checker.dataset import Array, Variable
-from checker.samples import Samples, Trace, checksum
-from checker.text import plural, show
+from checker.model.blocks import Block, Column
+from checker.model.dataset import Array, Variable
+from checker.model.samples import Samples, Trace, checksum
+from checker.support.text import plural, show
 
 
 def index_at(variable: Variable, position: int) -> tuple[int, ...]:

@@ -10,9 +10,9 @@ from typing import Any, NoReturn
 
 import click
 
-from checker.errors import ConventionWarning, StationlintError
-from checker.text import printable
-from checker.version import VERSION
+from checker.support.errors import ConventionWarning, StationlintError
+from checker.support.text import printable
+from checker.support.version import VERSION
 
 NO_VERDICT = 2
 #: Each command's module.

@@ -5,11 +5,11 @@ from dataclasses import replace
 import click
 
 from checker import api, reports
-from checker.batch import Workers
 from checker.cli import options, output
 from checker.cli.progress import progress_bar
-from checker.findings import Severity
-from checker.text import plural, printable
+from checker.model.findings import Severity
+from checker.run import Workers
+from checker.support.text import plural, printable
 
 
 @click.command(short_help="Check files, folders and URLs.")

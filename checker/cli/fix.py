@@ -4,8 +4,8 @@ import click
 
 from checker import api, reports
 from checker.cli import options, output
-from checker.findings import Severity
-from checker.text import plural, printable
+from checker.model.findings import Severity
+from checker.support.text import plural, printable
 
 
 @click.command(short_help="Mend the headers of NetCDF files.")
@@ -31,13 +31,13 @@ def fix(
 
     The exit status is that of check, on what remains; it is 2 if a file could not be written.
     """
-    from checker import fixing
+    from checker import fix
 
     setup = api.prepare(conventions, select, ignore, fail_on, config)
-    request = fixing.Request(setup.settings, unsafe, fixing.parse_values(values))
+    request = fix.Request(setup.settings, unsafe, fix.parse_values(values))
     changed = []
 
-    def tell(mended: fixing.Mended) -> None:
+    def tell(mended: fix.Mended) -> None:
         for note in mended.notes:
             click.echo(printable(f"{mended.path}: {note}"), err=True)
         if mended.diff:
@@ -48,7 +48,7 @@ def fix(
             else:
                 click.echo(printable(f"{mended.result.path}: mended"), err=True)
 
-    report = fixing.fix(paths, request, folder, diff, tell, setup.gate)
+    report = fix.fix(paths, request, folder, diff, tell, setup.gate)
     if diff:
         for file in report.files:
             if file.reason:

@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from checker.cli import output
-from checker.errors import UsageError
-from checker.text import listing, plural, printable
+from checker.support.errors import UsageError
+from checker.support.text import listing, plural, printable
 
 
 @click.command(short_help="Write a convention from known-good files.")

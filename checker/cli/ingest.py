@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from checker.batch import TIMEOUT
 from checker.cli import options
 from checker.conventions import catalog
+from checker.run import TIMEOUT
 
 if TYPE_CHECKING:
     from checker.ingest import Door, Receipt

@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 import click
 
 from checker import api
-from checker.batch import TIMEOUT
-from checker.findings import SEVERITIES
+from checker.model.findings import SEVERITIES
+from checker.run import TIMEOUT
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

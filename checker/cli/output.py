@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from typing import TextIO
 
 from checker import reports
-from checker.errors import UsageError
-from checker.findings import Report
+from checker.model.findings import Report
 from checker.readers.discover import is_data
-from checker.text import unknown
+from checker.support.errors import UsageError
+from checker.support.text import unknown
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 
-from checker.batch import Progress
-from checker.text import printable, shorten
+from checker.run import Progress
+from checker.support.text import printable, shorten
 
 #: A run shorter than this many seconds shows no bar, and does not pay for importing one.
 PATIENCE = 0.8

@@ -9,8 +9,8 @@ from checker.cli import options
 from checker.cli.output import to_stdout
 from checker.conventions import catalog, commands, versions
 from checker.conventions.plan import make_plan
-from checker.errors import UsageError
-from checker.text import listing, plural, unknown
+from checker.support.errors import UsageError
+from checker.support.text import listing, plural, unknown
 
 
 @click.command(short_help="List rules.")

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from checker.batch import preload
 from checker.cli.ingest import door_options, open_door
-from checker.text import printable
+from checker.run import preload
+from checker.support.text import printable
 
 if TYPE_CHECKING:
     from checker.ingest import Door, Receipt

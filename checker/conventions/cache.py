@@ -5,9 +5,9 @@ import zlib
 from contextlib import suppress
 from pathlib import Path
 
-from checker import usercache
 from checker.conventions import document
 from checker.conventions.document import Document
+from checker.support import usercache
 
 
 def load(path: Path) -> Document:

@@ -11,10 +11,10 @@ from checker.conventions import cache as parsed
 from checker.conventions import commands, document
 from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
-from checker.errors import ConventionError, UsageError
-from checker.resources import SCHEMAS
-from checker.selectors import as_list
-from checker.text import listing, unknown
+from checker.model.selectors import as_list
+from checker.support.errors import ConventionError, UsageError
+from checker.support.resources import SCHEMAS
+from checker.support.text import listing, unknown
 
 HEAD = "convention.yaml"
 #: The conventions that are always on, one for each kind of file. Every other extends one of them.

@@ -5,8 +5,8 @@ from functools import cache
 from checker.conventions import cache as parsed
 from checker.conventions.document import Document
 from checker.conventions.model import Convention
-from checker.findings import RuleText
-from checker.resources import SCHEMAS
+from checker.model.findings import RuleText
+from checker.support.resources import SCHEMAS
 
 CONFIG, INGEST = "config", "ingest"
 NAMES = (CONFIG, INGEST)

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from checker import limits
-from checker.errors import ConventionError
+from checker.support import limits
+from checker.support.errors import ConventionError
 
 Keys = tuple[str | int, ...]
 

@@ -5,8 +5,8 @@ from functools import lru_cache
 from typing import Any
 
 from checker.conventions.model import Convention
-from checker.selectors import as_list
-from checker.tables import Field, Layout
+from checker.model.selectors import as_list
+from checker.model.tables import Field, Layout
 
 LINE_ENDS = {"LF": "\n", "CRLF": "\r\n", "CR": "\r"}
 

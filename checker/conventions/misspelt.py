@@ -6,12 +6,13 @@ from typing import Any
 
 from jsonschema import ValidationError
 
-from checker import shortnames, times, units, vocabularies
 from checker.conventions import validate
 from checker.conventions.document import Keys
-from checker.dataset import NUMERIC, TEXT
-from checker.structure import AXES
-from checker.text import near_miss, show, unknown
+from checker.model import shortnames
+from checker.model.dataset import NUMERIC, TEXT
+from checker.model.structure import AXES
+from checker.support import times, units, vocabularies
+from checker.support.text import near_miss, show, unknown
 
 FORMATS = (
     *("NETCDF3_CLASSIC", "NETCDF3_64BIT_OFFSET", "NETCDF3_64BIT_DATA", "NETCDF4_CLASSIC", "NETCDF4"),

@@ -8,8 +8,8 @@ from checker.conventions import catalog, cycles, misspelt, validate, versions
 from checker.conventions.document import Document, Keys
 from checker.conventions.model import Convention, Rule, combined, rule_id, table_name
 from checker.conventions.options import options_schema
-from checker.selectors import as_list
-from checker.text import listing
+from checker.model.selectors import as_list
+from checker.support.text import listing
 
 #: A place in a document, and what is wrong there.
 Mistake = tuple[Keys, str]

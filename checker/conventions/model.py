@@ -6,8 +6,8 @@ from functools import cached_property
 from typing import Any, Literal
 
 from checker.conventions.document import Document
-from checker.findings import Severity
-from checker.selectors import Selector, as_list
+from checker.model.findings import Severity
+from checker.model.selectors import Selector, as_list
 
 Condition = Mapping[str, Any]
 

@@ -8,9 +8,9 @@ from typing import Any
 from checker.checks import ACROSS_FILES
 from checker.conventions import catalog, cycles, versions
 from checker.conventions.model import Adjustment, Convention, Rule, combined, merge, with_tables
-from checker.dataset import Owner
-from checker.findings import Severity
-from checker.selectors import Roles
+from checker.model.dataset import Owner
+from checker.model.findings import Severity
+from checker.model.selectors import Roles
 
 #: The name of the convention that holds a config's rule settings. Among the named ones, it has the last word.
 TUNING = "(config)"

@@ -8,14 +8,15 @@ from typing import Any
 
 from jsonschema import Draft202012Validator, FormatChecker, ValidationError
 
-from checker import checks, units
+from checker import checks
 from checker.conventions import catalog, versions
 from checker.conventions.document import Document, Keys
 from checker.conventions.model import Convention, Rule, merge, rule_id, table_name, with_tables
 from checker.conventions.options import options_schema
-from checker.resources import SCHEMAS
-from checker.selectors import as_list
-from checker.text import listing, show, unknown
+from checker.model.selectors import as_list
+from checker.support import units
+from checker.support.resources import SCHEMAS
+from checker.support.text import listing, show, unknown
 
 FORMAT = 1
 _KINDS = {"object": "a mapping", "array": "a list", "string": "text", "boolean": "true or false"}

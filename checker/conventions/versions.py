@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from checker.conventions.model import Convention, Rule, merge
-from checker.dataset import Owner
-from checker.selectors import as_list
+from checker.model.dataset import Owner
+from checker.model.selectors import as_list
 
 
 def key(version: str) -> tuple[int, ...]:

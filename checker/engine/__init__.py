@@ -14,12 +14,12 @@ from checker.engine.results import with_runs
 from checker.engine.runs import run_plan
 from checker.engine.settings import Settings
 from checker.engine.subject import Subject, label, open_subject
-from checker.errors import StationlintError
-from checker.findings import FileResult
-from checker.selectors import Index
-from checker.tables import Table
-from checker.text import listing
-from checker.verdict import unchecked
+from checker.engine.verdict import unchecked
+from checker.model.findings import FileResult
+from checker.model.selectors import Index
+from checker.model.tables import Table
+from checker.support.errors import StationlintError
+from checker.support.text import listing
 
 __all__ = ["Settings", "check_file"]
 
@@ -75,7 +75,7 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
 
         result = replace(result, plots=plotting.collect(context, plan, result.findings, settings.plots))
     if settings.series and not subject.faults and dataset.variables:
-        from checker.engine.summarise import summarise
+        from checker.engine.across.summarise import summarise
 
         across = across_files(plan.conventions, settings.named)
         result = replace(result, summary=summarise(context, across))

@@ -6,17 +6,17 @@ from dataclasses import replace
 
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
-from checker.dataset import Owner
-from checker.eml import Document, Entity, Metadata
 from checker.engine.settings import Settings
 from checker.engine.subject import NAMED, NoValues, Subject, eml_conventions, uses_eml
-from checker.errors import UsageError
+from checker.model.dataset import Owner
+from checker.model.eml import Document, Entity, Metadata
+from checker.model.tables import Layout
 from checker.readers.discover import documents_in
 from checker.readers.eml import read
 from checker.readers.table import TableFile
 from checker.readers.table.matching import share
-from checker.tables import Layout
-from checker.text import listing, unknown
+from checker.support.errors import UsageError
+from checker.support.text import listing, unknown
 
 
 def document_subject(path: str, settings: Settings) -> Subject:

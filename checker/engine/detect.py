@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from checker.checks.context import Context
 from checker.conventions.model import Condition
-from checker.selectors import as_list
-from checker.tables import Table
-from checker.text import listing, show
+from checker.model.selectors import as_list
+from checker.model.tables import Table
+from checker.support.text import listing, show
 
 
 def evidence_for(conditions: Condition | Sequence[Condition], context: Context) -> str | None:

@@ -1,10 +1,10 @@
 """The header lines, in CDL, or the table's row, that a problem is about."""
 
 from checker.checks.base import Problem
-from checker.dataset import Attribute, Dataset, Owner, Variable
-from checker.findings import Excerpt
-from checker.tables import Table
-from checker.text import printable, shorten, show
+from checker.model.dataset import Attribute, Dataset, Owner, Variable
+from checker.model.findings import Excerpt
+from checker.model.tables import Table
+from checker.support.text import printable, shorten, show
 
 _WIDEST_VALUE, _WIDEST_ROW = 44, 62
 

@@ -9,13 +9,13 @@ from checker.checks.base import Problem
 from checker.checks.context import Context
 from checker.conventions.model import Adjustment
 from checker.conventions.plan import Step
-from checker.dataset import Owner, Variable
 from checker.engine.excerpts import excerpt, line_of
+from checker.engine.fix_edits import with_fix
 from checker.engine.locating import located
-from checker.engine.offers import with_fix
-from checker.findings import Finding, Severity
-from checker.samples import union
-from checker.selectors import Roles
+from checker.model.dataset import Owner, Variable
+from checker.model.findings import Finding, Severity
+from checker.model.samples import union
+from checker.model.selectors import Roles
 
 #: A finding says no more once its message is this long.
 _LONGEST_MESSAGE = 400

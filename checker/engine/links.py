@@ -1,4 +1,4 @@
-"""Note which findings state the same fault as others, or wait on them. ``checker.folding`` acts on that."""
+"""Note which findings state the same fault as others, or wait on them. ``checker.engine.folding`` acts on that."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -7,7 +7,7 @@ from itertools import combinations
 
 from checker.conventions.plan import TUNING, Plan, Step
 from checker.engine.grading import Graded
-from checker.findings import SEVERITIES, Finding, Key, Severity, at_least
+from checker.model.findings import SEVERITIES, Finding, Key, Severity, at_least
 
 #: A thousand findings may all wait on a thousand others. If these few are all waived, the rest hide nothing.
 _MOST_CAUSES = 20

@@ -7,9 +7,9 @@ import numpy as np
 
 from checker.checks.base import Problem
 from checker.checks.context import Context
-from checker.dataset import Variable
-from checker.samples import Samples, checksum
-from checker.tables import Table
+from checker.model.dataset import Variable
+from checker.model.samples import Samples, checksum
+from checker.model.tables import Table
 
 _ROWS_PER_READ = 1 << 16
 

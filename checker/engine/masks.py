@@ -10,12 +10,12 @@ from dataclasses import replace
 from typing import Any
 
 from checker import checks
-from checker.blocks import Block, Column
 from checker.checks.base import Mask, NotApplicable, Scan, Skipped
 from checker.checks.context import Context
 from checker.conventions.plan import Plan, Step
-from checker.dataset import Array, Variable
 from checker.engine.targets import applies, options_by_variable
+from checker.model.blocks import Block, Column
+from checker.model.dataset import Array, Variable
 
 #: The checks whose bad values are no measurements at all.
 _NOT_MEASUREMENTS = ("no-infinity", "sentinels")

@@ -8,16 +8,16 @@ from math import ceil, prod
 
 import numpy as np
 
-from checker import solar, times
-from checker.blocks import WIDEST_RECORD, Block, Column, record_bytes
 from checker.checks.base import Skipped
 from checker.checks.context import Context
 from checker.conventions.plan import Plan, Step
-from checker.dataset import Array, Variable
-from checker.errors import Damaged
-from checker.findings import SEVERITIES, Finding
-from checker.plots import FULL, Availability, Key, Numbers, Plots, SunChart, Trace
-from checker.text import listing
+from checker.model.blocks import WIDEST_RECORD, Block, Column, record_bytes
+from checker.model.dataset import Array, Variable
+from checker.model.findings import SEVERITIES, Finding
+from checker.model.plots import FULL, Availability, Key, Numbers, Plots, SunChart, Trace
+from checker.support import solar, times
+from checker.support.errors import Damaged
+from checker.support.text import listing
 
 #: About how many bytes a run may spend on availability, and as many again on its findings' pictures.
 _BUDGET = 4 << 20

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from checker.checks.context import Context
 from checker.conventions.plan import Plan
+from checker.engine.folding import fold
 from checker.engine.grading import own_findings
 from checker.engine.links import linked
 from checker.engine.runs import READER_FAULT, Run
 from checker.engine.settings import Settings
-from checker.findings import FileResult, Outcome, State
-from checker.folding import fold
-from checker.verdict import decide
+from checker.engine.verdict import decide
+from checker.model.findings import FileResult, Outcome, State
 
 
 def with_runs(result: FileResult, plan: Plan, runs: Sequence[Run], context: Context, settings: Settings) -> FileResult:

@@ -7,19 +7,19 @@ from functools import partial
 import numpy as np
 
 from checker import checks
-from checker.blocks import Block, Column
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps
 from checker.checks.context import Context
 from checker.conventions.plan import Plan, Step
-from checker.dataset import Owner, Variable
 from checker.engine.grading import grade
 from checker.engine.masks import Masks, View
 from checker.engine.scan import scan_all
 from checker.engine.settings import Settings
 from checker.engine.targets import applies, by_options
-from checker.errors import Damaged, StationlintError
-from checker.findings import Severity, at_least
-from checker.tables import cells
+from checker.model.blocks import Block, Column
+from checker.model.dataset import Owner, Variable
+from checker.model.findings import Severity, at_least
+from checker.model.tables import cells
+from checker.support.errors import Damaged, StationlintError
 
 READER_FAULT = "reader-fault"
 UNREADABLE = "the file cannot be read"

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
 from typing import Protocol
 
-from checker.blocks import WIDEST_RECORD, record_bytes
 from checker.checks.base import Scan
-from checker.dataset import Source, Variable
-from checker.readers.thorough import ThoroughSource
+from checker.model.blocks import WIDEST_RECORD, record_bytes
+from checker.model.dataset import Source, Variable
+from checker.readers.netcdf.thorough import ThoroughSource
 
 #: Checks make several arrays of doubles from a column. At this length those stay in the processor's cache.
 _MOST_ROWS = 1 << 16

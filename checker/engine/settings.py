@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from checker.conventions.model import Convention
 from checker.conventions.plan import Step
-from checker.findings import Severity
+from checker.model.findings import Severity
 
 if TYPE_CHECKING:
     from checker.readers.globs import Globs

@@ -6,19 +6,19 @@ from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from checker.blocks import Block
 from checker.checks.context import Context
 from checker.conventions import catalog
 from checker.conventions.model import Convention
-from checker.dataset import Array, Dataset, Owner, Region, Variable
 from checker.engine.detect import evidence_for
 from checker.engine.settings import Settings
-from checker.errors import Damaged
+from checker.model.blocks import Block
+from checker.model.dataset import Array, Dataset, Owner, Region, Variable
+from checker.model.selectors import Index
 from checker.readers import open_dataset
 from checker.readers.changes import unchanged
 from checker.readers.discover import documents_in, is_eml, is_table, is_url
-from checker.readers.thorough import ThoroughSource
-from checker.selectors import Index
+from checker.readers.netcdf.thorough import ThoroughSource
+from checker.support.errors import Damaged
 
 NAMED = "named"
 
@@ -43,7 +43,7 @@ def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
     if path in settings.opened:
         return _open_netcdf(path, settings, stack)
     if is_url(path):
-        from checker import remote
+        from checker.readers import remote
 
         served = remote.fetch(path, stack)
         return open_subject(served, settings, stack) if isinstance(served, str) else _netcdf_subject(served, settings)
@@ -96,7 +96,7 @@ def label(path: str) -> str:
     """What a report calls an input: a URL loses its credentials."""
     if not is_url(path):
         return path
-    from checker.remote.urls import shown
+    from checker.readers.remote.urls import shown
 
     return shown(path)
 

@@ -12,13 +12,13 @@ from checker.conventions.model import Convention
 from checker.engine import descriptions
 from checker.engine.settings import Settings
 from checker.engine.subject import NAMED, Subject, eml_conventions, empty_dataset
-from checker.errors import Damaged
+from checker.model.tables import Layout, Table
 from checker.readers.changes import unchanged
 from checker.readers.discover import documents_in, is_table
 from checker.readers.table import TableFile, open_table
 from checker.readers.table.matching import share
-from checker.tables import Layout, Table
-from checker.text import listing
+from checker.support.errors import Damaged
+from checker.support.text import listing
 
 #: How alike a header and a layout must be, and of how many columns, for the header alone to give the table away.
 _ALIKE, _TELLING = 0.7, 5

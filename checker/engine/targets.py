@@ -6,8 +6,8 @@ from typing import Any
 from checker.checks.context import Context
 from checker.conventions.model import merge
 from checker.conventions.plan import Step
-from checker.dataset import Variable
 from checker.engine.detect import evidence_for
+from checker.model.dataset import Variable
 
 Options = Mapping[str, Any]
 

@@ -8,12 +8,12 @@ from checker.checks import ACROSS_FILES
 from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
 from checker.engine import Settings, check_file
+from checker.engine.across import hold_together
 from checker.examples import Kind, dataset_for
 from checker.examples.write import write
-from checker.findings import FileResult
+from checker.model.findings import FileResult
 from checker.readers import ncml
 from checker.readers.discover import discover, is_ncml
-from checker.series import hold_together
 
 _SMALL_BLOCKS = (1, 200)
 

@@ -8,8 +8,8 @@ from typing import Any
 import netCDF4
 import numpy as np
 
-from checker.dataset import NUMERIC, Array
 from checker.examples.write_table import write_table
+from checker.model.dataset import NUMERIC, Array
 
 Spec = Mapping[str, Any]
 #: The library refuses a _FillValue of another type, so it is written under this name, of the same length.

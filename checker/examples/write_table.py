@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from checker.conventions.layouts import LINE_ENDS
-from checker.selectors import as_list
+from checker.model.selectors import as_list
 
 
 def lines_of(table: Mapping[str, Any]) -> list[str]:

@@ -8,11 +8,11 @@ from pathlib import Path
 
 from checker import api
 from checker.conventions import catalog, document
-from checker.errors import UsageError
-from checker.findings import Finding, Report
 from checker.infer import write
 from checker.infer.shared import shared_by
-from checker.resources import SCHEMAS
+from checker.model.findings import Finding, Report
+from checker.support.errors import UsageError
+from checker.support.resources import SCHEMAS
 
 DEFAULT_NAME = "inferred"
 

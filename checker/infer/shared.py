@@ -10,19 +10,19 @@ from math import isclose
 from typing import Any
 
 from checker.checks.context import Context
-from checker.checks.pinned import lasting_units, same_value
+from checker.checks.general.time_steps import REGULAR
+from checker.checks.inferred.pinned import lasting_units, same_value
 from checker.checks.sampling import axis
-from checker.checks.steps import REGULAR
 from checker.conventions import catalog
 from checker.conventions.model import Convention, combined
 from checker.conventions.plan import across_files
-from checker.dataset import Value
 from checker.engine import Settings
+from checker.engine.across.summarise import summarise
 from checker.engine.subject import open_subject
-from checker.engine.summarise import summarise
-from checker.errors import UsageError
-from checker.selectors import Index
-from checker.text import listing
+from checker.model.dataset import Value
+from checker.model.selectors import Index
+from checker.support.errors import UsageError
+from checker.support.text import listing
 
 #: The fraction by which two steps may differ and be the same.
 TOLERANCE = 0.01

@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from checker.findings import Finding
 from checker.infer.shared import TOLERANCE, Shared
-from checker.text import plural
+from checker.model.findings import Finding
+from checker.support.text import plural
 
 _WIDTH = 116
 _PLAIN = re.compile(r"(?!(?i:null|true|false|on|off|yes|no)\Z)[A-Za-z_][\w/.-]*", re.ASCII)

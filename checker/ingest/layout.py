@@ -8,13 +8,13 @@ from functools import partial
 from pathlib import Path
 from string import Formatter
 
-from checker.batch import Lost, guarded
-from checker.errors import UsageError
 from checker.ingest.receipts import Refusal
+from checker.model.summaries import Span
 from checker.readers import open_dataset
 from checker.readers.discover import is_eml, is_table
-from checker.summaries import Span
-from checker.text import printable, show
+from checker.run import Lost, guarded
+from checker.support.errors import UsageError
+from checker.support.text import printable, show
 
 NAMES = "a name cannot be empty or over 255 bytes, start with a dot, or hold a slash or a control character"
 _DATES = {"year": "%Y", "month": "%m", "day": "%d", "hour": "%H", "date": "%Y%m%d", "start": "%Y%m%d", "end": "%Y%m%d"}

@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from checker import reports
-from checker.findings import Report
 from checker.ingest import disk
 from checker.ingest.jobs import Job
 from checker.ingest.receipts import Receipt, Refusal
+from checker.model.findings import Report
 
 #: The folder in quarantine for published files that were replaced.
 REPLACED = "replaced"

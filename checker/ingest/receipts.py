@@ -9,8 +9,8 @@ from typing import Any, Literal
 
 from checker.ingest import disk
 from checker.ingest.request import Request
-from checker.text import printable
-from checker.version import VERSION
+from checker.support.text import printable
+from checker.support.version import VERSION
 
 LOG_VERSION = 1
 Outcome = Literal["published", "replaced", "unchanged", "quarantined", "held", "waiting", "refused", "taken"]

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from checker.errors import UsageError
-from checker.findings import Severity
+from checker.model.findings import Severity
+from checker.support.errors import UsageError
 
 
 @dataclass(frozen=True, slots=True)

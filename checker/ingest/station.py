@@ -11,14 +11,14 @@ import numpy as np
 from checker.checks.context import Context
 from checker.conventions import catalog
 from checker.conventions.model import combined
-from checker.dataset import Array, Dataset, Variable
 from checker.engine import Settings
 from checker.engine.subject import open_subject
-from checker.errors import Damaged
+from checker.model.dataset import Array, Dataset, Variable
+from checker.model.selectors import Index, as_list, facet
+from checker.model.tables import Table
 from checker.safety.records import clocks, decoded
-from checker.selectors import Index, as_list, facet
-from checker.tables import Table
-from checker.text import listing, show
+from checker.support.errors import Damaged
+from checker.support.text import listing, show
 
 #: How many of a variable's labels or positions are looked at.
 _MOST = 512

@@ -5,7 +5,7 @@ import time
 from base64 import b64encode
 from urllib.parse import urlsplit
 
-from checker.errors import UsageError
+from checker.support.errors import UsageError
 
 USER = "STATIONLINT_TRIGGER_USER"
 PASSWORD = "STATIONLINT_TRIGGER_PASSWORD"

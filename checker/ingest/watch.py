@@ -9,11 +9,11 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import NamedTuple
 
-from checker.errors import UsageError
 from checker.ingest import disk
 from checker.ingest.receipts import Refusal
 from checker.ingest.request import Folders, inside
 from checker.safety.writers import has_writer
+from checker.support.errors import UsageError
 
 #: Names that transfer tools, browsers, editors and NCO give to what they are still writing.
 _UNFINISHED = re.compile(

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from checker import limits
-from checker.dataset import Dataset
+from checker.model.dataset import Dataset
 from checker.readers import sniff
+from checker.support import limits
 
 
 @contextmanager
@@ -18,7 +18,7 @@ def open_dataset(path: str, opened: object = None, header_only: bool = False) ->
     ``opened`` is the caller's own ``netCDF4.Dataset`` for the path, which is then read in its place.
     With ``header_only``, the caller will read no values, so the file may declare any number.
     """
-    from checker.readers.netcdf import borrow, open_netcdf
+    from checker.readers.netcdf.header import borrow, open_netcdf
 
     if opened is not None:
         with borrow(opened, os.path.basename(path)) as dataset:

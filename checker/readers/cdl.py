@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from checker import limits
-from checker.errors import Damaged
+from checker.support import limits
+from checker.support.errors import Damaged
 
 _TEXT_OR_COMMENT = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|//[^\n]*', re.DOTALL)
 _DATA = re.compile(rb"(?<![^\s;{}])data\s*:\s*[^\s=;{}:]+\s*=")

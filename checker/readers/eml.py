@@ -10,13 +10,13 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from checker import limits, xmltree
-from checker.eml import Bound, Coverage, Described, Document, Entity, UnitName
-from checker.errors import Damaged
+from checker.model.eml import Bound, Coverage, Described, Document, Entity, UnitName
+from checker.model.tables import Field, Kind, Layout
 from checker.readers.eml_units import udunits
 from checker.readers.table import arrow, dates
-from checker.tables import Field, Kind, Layout
-from checker.text import show
+from checker.support import limits, xmltree
+from checker.support.errors import Damaged
+from checker.support.text import show
 
 _ESCAPES = {"\\t": "\t", "\\r": "\r", "\\n": "\n", "\\s": " "}
 _WORDS = {"comma": ",", "tab": "\t", "space": " ", "semicolon": ";", "crlf": "\r\n", "lf": "\n", "cr": "\r"}

@@ -5,7 +5,7 @@ import re
 from functools import cache
 from typing import Any
 
-from checker.resources import SCHEMAS
+from checker.support.resources import SCHEMAS
 
 
 @cache

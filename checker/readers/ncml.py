@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
-from checker import limits, xmltree
-from checker.errors import Damaged, UsageError
+from checker.model.summaries import Join
 from checker.readers.discover import is_ncml, walk
-from checker.summaries import Join
-from checker.text import show
+from checker.support import limits, xmltree
+from checker.support.errors import Damaged, UsageError
+from checker.support.text import show
 
 
 def read(path: str) -> Join:

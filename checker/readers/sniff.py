@@ -3,7 +3,7 @@
 import re
 from typing import BinaryIO
 
-from checker.errors import Damaged
+from checker.support.errors import Damaged
 
 CLASSIC = (b"CDF\x01", b"CDF\x02", b"CDF\x05")
 HDF5 = b"\x89HDF\r\n\x1a\n"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import TextIO
 
-from checker.findings import Report
+from checker.model.findings import Report
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,9 +2,9 @@
 
 from typing import TextIO
 
-from checker.findings import Finding, Report
+from checker.model.findings import Finding, Report
 from checker.reports import Style
-from checker.text import printable
+from checker.support.text import printable
 
 
 def write(report: Report, stream: TextIO, style: Style) -> None:

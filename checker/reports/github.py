@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TextIO
 
-from checker.findings import Report
+from checker.model.findings import Report
 from checker.reports import Style, places, summary
-from checker.text import plural, printable, shorten
+from checker.support.text import plural, printable, shorten
 
 #: GitHub keeps ten of each level in a step, and silently drops the rest. The last notice is the verdict's.
 _ROOM = {"error": 10, "warning": 10, "notice": 9}

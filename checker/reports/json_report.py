@@ -4,9 +4,9 @@ import json
 from dataclasses import asdict
 from typing import Any, TextIO
 
-from checker.findings import FileResult, Finding, Report
+from checker.model.findings import FileResult, Finding, Report
 from checker.reports import Style
-from checker.version import VERSION
+from checker.support.version import VERSION
 
 REPORT_VERSION = 1
 _FINDING_KEYS = (

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import TextIO
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from checker.findings import FileResult, Finding, Report, Severity, at_least
+from checker.model.findings import FileResult, Finding, Report, Severity, at_least
 from checker.reports import Style, places, summary
-from checker.text import printable
+from checker.support.text import printable
 
 #: GitLab reads no report over 30 MB, so a case lists only so many findings.
 MOST_LINES = 50

@@ -5,7 +5,7 @@ from typing import Any, TextIO
 
 from checker.conventions.model import Convention, Rule
 from checker.reports.page import COLOURS, Page
-from checker.text import plural, show
+from checker.support.text import plural, show
 
 
 def example_lines(patch: Mapping[str, Any]) -> list[str]:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import TextIO
 
-from checker.findings import Report
+from checker.model.findings import Report
 from checker.reports import Style, places, summary
-from checker.text import plural, printable, shorten
+from checker.support.text import plural, printable, shorten
 
 #: GitHub drops a step's summary of more than 1 MiB.
 MOST_BYTES = 1_000_000

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TextIO
 
-from checker.text import printable
+from checker.support.text import printable
 
 COLOURS = {"error": "bold red", "warning": "bold yellow", "info": "bold cyan"}
 Piece = str | tuple[str, str]

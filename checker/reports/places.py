@@ -5,9 +5,9 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
-from checker.findings import SEVERITIES, Finding, Report
-from checker.resources import project_root
-from checker.text import printable
+from checker.model.findings import SEVERITIES, Finding, Report
+from checker.support.resources import project_root
+from checker.support.text import printable
 
 
 def namer() -> Callable[[str], str]:

@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TextIO
 from urllib.parse import quote
 
-from checker.findings import Finding, Report, RuleText
+from checker.model.findings import Finding, Report, RuleText
 from checker.reports import Style, places, summary
-from checker.text import plural, printable, shorten
-from checker.version import VERSION
+from checker.support.text import plural, printable, shorten
+from checker.support.version import VERSION
 
 #: Code scanning refuses a run with more results, and a longer description.
 MOST_RESULTS, MOST_CHARACTERS = 25_000, 1024

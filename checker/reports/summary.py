@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from checker.findings import SEVERITIES, FileResult, Finding, Report, Severity
-from checker.text import listing, plural
+from checker.model.findings import SEVERITIES, FileResult, Finding, Report, Severity
+from checker.support.text import listing, plural
 
 NOUNS: dict[Severity, str] = {"error": "error", "warning": "warning", "info": "note"}
 

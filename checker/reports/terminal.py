@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TextIO
 
-from checker.findings import FileResult, Finding, Report
+from checker.model.findings import FileResult, Finding, Report
 from checker.reports import Style, summary
 from checker.reports.page import COLOURS, Page, cell_len
 from checker.reports.summary import NOUNS, Entry
-from checker.text import listing, plural, shorten
+from checker.support.text import listing, plural, shorten
 
 _STATUS_COLOURS = {"passed": "green", "failed": "red", "unchecked": "magenta"}
 _VERDICT_COLOURS = ("bold green", "bold red", "bold magenta")

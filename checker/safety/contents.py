@@ -9,12 +9,12 @@ from dataclasses import replace
 import numpy as np
 
 from checker.checks.context import time_units
-from checker.dataset import Array, Dataset, Variable
 from checker.engine import Settings
 from checker.engine.subject import open_subject
-from checker.readers.surplus import trailing_bytes
+from checker.model.dataset import Array, Dataset, Variable
+from checker.model.tables import Table
+from checker.readers.netcdf.surplus import trailing_bytes
 from checker.safety.records import Records, Values, clocks, decoded
-from checker.tables import Table
 
 #: Times closer than this many seconds are one. Counting from another epoch rounds them differently.
 _SAME_TIME = 1e-4

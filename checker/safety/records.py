@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checker.blocks import WIDEST_RECORD, Block
 from checker.checks.context import time_units
-from checker.dataset import Array, Dataset, Variable
-from checker.tables import Table, cells
+from checker.model.blocks import WIDEST_RECORD, Block
+from checker.model.dataset import Array, Dataset, Variable
+from checker.model.tables import Table, cells
 
 
 @dataclass(frozen=True, slots=True)

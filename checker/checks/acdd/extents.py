@@ -5,9 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 
-from checker import units
 from checker.checks.acdd import wkt
-from checker.checks.acdd.reach import SINGLE_PRECISION, Reach, Survey, survey, union
+from checker.checks.acdd.coverage import SINGLE_PRECISION, Reach, Survey, survey, union
 from checker.checks.base import (
     NotApplicable,
     Pattern,
@@ -21,10 +20,11 @@ from checker.checks.base import (
 )
 from checker.checks.context import Context
 from checker.checks.operands import is_stated, require_number, text_of, unreadable
-from checker.dataset import Owner, Variable
-from checker.selectors import Selector
-from checker.structure import word
-from checker.text import listing, show
+from checker.model.dataset import Owner, Variable
+from checker.model.selectors import Selector
+from checker.model.structure import word
+from checker.support import units
+from checker.support.text import listing, show
 
 
 def _leeway(number: float, rounding: float) -> float:

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from checker import times
 from checker.checks.base import NotApplicable, Pattern, Problem, Steps, owner, whole_file
 from checker.checks.context import Context, time_units
-from checker.dataset import Attribute, Owner, Value
-from checker.selectors import Selector
-from checker.text import listing, near_miss, show
+from checker.model.dataset import Attribute, Owner, Value
+from checker.model.selectors import Selector
+from checker.support import times
+from checker.support.text import listing, near_miss, show
 
 
 def _filled(target: Owner, names: Iterable[str]) -> dict[str, Value]:

@@ -4,16 +4,16 @@ import re
 from collections.abc import Generator, Sequence
 from typing import Literal
 
-from checker import times
-from checker.checks.acdd.reach import Reach, survey, union
+from checker.checks.acdd.coverage import Reach, survey, union
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, measurements_only, together
 from checker.checks.context import Context, time_units
-from checker.checks.epochs import readable
+from checker.checks.general.time_steps import REGULAR, Irregularities, believed
+from checker.checks.general.time_units import readable
 from checker.checks.operands import is_stated, text_of, unreadable
 from checker.checks.sampling import Axis, axis
-from checker.checks.steps import REGULAR, Irregularities, believed
-from checker.dataset import Variable
-from checker.text import plural, show
+from checker.model.dataset import Variable
+from checker.support import times
+from checker.support.text import plural, show
 
 _MILLISECOND = 1e-3
 #: How much a calendar month may differ from another, or from the mean.

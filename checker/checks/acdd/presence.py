@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from checker.checks.attributes import attributes
 from checker.checks.base import Problem, Steps, each, owner
 from checker.checks.context import Context
-from checker.dataset import Owner, Variable
-from checker.selectors import Selector
+from checker.checks.general.attributes import attributes
+from checker.model.dataset import Owner, Variable
+from checker.model.selectors import Selector
 
 
 @owner

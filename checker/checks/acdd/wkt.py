@@ -6,8 +6,8 @@ from math import isfinite
 from checker.checks.acdd.forms import stated
 from checker.checks.base import Problem, Steps, owner
 from checker.checks.context import Context
-from checker.dataset import Owner
-from checker.text import show
+from checker.model.dataset import Owner
+from checker.support.text import show
 
 Vertex = tuple[float, ...]
 

@@ -5,12 +5,12 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import Literal
 
-from checker import units
 from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, whole_file
 from checker.checks.context import Context
 from checker.checks.eml.values import code_range
-from checker.eml import Described, Document, Entity, Metadata
-from checker.text import listing, near_miss, plural, show
+from checker.model.eml import Described, Document, Entity, Metadata
+from checker.support import units
+from checker.support.text import listing, near_miss, plural, show
 
 
 def _document(context: Context, whole: bool = True) -> Document:

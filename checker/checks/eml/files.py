@@ -7,9 +7,9 @@ from collections.abc import Iterator
 
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, whole_file
 from checker.checks.context import Context
-from checker.checks.tabular import table_of
-from checker.eml import Entity
-from checker.text import listing, plural, show
+from checker.checks.operands import table_of
+from checker.model.eml import Entity
+from checker.support.text import listing, plural, show
 
 _DIGITS = {32: "md5", 40: "sha1", 64: "sha256", 128: "sha512"}
 

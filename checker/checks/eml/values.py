@@ -6,16 +6,16 @@ from decimal import Decimal
 
 import numpy as np
 
-from checker.blocks import Block
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, together
 from checker.checks.context import Context, time_units
 from checker.checks.eml.files import entity_of
-from checker.checks.tabular import table_of
+from checker.checks.operands import table_of
 from checker.checks.tally import Extent, Tally
-from checker.dataset import Array, Variable
-from checker.eml import Bound, Described
-from checker.tables import Cells, TableColumn, cells
-from checker.text import listing, plural, show
+from checker.model.blocks import Block
+from checker.model.dataset import Array, Variable
+from checker.model.eml import Bound, Described
+from checker.model.tables import Cells, TableColumn, cells
+from checker.support.text import listing, plural, show
 
 _LEAST = {"natural": 1, "whole": 0, "integer": -np.inf}
 _KINDS = {"natural": "natural (1, 2, 3 ...)", "whole": "whole (0, 1, 2 ...)", "integer": "integer"}

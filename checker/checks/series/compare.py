@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from checker.checks.base import Problem
-from checker.summaries import Join, Summary
-from checker.text import plural
+from checker.model.summaries import Join, Summary
+from checker.support.text import plural
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,9 +9,9 @@ import numpy as np
 
 from checker.checks.base import NotApplicable, Steps, whole_file
 from checker.checks.series.compare import Departure, Group, Place, Trait, alike, departures
-from checker.dataset import Attribute
-from checker.summaries import Summary
-from checker.text import listing, plural, show
+from checker.model.dataset import Attribute
+from checker.model.summaries import Summary
+from checker.support.text import listing, plural, show
 
 
 def _value(attribute: Attribute | None, default: float | None = None) -> Hashable:

@@ -5,8 +5,8 @@ from fnmatch import fnmatchcase
 
 from checker.checks.base import Steps, whole_file
 from checker.checks.series.compare import Departure, Group, Place, Trait, departures, folded
-from checker.summaries import Declared, Summary
-from checker.text import show
+from checker.model.summaries import Declared, Summary
+from checker.support.text import show
 
 
 def _sizes(variable: Declared, names: Sequence[str], among: bool) -> list[tuple[str, int]]:

@@ -7,9 +7,9 @@ from statistics import median_low
 
 from checker.checks.base import NotApplicable, Steps, whole_file
 from checker.checks.series.compare import Departure, Group, Member, Place, Trait, departures, folded
-from checker.summaries import Span, Summary
-from checker.text import listing, show
-from checker.times import DAY, iso_date, show_instant, show_span
+from checker.model.summaries import Span, Summary
+from checker.support.text import listing, show
+from checker.support.times import DAY, iso_date, show_instant, show_span
 
 _MOST_DAYS = 6
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import Protocol
 
-from checker.tables import Layout, Table
+from checker.model.tables import Layout, Table
 
 MAT_HEADER = 128
 MAT_MARKS = (b"\0\1IM", b"\1\0MI", b"\0\2IM", b"\2\0MI")

@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from checker.dataset import Array
+from checker.model.dataset import Array
 
 
 def strings(words: Sequence[str]) -> Any:

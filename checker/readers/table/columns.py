@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from checker.dataset import Attribute, Variable
-from checker.tables import ROW, Field, TableColumn
+from checker.model.dataset import Attribute, Variable
+from checker.model.tables import ROW, Field, TableColumn
 
 
 def unique_names(names: Sequence[str], found: Mapping[int, Field]) -> list[str]:

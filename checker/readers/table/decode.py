@@ -9,11 +9,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from checker.dataset import Array
+from checker.model.dataset import Array
+from checker.model.samples import Samples, Trace, union
+from checker.model.tables import NUMBER, Cause, Fault, Field
 from checker.readers.table import arrow, dates
-from checker.samples import Samples, Trace, union
-from checker.tables import NUMBER, Cause, Fault, Field
-from checker.text import listing, plural, show
+from checker.support.text import listing, plural, show
 
 
 @dataclass(slots=True)

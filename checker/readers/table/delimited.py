@@ -10,7 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from checker.dataset import Attribute, Dimension, Owner
+from checker.model.dataset import Attribute, Dimension, Owner
+from checker.model.samples import MOST_RUNS, Samples, union
+from checker.model.tables import NUMBER, ROW, Fault, Field, Layout, Table
 from checker.readers.table import arrow, columns, dates, header, matching
 from checker.readers.table.arrow import shaped
 from checker.readers.table.decode import Decoder, Numbers, Times
@@ -18,9 +20,7 @@ from checker.readers.table.header import USUAL_MISSING, Header
 from checker.readers.table.rows import Batch, batches
 from checker.readers.table.store import Chunk, Decoded, Store
 from checker.readers.table.text import Text
-from checker.samples import MOST_RUNS, Samples, union
-from checker.tables import NUMBER, ROW, Fault, Field, Layout, Table
-from checker.text import listing, plural, show
+from checker.support.text import listing, plural, show
 
 _NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces", "\n": "LF", "\r": "CR", "\r\n": "CRLF"}
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from checker import limits
-from checker.errors import Damaged
-from checker.tables import Layout
+from checker.model.tables import Layout
+from checker.support import limits
+from checker.support.errors import Damaged
 
 SEPARATORS = (",", ";", "\t", "|")
 HEAD_LINES = 120

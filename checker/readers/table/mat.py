@@ -12,16 +12,16 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from checker import limits
-from checker.dataset import Attribute, Dimension, Owner
-from checker.errors import Damaged
+from checker.model.dataset import Attribute, Dimension, Owner
+from checker.model.tables import ROW, Fault, Field, Kind, Layout, Table
 from checker.readers import sniff
-from checker.readers.memory import shortage_noticed
+from checker.readers.netcdf.memory import shortage_noticed
 from checker.readers.table import MAT_HEADER, columns, matching
 from checker.readers.table.decode import Decoder, Numbers, Times
 from checker.readers.table.store import Chunk, Decoded, Store
-from checker.tables import ROW, Fault, Field, Kind, Layout, Table
-from checker.text import listing, shorten
+from checker.support import limits
+from checker.support.errors import Damaged
+from checker.support.text import listing, shorten
 
 _CHUNK_ROWS = 1 << 16
 #: The memory that a sound file, which is loaded whole, is taken to need at most.

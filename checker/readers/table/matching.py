@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 
+from checker.model.samples import Samples
+from checker.model.tables import Cause, Fault, Field, Layout
 from checker.readers.table.header import fold, is_data
-from checker.samples import Samples
-from checker.tables import Cause, Fault, Field, Layout
-from checker.text import listing, plural, show
+from checker.support.text import listing, plural, show
 
 
 def match(names: Sequence[str], layout: Layout | None) -> dict[int, Field]:

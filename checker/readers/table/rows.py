@@ -12,10 +12,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
-from checker.dataset import Array
+from checker.model.dataset import Array
 from checker.readers.table import arrow
 from checker.readers.table.header import Header
-from checker.text import plural
+from checker.support.text import plural
 
 _SPACE = " \t\xa0\u200b\u202f\u3000\ufeff"
 _BAD_QUOTE = "has a quote that is not closed, or text after a closing one"

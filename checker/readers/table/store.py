@@ -11,10 +11,10 @@ from typing import IO, Any
 
 import numpy as np
 
-from checker.blocks import Block
-from checker.dataset import Array, Region, Variable
+from checker.model.blocks import Block
+from checker.model.dataset import Array, Region, Variable
+from checker.model.tables import Cells, Row
 from checker.readers.table import arrow
-from checker.tables import Cells, Row
 
 IN_MEMORY = 32 << 20
 

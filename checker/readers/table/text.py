@@ -8,9 +8,9 @@ import zlib
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from checker import limits
-from checker.errors import Damaged
 from checker.readers import sniff
+from checker.support import limits
+from checker.support.errors import Damaged
 
 CHUNK = 2 << 20
 

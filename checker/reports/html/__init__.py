@@ -9,10 +9,10 @@ from importlib.resources import files
 from string import Template
 from typing import TextIO
 
-from checker.findings import Report
+from checker.model.findings import Report
 from checker.reports import Style, summary
 from checker.reports.html.payload import payload
-from checker.text import plural
+from checker.support.text import plural
 
 
 def write(report: Report, stream: TextIO, style: Style) -> None:

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from itertools import takewhile
 from typing import Any
 
-from checker.findings import FileResult, Report
+from checker.model.findings import FileResult, Report
 from checker.reports import summary
 
 #: Excerpts are the bulk of a finding. Past this many different ones for a rule, the message stands alone.

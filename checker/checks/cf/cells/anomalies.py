@@ -8,9 +8,9 @@ from checker.checks.cf.cells.methods import NAME, axes, entries
 from checker.checks.cf.cells.reduction import indices_below
 from checker.checks.context import Context
 from checker.checks.operands import text_of
-from checker.dataset import Variable
-from checker.structure import axis_of, word
-from checker.text import listing, show
+from checker.model.dataset import Variable
+from checker.model.structure import axis_of, word
+from checker.support.text import listing, show
 
 
 def _anomalies(context: Context, variable: Variable) -> list[tuple[Entry, Variable | None]]:

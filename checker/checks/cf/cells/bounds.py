@@ -4,9 +4,9 @@ from checker.checks.base import Problem, Skipped, Steps, each
 from checker.checks.cf.cells.links import link, linked, pairs, signature
 from checker.checks.context import Context
 from checker.checks.operands import text_of, unreadable
-from checker.dataset import Variable
-from checker.structure import axis_of, is_coordinate_variable
-from checker.text import show
+from checker.model.dataset import Variable
+from checker.model.structure import axis_of, is_coordinate_variable
+from checker.support.text import show
 
 
 def boundary(context: Context, variable: Variable, attribute: str = "bounds") -> Variable:

@@ -9,10 +9,10 @@ from checker.checks.cf.cells.links import link, linked, signature
 from checker.checks.context import Context
 from checker.checks.operands import require_text
 from checker.checks.words import AxisName
-from checker.dataset import Array, Variable
-from checker.samples import Samples
-from checker.structure import coordinate_type, word
-from checker.text import listing, plural, show
+from checker.model.dataset import Array, Variable
+from checker.model.samples import Samples
+from checker.model.structure import coordinate_type, word
+from checker.support.text import listing, plural, show
 
 _COUNTS = ("node_count", "part_node_count", "interior_ring")
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from checker.text import show
+from checker.support.text import show
 
 ANOMALY = "anomaly_wrt"
 _PERIODS = ("days", "years")

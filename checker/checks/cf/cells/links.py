@@ -3,8 +3,8 @@
 from checker.checks.base import Problem, Steps, each
 from checker.checks.context import Context
 from checker.checks.operands import require_text, text_of, unreadable
-from checker.dataset import Variable
-from checker.text import show
+from checker.model.dataset import Variable
+from checker.support.text import show
 
 
 def linked(context: Context, variable: Variable, attribute: str) -> Variable | None:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 
-from checker import units
 from checker.checks.base import Problem, Steps, Units, each, together
 from checker.checks.cf.cells.links import pairs, signature
 from checker.checks.cf.cells.reduction import gathered
 from checker.checks.context import Context
 from checker.checks.operands import require_units, text_of, unreadable
-from checker.dataset import Variable
-from checker.text import listing, show
+from checker.model.dataset import Variable
+from checker.support import units
+from checker.support.text import listing, show
 
 NAME = "cell_measures"
 

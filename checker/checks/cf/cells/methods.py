@@ -4,15 +4,15 @@ import re
 from collections import Counter, defaultdict
 from math import prod
 
-from checker import units
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each, together
 from checker.checks.cf.cells.grammar import Entry, parse
 from checker.checks.context import Context
 from checker.checks.operands import text_of
-from checker.dataset import TEXT, Variable, leaf
-from checker.structure import axis_of
-from checker.text import listing, near_miss, plural, show
-from checker.vocabularies import area_types, standard_names
+from checker.model.dataset import TEXT, Variable, leaf
+from checker.model.structure import axis_of
+from checker.support import units
+from checker.support.text import listing, near_miss, plural, show
+from checker.support.vocabularies import area_types, standard_names
 
 NAME = "cell_methods"
 _INTERVAL = re.compile(r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?\s+(.+)", re.DOTALL)

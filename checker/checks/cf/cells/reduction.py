@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from math import prod
 
-from checker.blocks import Block
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each
 from checker.checks.context import Context
 from checker.checks.operands import require_numbers, text_of
 from checker.checks.tally import Tally
 from checker.checks.words import AttributeType, VariableType
-from checker.dataset import FLOATING, NUMERIC, Variable
-from checker.structure import is_coordinate_variable
-from checker.text import listing, show
+from checker.model.blocks import Block
+from checker.model.dataset import FLOATING, NUMERIC, Variable
+from checker.model.structure import is_coordinate_variable
+from checker.support.text import listing, show
 
 
 def _packing(variable: Variable) -> dict[str, str]:

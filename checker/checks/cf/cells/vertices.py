@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from checker.blocks import Block, Column
 from checker.checks.base import NotApplicable, Scan, Skipped, Steps, each, measurements_only
 from checker.checks.cf.cells.bounds import boundary, extends
 from checker.checks.context import Context
 from checker.checks.tally import Tally
-from checker.dataset import Array, Variable
-from checker.structure import coordinate_type
-from checker.text import plural
+from checker.model.blocks import Block, Column
+from checker.model.dataset import Array, Variable
+from checker.model.structure import coordinate_type
+from checker.support.text import plural
 
 #: Beyond this latitude a polygon may hold the pole, or bulge towards it past all its vertices.
 _POLAR = 85

@@ -7,9 +7,9 @@ from checker.checks.base import Problem, Skipped, Steps, each, together
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
 from checker.checks.words import StandardName
-from checker.dataset import Variable, leaf
-from checker.structure import word
-from checker.text import listing, plural, show
+from checker.model.dataset import Variable, leaf
+from checker.model.structure import word
+from checker.support.text import listing, plural, show
 
 
 def absent(context: Context, variable: Variable, attribute: str, names: Sequence[str]) -> Iterator[Problem]:

@@ -9,9 +9,9 @@ from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
 from checker.checks.operands import require_text
 from checker.checks.words import StandardName
-from checker.dataset import Variable
-from checker.structure import AXES, type_by_units, word
-from checker.text import listing, show
+from checker.model.dataset import Variable
+from checker.model.structure import AXES, type_by_units, word
+from checker.support.text import listing, show
 
 
 @each

@@ -4,17 +4,17 @@ import time as system
 from collections.abc import Generator, Mapping, Sequence
 from typing import Any
 
-from checker import times
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, measurements_only
 from checker.checks.cf.coordinates.time_units import calendar_of, written
 from checker.checks.cf.coordinates.vocabulary import stated, suggestion
 from checker.checks.context import Context
-from checker.checks.epochs import readable
+from checker.checks.general.time_units import readable
 from checker.checks.operands import require_numeric
 from checker.checks.tally import Extent
 from checker.checks.words import CalendarName
-from checker.dataset import Variable
-from checker.text import show
+from checker.model.dataset import Variable
+from checker.support import times
+from checker.support.text import show
 
 #: The first day of each calendar that has one, as year, month and day.
 Beginnings = Mapping[CalendarName, Sequence[int]]

@@ -3,8 +3,8 @@
 from checker.checks.base import Problem, Steps, each
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
-from checker.dataset import Variable
-from checker.text import listing, show
+from checker.model.dataset import Variable
+from checker.support.text import listing, show
 
 
 @each

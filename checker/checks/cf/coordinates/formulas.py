@@ -4,14 +4,14 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NotRequired, TypedDict
 
-from checker import units
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.cf.coordinates.vocabulary import stated, suggestion
 from checker.checks.context import Context
 from checker.checks.operands import require_text, require_units, unreadable
-from checker.dataset import Variable
-from checker.structure import word
-from checker.text import listing, show
+from checker.model.dataset import Variable
+from checker.model.structure import word
+from checker.support import units
+from checker.support.text import listing, show
 
 _PAIR = re.compile(r"([^\s:]+):\s+([^\s:]+)(?:\s+|$)")
 _TERMS = "formula_terms"

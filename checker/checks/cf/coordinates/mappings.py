@@ -8,9 +8,9 @@ from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.cf.coordinates.auxiliary import absent
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
-from checker.dataset import Variable
-from checker.structure import is_coordinate_variable, names_in
-from checker.text import show
+from checker.model.dataset import Variable
+from checker.model.structure import is_coordinate_variable, names_in
+from checker.support.text import show
 
 _MAPPING = "grid_mapping"
 _CLOSING = {"[": "]", "(": ")"}

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from checker.blocks import Block
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, measurements_only
 from checker.checks.context import Context
 from checker.checks.operands import require_numeric
-from checker.dataset import Array, Variable
-from checker.samples import Trace
-from checker.text import plural, show
+from checker.model.blocks import Block
+from checker.model.dataset import Array, Variable
+from checker.model.samples import Trace
+from checker.support.text import plural, show
 
 
 @dataclass(slots=True)

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Sequence
 
-from checker import times, units
 from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, Units, each, needs_options
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
 from checker.checks.operands import require_text
 from checker.checks.words import CalendarName
-from checker.dataset import Variable
-from checker.structure import word
-from checker.text import show
+from checker.model.dataset import Variable
+from checker.model.structure import word
+from checker.support import times, units
+from checker.support.text import show
 
 
 def written(time: Variable) -> times.WrittenUnits:

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
 from checker.checks.operands import require_numbers, require_text, text_of
-from checker.dataset import FLOATING, Attribute, Variable
-from checker.structure import word
-from checker.text import listing, near_miss, plural, show
+from checker.model.dataset import FLOATING, Attribute, Variable
+from checker.model.structure import word
+from checker.support.text import listing, near_miss, plural, show
 
 
 def stated(variable: Variable, attribute: str) -> str:

@@ -3,8 +3,8 @@
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
 from checker.checks.operands import require_text, text_of
-from checker.dataset import Variable, leaf
-from checker.text import listing, near_miss, show
+from checker.model.dataset import Variable, leaf
+from checker.support.text import listing, near_miss, show
 
 _ATTRIBUTE = "ancillary_variables"
 #: Looking for a near miss among more variables would make a file with many faults slow.

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from checker import vocabularies
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
 from checker.checks.cf.description.suggest import suggest
 from checker.checks.context import Context
 from checker.checks.operands import require_text, text_of
 from checker.checks.words import StandardName
-from checker.dataset import TEXT, Attribute, Variable
-from checker.text import listing, show, unknown
+from checker.model.dataset import TEXT, Attribute, Variable
+from checker.support import vocabularies
+from checker.support.text import listing, show, unknown
 
 _LISTS = {"regions": vocabularies.regions, "area types": vocabularies.area_types}
 

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from functools import cache, lru_cache
 
-from checker.text import near_miss
-from checker.vocabularies import Vocabulary
+from checker.support.text import near_miss
+from checker.support.vocabularies import Vocabulary
 
 
 def _words(name: str) -> list[str]:

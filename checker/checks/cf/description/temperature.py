@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from checker import units
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
 from checker.checks.cf.description.standard_names import name_and_modifier
 from checker.checks.cf.description.units import SINCE, methods, unit_words
 from checker.checks.context import Context
 from checker.checks.operands import require_text, text_of
-from checker.dataset import Variable
-from checker.structure import word
-from checker.text import show
+from checker.model.dataset import Variable
+from checker.model.structure import word
+from checker.support import units
+from checker.support.text import show
 
 _KELVIN = frozenset({("K", 1)})
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from checker import units, vocabularies
 from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, each
 from checker.checks.cf.description.standard_names import name_and_modifier
 from checker.checks.context import Context
 from checker.checks.operands import text_of
-from checker.dataset import Variable
-from checker.text import show
+from checker.model.dataset import Variable
+from checker.support import units, vocabularies
+from checker.support.text import show
 
 SINCE = re.compile(r"(?<!\s)\s+since\s+", re.IGNORECASE)
 _SECOND = frozenset({("s", 1)})

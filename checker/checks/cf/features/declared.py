@@ -6,7 +6,7 @@ from checker.checks.base import NotApplicable, Problem, Steps, whole_file
 from checker.checks.cf.features.layout import Types, extent, feature_type, identifiers
 from checker.checks.context import Context
 from checker.checks.operands import text_of
-from checker.text import listing, near_miss, show
+from checker.support.text import listing, near_miss, show
 
 
 @whole_file

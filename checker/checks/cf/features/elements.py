@@ -5,17 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from checker.blocks import Block, Column
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, measurements_only, whole_file
 from checker.checks.cf.features.layout import Axes, Layout, Types, extent, identifiers, layout, nominal
 from checker.checks.cf.features.links import NOBODY, links, route
 from checker.checks.context import Context
 from checker.checks.operands import require_numeric
 from checker.checks.tally import Tally
-from checker.dataset import Array, Variable
-from checker.samples import union
-from checker.structure import is_coordinate_variable
-from checker.text import listing, plural
+from checker.model.blocks import Block, Column
+from checker.model.dataset import Array, Variable
+from checker.model.samples import union
+from checker.model.structure import is_coordinate_variable
+from checker.support.text import listing, plural
 
 
 def _positions(context: Context, column: Column, dimension: str) -> Array:

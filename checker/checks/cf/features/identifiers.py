@@ -6,15 +6,15 @@ from fnmatch import fnmatchcase
 
 import numpy as np
 
-from checker.blocks import Column
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each, whole_file
 from checker.checks.cf.features.layout import Types, extent, feature_type, identifiers, role_of
 from checker.checks.context import Context
 from checker.checks.operands import require_text, text_of
-from checker.dataset import TEXT, Variable
-from checker.samples import Samples
-from checker.structure import group_of
-from checker.text import listing, near_miss, plural, show
+from checker.model.blocks import Column
+from checker.model.dataset import TEXT, Variable
+from checker.model.samples import Samples
+from checker.model.structure import group_of
+from checker.support.text import listing, near_miss, plural, show
 
 
 @each

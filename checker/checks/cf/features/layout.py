@@ -9,8 +9,8 @@ from checker.checks.cf.features.links import links
 from checker.checks.context import Context
 from checker.checks.operands import require_text
 from checker.checks.words import AxisName
-from checker.dataset import Variable
-from checker.structure import axis_of, coordinate_type, word
+from checker.model.dataset import Variable
+from checker.model.structure import axis_of, coordinate_type, word
 
 
 class FeatureType(TypedDict):

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from checker.checks.context import Context
-from checker.dataset import Array, Variable
-from checker.structure import word
+from checker.model.dataset import Array, Variable
+from checker.model.structure import word
 
 COUNT, INDEX = "sample_dimension", "instance_dimension"
 #: The owner of a sample that belongs to no instance.

@@ -4,9 +4,9 @@ from checker.checks.base import NotApplicable, Problem, Steps, whole_file
 from checker.checks.cf.features.layout import Axes, Layout, Types, is_attached, layout, nominal
 from checker.checks.context import Context
 from checker.checks.operands import require_text
-from checker.dataset import Variable
-from checker.structure import names_in
-from checker.text import listing
+from checker.model.dataset import Variable
+from checker.model.structure import names_in
+from checker.support.text import listing
 
 
 def _lacking(found: Layout, variable: Variable) -> list[str]:

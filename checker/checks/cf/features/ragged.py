@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from checker.blocks import Block
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, measurements_only, whole_file
 from checker.checks.cf.features.links import COUNT, INDEX, NOBODY, Link, link_of, links
 from checker.checks.context import Context
 from checker.checks.operands import text_of
 from checker.checks.tally import Tally
-from checker.dataset import Variable
-from checker.text import listing, plural, show
+from checker.model.blocks import Block
+from checker.model.dataset import Variable
+from checker.support.text import listing, plural, show
 
 
 @each

@@ -6,10 +6,10 @@ from typing import Literal, NotRequired, TypedDict
 from checker.checks.base import NotApplicable, Problem, Steps, whole_file
 from checker.checks.context import Context
 from checker.checks.operands import text_of
-from checker.dataset import Attribute, Owner
-from checker.selectors import Selector
-from checker.structure import names_in
-from checker.text import show
+from checker.model.dataset import Attribute, Owner
+from checker.model.selectors import Selector
+from checker.model.structure import names_in
+from checker.support.text import show
 
 
 class Use(TypedDict):

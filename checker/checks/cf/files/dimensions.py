@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
 from checker.checks.words import AxisName
-from checker.dataset import Variable, leaf
-from checker.structure import axis_of, group_of
-from checker.text import listing
+from checker.model.dataset import Variable, leaf
+from checker.model.structure import axis_of, group_of
+from checker.support.text import listing
 
 
 def _names(variable: Variable) -> list[str]:

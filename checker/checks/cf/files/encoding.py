@@ -3,13 +3,13 @@
 import unicodedata
 from collections.abc import Iterator
 
-from checker.blocks import regions
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each, whole_file
 from checker.checks.context import Context
-from checker.dataset import Variable
-from checker.errors import Undecodable
-from checker.tables import TableColumn
-from checker.text import show
+from checker.model.blocks import regions
+from checker.model.dataset import Variable
+from checker.model.tables import TableColumn
+from checker.support.errors import Undecodable
+from checker.support.text import show
 
 # The reader puts this in place of bytes that are not UTF-8.
 _REPLACEMENT = "\ufffd"

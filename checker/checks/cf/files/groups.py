@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
 from checker.checks.operands import require_text
-from checker.dataset import Variable, leaf
-from checker.structure import ancestry, group_of, names_in
-from checker.text import show
+from checker.model.dataset import Variable, leaf
+from checker.model.structure import ancestry, group_of, names_in
+from checker.support.text import show
 
 
 def _require_groups(context: Context) -> None:

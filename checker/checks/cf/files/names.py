@@ -7,10 +7,10 @@ from fnmatch import fnmatchcase
 
 from checker.checks.base import Pattern, Problem, Steps, each, together, whole_file
 from checker.checks.context import Context
-from checker.dataset import Variable, leaf
-from checker.samples import Samples
-from checker.structure import group_of
-from checker.text import show
+from checker.model.dataset import Variable, leaf
+from checker.model.samples import Samples
+from checker.model.structure import group_of
+from checker.support.text import show
 
 
 @whole_file

@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from checker.blocks import Block
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each
 from checker.checks.context import Context
 from checker.checks.operands import require_number, require_numbers, require_numeric, unreadable
-from checker.dataset import FLOATING, NUMERIC, Variable
-from checker.text import plural, show
+from checker.model.blocks import Block
+from checker.model.dataset import FLOATING, NUMERIC, Variable
+from checker.support.text import plural, show
 
 _ACTUAL = "actual_range"
 _PACKING = ("scale_factor", "add_offset")

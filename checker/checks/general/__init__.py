@@ -1,0 +1,18 @@
+"""The checks that any convention can use, on NetCDF variables and table columns alike."""
+
+MODULES: dict[str, list[str]] = {
+    "attributes": ["attributes", "attribute-cases", "attribute-type", "attribute-text", "attribute-parts"],
+    "codes": ["codes"],
+    "comparisons": ["outliers"],
+    "coverage": ["time-coverage"],
+    "dimensions": ["dimension-order", "known-dimensions", "dimension-size-in-name"],
+    "file_names": ["file-name-date", "file-period"],
+    "flags": ["flag-lists", "declared-bits", "fill-where-flagged"],
+    "limits": ["range", "declared-range", "plausible-values", "whole-numbers"],
+    "missing": ["sentinels", "no-infinity", "no-nan", "has-measurements", "wholly-missing", "completeness"],
+    "references": ["names-variable", "same-dimensions", "attribute-equals-label"],
+    "time_steps": ["time-step", "stated-step", "duration-lacks-t", "time-phase"],
+    "time_units": ["time-units", "epoch-equals", "epoch-in-variable", "unsigned-zone"],
+    "units": ["units-parse", "units-spelling", "units-expected"],
+    "variables": ["required-variables", "at-most-one", "has-records", "declaration", "only-dimensions"],
+}

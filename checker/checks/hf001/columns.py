@@ -1,0 +1,143 @@
+"""What the checks on a package share: finding columns and tables, and holding a column for comparison."""
+
+import os
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped
+from checker.checks.context import Context, time_units
+from checker.checks.operands import table_of
+from checker.model.blocks import Block
+from checker.model.dataset import Array, Variable
+from checker.model.samples import Samples
+from checker.model.tables import Table, cells
+from checker.support import units
+from checker.support.text import show
+
+BLOCK_BYTES = 4 << 20
+#: Keeps a difference of exactly the tolerance within it, despite binary fractions.
+EPSILON = 1e-6
+Reading = Callable[[Block], Array]
+
+
+def layout_name(context: Context) -> str:
+    layout = table_of(context).layout
+    if layout is None:
+        raise NotApplicable
+    return layout.name
+
+
+def name_of(table: Table) -> str:
+    return os.path.basename(table.path)
+
+
+def column_of(table: Table, name: str) -> Variable:
+    if name not in table.variables:
+        raise Skipped(f"{name_of(table)} has no column {name}")
+    return table.variables[name]
+
+
+def clock_of(table: Table) -> Variable:
+    clock = next((each for each in table.variables.values() if time_units(each)), None)
+    if clock is None:
+        raise Skipped(f"{name_of(table)} has no column of dates")
+    return clock
+
+
+def siblings(context: Context, names: Sequence[str]) -> list[Table]:
+    """Those of the tables that are in the folder. With none, the rule does not apply."""
+    found = [table for name in names if isinstance(table := context.sibling(name), Table)]
+    if not found:
+        raise NotApplicable
+    return found
+
+
+def convert(values: Array, old: str | None, new: str | None, difference: bool = False) -> Array:
+    if old == new:
+        return values
+    source, target = units.parse(old or "1"), units.parse(new or "1")
+    if not (source and target and source.measures(target)):
+        raise Skipped(f"{show(old)} cannot be converted to {show(new)}")
+    converted: Array = values * source.scale / target.scale if difference else source.convert(values, target)
+    return converted
+
+
+def numbers(variable: Variable) -> Reading:
+    """The column's numbers, with NaN for what is missing or left out."""
+    require_numbers(variable)
+    return lambda block: block[variable].floats()
+
+
+def require_numbers(variable: Variable) -> None:
+    if not variable.numeric:
+        raise Skipped(f"the layout does not have {variable.path} as a column of numbers")
+
+
+def coded(variable: Variable, codes: Sequence[str]) -> Reading:
+    """Each cell's place among the codes, or NaN."""
+
+    def read(block: Block) -> Array:
+        column = cells(block, variable)
+        places = np.full(column.raw.shape, np.nan)
+        for place, code in enumerate(codes):
+            places[column.where(code.__eq__)] = place
+        return places
+
+    return read
+
+
+class Held:
+    """Readings of a table that has one row for each period, kept whole."""
+
+    def __init__(self, variables: Sequence[Variable], *readings: Reading) -> None:
+        self.scan = Scan(variables, self._feed, as_text=variables)
+        self._readings = readings
+        self._parts: list[list[Array]] = [[np.empty(0)] for _ in readings]
+
+    def _feed(self, block: Block) -> None:
+        for parts, read in zip(self._parts, self._readings, strict=True):
+            parts.append(read(block))
+
+    def arrays(self) -> list[Array]:
+        return [np.concatenate(parts) for parts in self._parts]
+
+    def read(self, table: Table) -> list[Array]:
+        for block in table.source.blocks(self.scan.variables, BLOCK_BYTES):
+            self._feed(block)
+        return self.arrays()
+
+
+class Digits:
+    """The last decimal place of a column. Most values decide, as 3 may stand for 3.0 and one cell may be mistyped."""
+
+    _PLACES = 10.0 ** -np.arange(6)
+
+    def __init__(self) -> None:
+        self._fitting = np.zeros(self._PLACES.size)
+        self._count = 0
+
+    def add(self, values: Array) -> "Digits":
+        telling = values[np.isfinite(values) & (values != 0)]
+        self._count += telling.size
+        for at, place in enumerate(self._PLACES):
+            steps = telling / place
+            self._fitting[at] += np.count_nonzero(np.abs(steps - np.round(steps)) < EPSILON)
+        return self
+
+    @property
+    def place(self) -> float:
+        fits = self._PLACES[self._fitting >= 0.75 * self._count]
+        return float(fits[0]) if fits.size and self._count else 0.0
+
+
+def number(value: float) -> str:
+    return "missing" if np.isnan(value) else show(float(f"{value:.5g}") + 0.0)
+
+
+def disagreement(context: Context, variable: Variable, wrong: Array, found: str, other: str) -> Problem:
+    """One problem for a column, told by the first of the rows that are ``wrong``."""
+    row, count = int(wrong.argmax()), int(wrong.sum())
+    more = f" ({count:,} rows differ in all)" if count > 1 else ""
+    message = f"{variable.name} is {found} at {context.when(variable, [row])}, but {other}{more}"
+    return Problem(message, variable, index=(row,), count=count, samples=Samples.of_mask(wrong))

@@ -1,0 +1,5 @@
+"""Checks on the form of a table."""
+
+MODULES: dict[str, list[str]] = {
+    "faults": ["table-fault"],
+}

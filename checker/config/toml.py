@@ -1,0 +1,195 @@
+"""A project's config: ``stationlint.toml``, or ``[tool.stationlint]`` in ``pyproject.toml``."""
+
+import json
+import os
+import re
+import tomllib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from checker.config.waivers import Waiver
+from checker.conventions import catalog, validate
+from checker.conventions.document import Document, Keys
+from checker.conventions.model import Convention, merge, with_tables
+from checker.conventions.plan import TUNING
+from checker.engine import Settings
+from checker.engine.runs import READER_FAULT
+from checker.model.selectors import as_list
+from checker.readers.globs import Globs
+from checker.support import limits
+from checker.support.errors import ConventionError, StationlintError, UsageError
+from checker.support.resources import SCHEMAS
+from checker.support.text import show
+
+VERSION = 1
+_KEY_PART = r"""(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')"""
+_DOTTED_KEY = re.compile(rf"(?m)(?:^|[{{,])[ \t\[]*+({_KEY_PART}(?:[ \t]*+\.[ \t]*+{_KEY_PART})++)")
+
+
+@dataclass(frozen=True, slots=True)
+class Config:
+    """``settings`` are as they would be with no flag given."""
+
+    settings: Settings
+    waivers: tuple[Waiver, ...]
+    baseline: str | None
+
+
+def table_in(path: str) -> tuple[Any, str]:
+    """The file's stationlint table, or None if it is a pyproject.toml that has none, and its text."""
+    try:
+        content = limits.read_bytes(path, limits.SETTINGS_BYTES)
+        text = content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+        # tomllib's time and memory grow with the square of a dotted key's length, so those are measured first.
+        keys = (len(re.findall(_KEY_PART, key)) for key in _DOTTED_KEY.findall(text))
+        limits.require(max(keys, default=0), limits.SETTINGS_DEPTH, "levels")
+        data = tomllib.loads(text)
+        limits.require(_depth(data), limits.SETTINGS_DEPTH, "levels")
+    except OSError as error:
+        raise UsageError(f"cannot read the config {path}: {error.strerror}") from error
+    except RecursionError as error:
+        raise UsageError(f"{path} is over the limit of {limits.SETTINGS_DEPTH} levels") from error
+    except ValueError as error:
+        raise UsageError(f"{path}: not valid TOML: {error}") from error
+    if isinstance(tool := data.get("tool"), dict) and "stationlint" in tool:
+        return tool["stationlint"], text
+    return None if os.path.basename(path) == "pyproject.toml" else data, text
+
+
+def _depth(data: Any) -> int:
+    inner = data.values() if isinstance(data, dict) else data if isinstance(data, list) else ()
+    return 1 + max(map(_depth, inner), default=-1)
+
+
+def load(path: str, named: Sequence[Convention] = ()) -> Config:
+    """``named`` are the conventions that flags name, whose rules the config may also speak of."""
+    table, text = table_in(path)
+    if not isinstance(table, dict):
+        raise UsageError(f"{path} has no [tool.stationlint] table")
+    data = json.loads(json.dumps(table, default=str))  # dates become text, as JSON Schema needs
+    lines = text.split("\n")
+    start = next((at for at, line in enumerate(lines) if re.match(r"\s*\[+\s*tool\.stationlint", line)), 0)
+    try:
+        return _read(Document(Path(path), data, dict(_lines(data, (), lines, start))), named)
+    except ConventionError as error:
+        raise UsageError(str(error)) from error
+
+
+def _lines(data: Any, keys: Keys, lines: Sequence[str], start: int) -> Iterator[tuple[Keys, int]]:
+    """tomllib keeps no positions, so each key is sought from its parent's line on."""
+
+    def seek(pattern: str) -> list[int]:
+        return [at for at in range(start, len(lines)) if re.search(pattern, lines[at].partition("#")[0])]
+
+    places: dict[Any, list[int]]
+    if isinstance(data, dict):
+        places = {key: seek(rf"(?<![\w-]){re.escape(key)}[\"']?\s*[=.\]]")[:1] for key in data}
+    elif keys == ("waivers",) and isinstance(data, list):
+        heads = seek(r"\[\[.*waivers\s*\]\]|\{")
+        places = {at: heads[at : at + 1] for at in range(len(data))}
+    else:
+        return
+    for key, found in places.items():
+        for at in found:
+            yield (*keys, key), at + 1
+            yield from _lines(data[key], (*keys, key), lines, at)
+
+
+@contextmanager
+def _at(document: Document, *keys: str | int) -> Iterator[None]:
+    try:
+        yield
+    except StationlintError as error:
+        raise document.error(keys, str(error)) from error
+
+
+def _read(document: Document, named: Sequence[Convention]) -> Config:
+    data, home = document.data, document.path.parent
+    if isinstance(stated := data.get("version"), int) and stated > VERSION:
+        raise document.error(("version",), f"version {stated} needs a newer stationlint; this one reads {VERSION}")
+    schema = json.loads((SCHEMAS / "meta" / "config.schema.json").read_text("utf-8"))
+    validate.conform(document, (), data, schema, None)
+
+    def globs(patterns: Any) -> Globs:
+        return Globs(os.path.realpath(home), tuple(as_list(patterns)))
+
+    def conventions(references: Any, *keys: str) -> tuple[Convention, ...]:
+        with _at(document, "conventions", *keys):
+            return catalog.resolve(_located(each, home) for each in as_list(references))
+
+    given = data.get("conventions", [])
+    everywhere = () if isinstance(given, dict) else conventions(given)
+    by_glob = tuple((globs(key), conventions(given[key], key)) for key in (given if isinstance(given, dict) else ()))
+    known = (*everywhere, *(each for _, group in by_glob for each in group), *named)
+
+    def rules(patterns: Any, *keys: str | int, purpose: catalog.Purpose = "change") -> frozenset[str]:
+        with _at(document, *keys):
+            return catalog.expand(as_list(patterns), known, purpose)
+
+    waivers = tuple(
+        Waiver(
+            entry["rule"],
+            rules(entry["rule"], "waivers", at, "rule", purpose="waive"),
+            entry["reason"],
+            globs(entry["files"]) if "files" in entry else None,
+            entry.get("variable"),
+            _date(document, ("waivers", at, "expires"), entry["expires"]) if "expires" in entry else None,
+            document.lines.get(("waivers", at)),
+        )
+        for at, entry in enumerate(data.get("waivers", ()))
+    )
+    settings = Settings(
+        everywhere,
+        rules(data.get("select", []), "select", purpose="select"),
+        rules(data.get("ignore", []), "ignore"),
+        data.get("fail-on", "error"),
+        by_glob=by_glob,
+        exclude=globs(data["exclude"]) if "exclude" in data else None,
+        tuning=_tuning(document, {key: rules(key, "rules", key) for key in data.get("rules", ())}, known),
+    )
+    return Config(settings, waivers, str(home / data["baseline"]) if "baseline" in data else None)
+
+
+def _located(reference: str, home: Path) -> str:
+    """A convention's name as it is, and a file from the config's folder."""
+    if catalog.means_builtin(reference, home):
+        return reference
+    is_file = "/" in reference or reference.endswith((".yaml", ".yml")) or os.path.exists(home / reference)
+    return str(home / reference) if is_file else reference
+
+
+def _date(document: Document, keys: Keys, text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError as error:
+        raise document.error(keys, f"{show(text)} is not a date such as 2030-06-30") from error
+
+
+def _tuning(document: Document, ids: dict[str, frozenset[str]], known: Sequence[Convention]) -> Convention | None:
+    """The ``rules`` table, as a convention that only adjusts others. The narrower of two keys wins."""
+    if not ids:
+        return None
+    rules = catalog.command_rules() | catalog.known_rules(known)
+    adjust: dict[str, list[dict[str, Any]]] = {}
+    lines: dict[Keys, int] = {}
+    for key in sorted(ids, key=lambda each: -len(ids[each])):
+        entry = document.data["rules"][key]
+        entry = {"severity": entry} if isinstance(entry, str) else entry
+        open_to_change = sorted(name for name in ids[key] if rules[name][0].check != READER_FAULT)
+        if not open_to_change:
+            raise document.error(("rules", key), f"{key} says that a file cannot be read, and cannot be changed")
+        for name in open_to_change:
+            rule, convention = rules[name]
+            if "options" in entry and not rule.check:
+                raise document.error(("rules", key, "options"), f"{name} has no options")
+            if "options" in entry:
+                tables, roles = convention.inherited("tables"), convention.inherited("roles")
+                options = merge(with_tables(rule.options, tables), entry["options"])
+                validate.rule_options(document, ("rules", key), rule, options, roles, tables, "options")
+            adjust.setdefault(name, []).append({"severity": entry.get("severity"), "with": entry.get("options", {})})
+            lines["adjust", name, len(adjust[name]) - 1] = document.line(("rules", key, "options"))
+    return Convention(TUNING, Document(document.path, {"adjust": adjust}, lines), ())

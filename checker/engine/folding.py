@@ -1,0 +1,81 @@
+"""One fault reads as one finding. This is the only place where a finding is left out of a report."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+from checker.model.findings import SEVERITIES, FileResult, Finding, Key, Outcome, at_least
+
+Test = Callable[[Finding], bool]
+
+
+def _never(finding: Finding) -> bool:
+    return False
+
+
+def fold(result: FileResult, is_waived: Test = _never, is_baselined: Test = _never) -> FileResult:
+    """Sort all that the selected rules found into ``findings``, ``folded``, ``waived`` and ``baselined``.
+
+    It starts afresh from the rules' own findings each time, so a result can be folded again once waivers are known.
+    """
+    own = sorted(result.own_findings, key=lambda each: SEVERITIES.index(each.severity))
+    if not own:
+        return result
+    waived = {each.key for each in own if is_waived(each)}
+    accepted = waived | {each.key for each in own if is_baselined(each)}
+    taken = _restatements(own, accepted)
+    live = {each.key: each for each in own if each.key not in accepted and each.key not in taken}
+    into = taken | _holders(live)
+    standing = [replace(each, folded_into=None) if each.folded_into else each for each in own if each.key not in into]
+    failed, objecting = {each.rule for each in standing}, {each.rule for each in live.values()}
+    return replace(
+        result,
+        findings=tuple(each for each in standing if each.key in live),
+        waived=tuple(each for each in standing if each.key in waived),
+        baselined=tuple(each for each in standing if each.key in accepted and each.key not in waived),
+        folded=tuple(replace(each, folded_into=into[each.key][0]) for each in own if each.key in into),
+        outcomes=tuple(_outcome(each.unfolded or each, failed, objecting) for each in result.outcomes),
+    )
+
+
+def _restatements(findings: Sequence[Finding], accepted: set[Key]) -> dict[Key, Key]:
+    """The findings that state an accepted fault again, each with the one that it goes with."""
+    taken: dict[Key, Key] = {}
+    before = -1
+    while accepted and len(taken) > before:
+        before = len(taken)
+        for finding in findings:
+            for other in (*finding.restates, *finding.repeated_by):
+                if (other in accepted or other in taken) and _last(other, taken) != finding.key:
+                    taken.setdefault(finding.key, other)
+    return taken
+
+
+def _holders(live: Mapping[Key, Finding]) -> dict[Key, Key]:
+    """What each finding folds into. That is never a milder one, nor itself, so a file that fails still does."""
+    into: dict[Key, Key] = {}
+    linked = [each for each in live.values() if each.restates or each.waits_on]
+    for finding in sorted(linked, key=lambda each: each.key):  # not in the rules' order, which must not matter
+        for other in (*finding.restates, *finding.waits_on):
+            grave_enough = other in live and at_least(live[other].severity, finding.severity)
+            if grave_enough and _last(other, into) != finding.key:
+                into[finding.key] = other
+                break
+    return into
+
+
+def _last(key: Key, into: Mapping[Key, Key]) -> Key:
+    while key in into:
+        key = into[key]
+    return key
+
+
+def _outcome(own: Outcome, failed: set[str], objecting: set[str]) -> Outcome:
+    """``failed`` are the rules with a finding that stands, and ``objecting`` those with one that is not accepted."""
+    if own.rule in failed or own.state in ("crashed", "not applicable"):
+        return own
+    for cause in own.needs:
+        if cause in objecting:
+            return Outcome(own.rule, "skipped", f"{cause} comes first", unfolded=own)
+    if own.state == "failed":
+        return replace(own, state="skipped" if own.reason else "folded", unfolded=own)
+    return own

@@ -1,0 +1,155 @@
+"""Make a mended copy of one file, and prove it."""
+
+import os
+import shutil
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+
+from checker.engine import Settings, check_file
+from checker.fix import compare, masking, write
+from checker.fix.compare import Place
+from checker.fix.write import Refused
+from checker.model.dataset import NUMERIC, Attribute, Variable
+from checker.model.edits import Edit
+from checker.model.findings import FileResult, Finding
+from checker.readers import open_dataset
+from checker.support.text import listing, printable
+from checker.support.version import VERSION
+
+#: One fix may uncover another finding that has a fix of its own.
+_ROUNDS = 5
+#: Attributes that say what stored values stand for: setting one would change the measurements.
+DECODING = ("scale_factor", "add_offset", "missing_value", "_FillValue", "_Unsigned")
+Kind = tuple[str, str | None]
+
+
+class _Unsound(Refused):
+    """The fault is the fix's and not the disk's, so the other fixes may still go in."""
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """``values`` are the owner's attributes, by variable and name."""
+
+    settings: Settings
+    unsafe: bool
+    values: Mapping[Place, str]
+    #: Whether a finding is to be left as it is.
+    waived: Callable[[Finding], bool] = lambda finding: False
+
+    def fixable(self, result: FileResult) -> list[Finding]:
+        allowed = ("safe", "unsafe") if self.unsafe else ("safe",)
+        return [
+            each
+            for each in result.findings
+            if each.fix in allowed and self.settings.reports(each.rule) and not self.waived(each)
+        ]
+
+    def check(self, path: str) -> FileResult:
+        """By every rule: a fix must not break one that the user left out either."""
+        return check_file(path, replace(self.settings, select=frozenset(), ignore=frozenset()))
+
+
+def supplied(path: str, values: Mapping[Place, str]) -> list[Edit]:
+    """The edits for the owner's values that the file lacks. A number stays a number, and a limit becomes one."""
+    edits = []
+    with open_dataset(path) as dataset:
+        for (variable, name), text in values.items():
+            owner = dataset.variables.get(variable) if variable else dataset.root
+            if owner is None:
+                raise Refused(f"it has no variable {variable}")
+            old = owner.attributes.get(name or "")
+            kind = old.type if old else "char"
+            if name in masking.LIMITS and isinstance(owner, Variable) and kind not in NUMERIC:
+                kind = owner.type
+            new = (kind in NUMERIC and _numbers(text, kind)) or Attribute(text, "char")
+            if new != old:
+                edits.append(Edit(variable, name, new))
+    return edits
+
+
+def _numbers(text: str, kind: str) -> Attribute | None:
+    try:
+        numbers = [float(word) for word in text.split(",")]
+    except ValueError:
+        return None
+    stored = [Variable("", {}, kind, (), ()).stored(number) for number in numbers]
+    if any(each is None for each in stored):
+        kind = "double"
+    else:
+        numbers = [each.item() for each in stored]
+    return Attribute(numbers[0] if len(numbers) == 1 else tuple(numbers), kind)
+
+
+def mend(path: str, copy: str, before: FileResult, request: Request, given: Sequence[Edit]) -> tuple[bool, list[str]]:
+    """Whether ``copy`` now holds a proven change, and a note on each fix that was held back."""
+    notes = []
+    try:
+        edited, renamed = _attempt(path, copy, before, request, given, ())
+    except _Unsound:
+        # Find the fixes at fault, by letting them in one kind at a time.
+        kinds = list(dict.fromkeys(map(_kind, request.fixable(before))))
+        barred = set(kinds)
+        if given:
+            _attempt(path, copy, before, request, given, barred)
+        for kind in kinds:
+            try:
+                _attempt(path, copy, before, request, given, barred - {kind})
+                barred.remove(kind)
+            except _Unsound as refusal:
+                notes.append(f"the fix for {kind[0]} is held back: {refusal}")
+        edited, renamed = _attempt(path, copy, before, request, given, barred)
+    if edited:
+        compare.require_same(path, copy, edited, renamed)
+    return bool(edited), notes
+
+
+def _kind(finding: Finding) -> Kind:
+    return finding.rule, finding.attribute
+
+
+def _attempt(
+    path: str, copy: str, before: FileResult, request: Request, given: Sequence[Edit], barred: Collection[Kind]
+) -> tuple[set[Place], dict[str, str]]:
+    """Mend a fresh copy, and give the places that were edited and the variables' new names."""
+    if os.path.exists(copy):
+        os.remove(copy)
+    shutil.copyfile(path, copy)
+    done, rules, result = list(given), set(), before
+    if given:
+        write.apply(copy, given)
+        result = request.check(copy)
+    for _ in range(_ROUNDS):
+        findings = [each for each in request.fixable(result) if _kind(each) not in barred]
+        if not findings:
+            break
+        edits = list({(edit.variable, edit.attribute): edit for each in findings for edit in each.edits}.values())
+        if any(edit in done for edit in edits):
+            raise _Unsound("it would not clear the finding")
+        write.apply(copy, edits)
+        done += edits
+        rules |= {each.rule for each in findings}
+        result = request.check(copy)
+    else:
+        raise _Unsound("it would not settle")
+    if not compare.changed(compare.header(path), compare.header(copy)):
+        return set(), {}
+    now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+    deeds = [f"mended {listing(sorted(rules), limit=50)}"] if rules else []
+    if given:
+        deeds.append("set " + listing(f"{edit.variable or ''}:{edit.attribute}".lstrip(":") for edit in given))
+    dated = (None, "date_modified") in request.values
+    write.stamp(copy, "" if dated else now, printable(f"{now} stationlint {VERSION} fix: {'; '.join(deeds)}"))
+    renamed = write.renamings(done)
+    if reason := masking.altered(path, copy, renamed):
+        raise _Unsound(reason)
+    moved = tuple(replace(each, variable=renamed.get(each.variable or "", each.variable)) for each in before.findings)
+    if reason := compare.worsening(replace(before, findings=moved), request.check(copy)):
+        raise _Unsound(reason)
+    places = {
+        (renamed.get(edit.variable or "", edit.variable), name)
+        for edit in done
+        for name in (edit.attribute, edit.old_name or edit.attribute)
+    }
+    return places | {(None, "history"), (None, "date_modified")}, renamed

@@ -1,0 +1,236 @@
+"""Check a file, alone and against what is published. Nothing here writes."""
+
+import os
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from checker import api
+from checker.conventions import catalog, commands
+from checker.engine import Settings
+from checker.engine.verdict import decide, may_pass, unchecked, withhold
+from checker.ingest import disk, layout, station
+from checker.ingest.jobs import STDIN, Arrival
+from checker.ingest.receipts import Outcome, Receipt, Refusal
+from checker.ingest.request import Request
+from checker.model.findings import SEVERITIES, FileResult, Finding, Report, at_least, at_path
+from checker.model.summaries import Span
+from checker.readers.discover import documents_in
+from checker.run import Lost, Workers, check_files, guarded
+from checker.safety.contents import is_contained
+from checker.support.text import listing, plural
+
+#: How many published files on either side, in the order of names, a file is held against.
+NEIGHBOURS = 3
+NAME_TAKEN, COVERS_LESS, OVERTAKEN = "ingest/name-taken", "ingest/covers-less", "ingest/overtaken"
+OTHER_STATION, NO_MEASUREMENTS = "ingest/other-station", "ingest/no-measurements"
+RULES = commands.texts(commands.INGEST)
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """A file on its way. ``target`` is its place under the served folder, once it has passed alone.
+
+    ``keeps`` says that the file which it replaces has to be kept.
+    """
+
+    file: Path
+    arrival: Arrival
+    sha256: str
+    result: FileResult
+    target: Path | None = None
+    outcome: Outcome = "held"
+    replaced_sha256: str | None = None
+    keeps: bool = False
+
+
+class Judge:
+    def __init__(self, request: Request, timeout: float) -> None:
+        self.request, self.workers = request, Workers(1, timeout, fork=True)
+        self.setup = api.prepare(request.conventions, request.select, request.ignore, request.fail_on, request.config)
+
+    def alone(self, file: Path, arrival: Arrival, refusal: str | None = None) -> Case:
+        case = Case(file, arrival, disk.checksum(file), unchecked(arrival.path, "it has not been checked"))
+        if refusal:
+            return _held(case, refusal)
+        (result,) = check_files([str(file)], self._settings(arrival), workers=self.workers)
+        case = self._judged(case, at_path(result, arrival.path))
+        if case.result.status != "passed" and not (self.request.series and may_pass(case.result)):
+            return case
+        try:
+            pattern, root = self.request.layout, self.request.folders.to
+            target = layout.place(pattern, root, file, arrival.name, _span(result), self.workers.timeout)
+        except Refusal as error:
+            return _held(case, str(error))
+        return replace(case, target=target)
+
+    def in_place(self, case: Case, recovered: bool = False) -> Case:
+        """Against what is published, which must not change until the verdict is carried out."""
+        target = case.target
+        if target is None:
+            return case
+        if target.exists():
+            published = disk.checksum(target)
+            if published == case.sha256:
+                if case.result.status != "passed":  # only rules across files are selected
+                    case = self._judged(case, self._among_neighbours(case, target))
+                return replace(case, outcome="unchanged") if case.result.status == "passed" else case
+            if not self.request.replace:
+                return _failed(case, NAME_TAKEN, f"{target} is already published, with other bytes")
+            try:
+                if objection := self._loss(case, target, recovered):
+                    return _failed(case, *objection)
+            except Refusal as error:
+                return _held(case, str(error))
+            case = replace(case, outcome="replaced", replaced_sha256=published)
+        if self.request.series:
+            case = self._judged(case, self._among_neighbours(case, target))
+        return replace(case, keeps=case.outcome == "replaced" and not self._has_all_of(case, target))
+
+    def report(self, case: Case) -> Report:
+        theirs = tuple(each for each in case.result.findings if each.rule not in RULES)
+        texts = api.rule_texts([replace(case.result, findings=theirs)], self.setup.settings)
+        own = {each.rule: RULES[each.rule] for each in case.result.findings if each.rule in RULES}
+        return Report((case.result,), fail_on=self.setup.settings.fail_on, rules={**texts, **own})
+
+    def receipt(self, case: Case) -> Receipt:
+        result, counts = case.result, Counter(each.severity for each in case.result.findings)
+        failing = [each for each in result.findings if at_least(each.severity, self.setup.settings.fail_on)]
+        reason = result.reason
+        if result.status == "failed":
+            rules = listing(dict.fromkeys(each.rule for each in failing), limit=4)
+            reason = f"{plural(len(failing), 'finding')} of {rules}"
+            if len(failing) == 1:
+                reason = f"{failing[0].message} ({rules})"
+        return Receipt(
+            case.arrival.path if case.arrival.source == STDIN else case.arrival.source,
+            case.outcome,
+            str(case.target) if result.status == "passed" else None,
+            reason,
+            result.status,
+            case.sha256,
+            case.file.stat().st_size,
+            list(result.conventions),
+            {**{each: counts[each] for each in SEVERITIES}, "waived": len(result.waived) + len(result.baselined)},
+            case.replaced_sha256 if result.status == "passed" else None,
+        )
+
+    def _settings(self, arrival: Arrival) -> Settings:
+        """Globs and EML documents go by where the file came from; a document may also have been published first."""
+        beside = [] if arrival.source == STDIN else documents_in(os.path.dirname(arrival.source))
+        root = self.request.folders.to
+        fixed = root / os.path.dirname(self.request.layout.partition("{")[0])
+        return replace(
+            self.setup.settings.for_file(arrival.path),
+            added=(catalog.builtin("thredds"),),
+            documents=tuple(beside or documents_in(str(fixed)) or documents_in(str(root))),
+            series=self.request.series or self.request.replace or layout.needs_times(self.request.layout),
+        )
+
+    def _judged(self, case: Case, result: FileResult) -> Case:
+        if self.setup.gate:
+            result = self.setup.gate.hide(result, self.setup.settings.fail_on)
+        outcomes: dict[str, Outcome] = {
+            "passed": "replaced" if case.replaced_sha256 else "published",
+            "failed": "quarantined",
+            "unchecked": "held",
+        }
+        return replace(case, result=result, outcome=outcomes[result.status])
+
+    def _loss(self, case: Case, target: Path, recovered: bool) -> tuple[str, str] | None:
+        """The rule and message, if replacing the published file would take something away."""
+        (published,) = check_files([str(target)], self._settings(case.arrival), workers=self.workers)
+        if published.status == "unchecked" and not published.summary:
+            raise Refusal(f"the time that {target} covers is unknown: {published.reason}")
+        options = catalog.command_rules()[OTHER_STATION][0].options
+        ours, theirs = (self._station(path, case, options) for path in (case.file, target))
+        if sign := station.difference(ours, theirs, options):
+            return OTHER_STATION, f"it is from another station than the published {target}: {sign}"
+        old, new = _span(published), _span(case.result)
+        if old and not (new and _covers(new, old)):
+            return COVERS_LESS, f"it covers {_period(new)}, where the published {target} covers {_period(old)}"
+        if theirs.has_measurements and not ours.has_measurements:
+            return NO_MEASUREMENTS, f"it holds no measurement, where the published {target} does"
+        longer = new and not (old and _covers(old, new))
+        if recovered and not longer and target.stat().st_mtime > case.arrival.time:
+            return OVERTAKEN, f"{target} was published while this file waited"
+        return None
+
+    def _station(self, path: Path, case: Case, options: Mapping[str, Any]) -> station.Station:
+        read = partial(station.read, settings=self._settings(case.arrival), options=options)
+        try:
+            return guarded(read, str(path), self.workers.timeout)
+        except Lost as loss:
+            raise Refusal(f"it could not be compared with the published file: {loss}") from None
+
+    def _has_all_of(self, case: Case, target: Path) -> bool:
+        compare = partial(is_contained, new_path=str(case.file), settings=self._settings(case.arrival))
+        try:
+            return guarded(compare, str(target), self.workers.timeout)
+        except Lost:
+            return False
+
+    def _among_neighbours(self, case: Case, target: Path) -> FileResult:
+        from checker.engine.across import hold_together
+
+        settings = self._settings(case.arrival)
+        others = check_files(_neighbours(target), settings, workers=self.workers)
+        settings = replace(settings, conventions=settings.named)
+        before, _ = hold_together(others, settings)
+        (own, *after), _ = hold_together([at_path(case.result, str(target)), *others], settings)
+        # A clash may be laid on either file, but only this one can still be stopped.
+        known = {(each.path, each.rule, each.place) for result in before for each in result.findings}
+        said = {(each.rule, each.place) for each in own.findings}
+        caused = {
+            (each.rule, each.place): replace(
+                each, message=f"beside it, in {os.path.basename(each.path)}: {each.message}", excerpt=None, index=None
+            )
+            for result in after
+            for each in result.findings
+            if (each.path, each.rule, each.place) not in known and (each.rule, each.place) not in said
+        }
+        own = decide(replace(own, findings=(*own.findings, *caused.values())), settings.fail_on)
+        return at_path(own, case.arrival.path)
+
+
+def _kind(path: Path) -> str:
+    """A table is of one series whether it is gzipped or not."""
+    return Path(path.name.removesuffix(".gz")).suffix
+
+
+def _neighbours(target: Path) -> list[str]:
+    found = target.parent.iterdir() if target.parent.is_dir() else ()
+    alike = (each for each in found if _kind(each) == _kind(target) and each != target and layout.is_name(each.name))
+    paths = sorted(str(each) for each in alike if each.is_file() and not each.is_symlink())
+    at = bisect_left(paths, str(target))
+    return paths[max(at - NEIGHBOURS, 0) : at + NEIGHBOURS]
+
+
+def _held(case: Case, reason: str) -> Case:
+    return replace(case, outcome="held", result=withhold(case.result, reason))
+
+
+def _failed(case: Case, name: str, message: str) -> Case:
+    rule, _ = catalog.command_rules()[name]
+    finding = Finding(case.result.path, rule.id, rule.severity, message, rule.help, rule.reference)
+    result = decide(replace(case.result, findings=(finding, *case.result.findings)), rule.severity)
+    return replace(case, outcome="quarantined", result=result)
+
+
+def _span(result: FileResult) -> Span | None:
+    return result.summary.span if result.summary else None
+
+
+def _covers(one: Span, other: Span) -> bool:
+    slack = max(one.rounding, other.rounding)
+    return one.start <= other.start + slack and one.end >= other.end - slack
+
+
+def _period(span: Span | None) -> str:
+    if span is None:
+        return "no time"
+    return " to ".join(f"{layout.instant(each):%Y-%m-%d %H:%M:%S}" for each in (span.start, span.end))

@@ -1,0 +1,1 @@
+"""Plain data: a dataset and its blocks, the ways to find variables in it, and findings."""

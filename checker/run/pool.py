@@ -1,0 +1,56 @@
+"""Files shared out among the workers of this machine."""
+
+import os
+from collections.abc import Callable
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, replace
+
+from checker.engine import Settings, check_file
+from checker.model.findings import FileResult
+from checker.run.results import Ledger, abandoned
+from checker.run.worker import Lost, Worker, wait
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """A worker's task. ``folder`` is the working folder, for one that starts elsewhere."""
+
+    settings: Settings
+    folder: str | None = None
+
+    def __call__(self, path: str, progress: Callable[[float], None]) -> FileResult:
+        if self.folder:
+            os.chdir(self.folder)
+        return check_file(path, self.settings, progress)
+
+
+def run_pool(ledger: Ledger, settings: Settings, jobs: int, timeout: float, fork: bool) -> None:
+    waiting, task = iter(ledger.waiting()), Check(replace(settings, opened={}))
+    busy: dict[Worker, int] = {}
+
+    def feed(worker: Worker) -> None:
+        if (at := next(waiting, None)) is None:
+            busy.pop(worker, None)
+            worker.close()
+        else:
+            busy[worker] = at
+            worker.begin(ledger.paths[at])
+
+    with ExitStack() as stack:
+        for _ in range(jobs):
+            feed(stack.enter_context(closing(Worker(task, timeout, fork))))
+        while busy:
+            ready = wait(busy)
+            for worker, at in list(busy.items()):
+                try:
+                    worker.step(worker in ready)
+                    result = worker.value if worker.done else None
+                except Lost as loss:
+                    result = abandoned(ledger.paths[at], str(loss))
+                if result is None:
+                    ledger.advance(at, worker.fraction)
+                    continue
+                try:
+                    feed(worker)  # first, so that it works while the result is put away
+                finally:
+                    ledger.enter(at, result)

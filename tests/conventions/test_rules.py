@@ -1,0 +1,70 @@
+"""Every built-in rule is held to the same invariants."""
+
+import pytest
+from conftest import ROOT
+
+from checker import checks, fix
+from checker.conventions import catalog, validate
+from checker.conventions.model import merge
+from checker.conventions.options import options_schema
+from checker.engine import Settings
+from checker.examples import dataset_for
+from checker.examples.trial import try_rule
+from checker.examples.write import write
+
+RULES = catalog.known_rules(())
+
+
+@pytest.mark.parametrize("name", catalog.builtin_names())
+def test_builtin_conventions_are_valid(name):
+    convention = catalog.builtin(name)
+    validate.form(convention.head)
+    for part in convention.parts:
+        validate.form(part, part=True)
+    validate.meaning(convention, catalog.builtins)
+    assert {document.path for document in convention.documents} == set(convention.head.path.parent.glob("*.yaml"))
+
+
+@pytest.mark.parametrize("name", RULES)
+def test_examples_hold_and_one_fault_is_one_rule(name):
+    rule, convention = RULES[name]
+    assert rule.summary.endswith(".")
+    assert rule.why
+    assert rule.reference
+    trial = try_rule(rule, convention)
+    assert trial.faults == ()
+    assert trial.also == ()
+
+
+@pytest.mark.parametrize("name", checks.CHECKS)
+def test_checks_are_documented_and_their_options_closed(name):
+    check = checks.find(name)
+    assert check.function.__doc__
+    assert options_schema(check)["additionalProperties"] is False
+
+
+#: Where the example's fault is one that only the owner can mend, a fault of the same rule that the fix can.
+MENDABLE = {
+    "libinsitu/main-attributes": {"time_coverage_end": None},
+    "acdd/recommended": {"geospatial_lat_min": None},
+    "acdd/highly-recommended": {"title": None, "Title": "A station"},
+}
+
+
+@pytest.mark.parametrize("name", [name for name, (rule, _) in RULES.items() if rule.fix])
+def test_the_fix_clears_the_failing_example(name, tmp_path):
+    rule, convention = RULES[name]
+    spec = dataset_for(rule, convention, "pass" if name in MENDABLE else "fail")
+    path = write(merge(spec, {"attributes": MENDABLE.get(name, {})}), tmp_path)
+    request = fix.Request(Settings((convention,)), True, {})
+    before = request.check(str(path)).findings
+    assert {each.fix for each in before if each.rule == name} - {None} == {rule.fix["safety"]}
+    after = fix.fix([str(path)], request, None, False, print).findings
+    assert {(each.rule, each.place) for each in after} <= {(each.rule, each.place) for each in before if not each.fix}
+    mended = path.read_bytes()
+    fix.fix([str(path)], request, None, False, print)
+    assert path.read_bytes() == mended
+
+
+def test_schemas_hold_no_code():
+    assert list((ROOT / "schemas").rglob("*.py")) == []
