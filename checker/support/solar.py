@@ -1,5 +1,7 @@
 """The sun's position, by the Astronomical Almanac's low-precision formulas (Michalsky 1988)."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,7 +10,7 @@ _J2000 = 946728000.0
 FASTEST = 15.1 / 3600
 
 
-def elevation(instants: NDArray[np.float64], latitude: float, longitude: float) -> NDArray[np.float64]:
+def elevation(instants: NDArray[Any], latitude: float, longitude: float) -> NDArray[Any]:
     """Degrees above the horizon, without refraction, at POSIX times. Good to 0.05 degrees in 1950-2050."""
     days = (instants - _J2000) / 86400.0
     anomaly = np.radians(357.528 + 0.9856003 * days)
@@ -19,5 +21,5 @@ def elevation(instants: NDArray[np.float64], latitude: float, longitude: float) 
     hour_angle = np.radians(280.46061837 + 360.98564736629 * days + longitude) - ascension
     north = np.radians(latitude)
     sine = np.sin(north) * np.sin(declination) + np.cos(north) * np.cos(declination) * np.cos(hour_angle)
-    degrees: NDArray[np.float64] = np.degrees(np.arcsin(np.clip(sine, -1, 1)))
+    degrees: NDArray[Any] = np.degrees(np.arcsin(np.clip(sine, -1, 1)))
     return degrees
