@@ -18,11 +18,23 @@ ROOT = Path(__file__).resolve().parent.parent
 _CACHE = tempfile.TemporaryDirectory(prefix="stationlint-tests-")
 os.environ["STATIONLINT_DEBUG"] = "1"
 os.environ["XDG_CACHE_HOME"] = _CACHE.name
+# Subprocesses import this checkout, and not a copy that is installed.
+os.environ["PYTHONPATH"] = str(ROOT)
 
 settings.register_profile(
     "quick", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("quick")
+
+SLOW_FIXTURES = {"cli", "corpus"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A test that runs the command in a subprocess, or reads the corpus, is slow without having to say so."""
+    for item in items:
+        if SLOW_FIXTURES.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="session")
@@ -57,7 +69,7 @@ def cli():
             capture_output=True,
             text=True,
             cwd=cwd,
-            env={**os.environ, "COLUMNS": "80", "PYTHONPATH": str(ROOT), **(env or {})},
+            env={**os.environ, "COLUMNS": "80", **(env or {})},
             timeout=120,
         )
         assert "Traceback" not in result.stderr

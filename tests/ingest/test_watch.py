@@ -42,7 +42,7 @@ def start(drop):
         process = subprocess.Popen(
             [sys.executable, "-m", "checker", "watch", "drop", "--settle", "0.2", *FOLDERS, *options],
             cwd=drop.parent,
-            env={**os.environ, "PYTHONPATH": str(ROOT), "PYTHONUNBUFFERED": "", "no_proxy": "*"},
+            env={**os.environ, "PYTHONUNBUFFERED": "", "no_proxy": "*"},
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,

@@ -46,7 +46,6 @@ def start(folder, names, *arguments):
     return subprocess.Popen(
         [sys.executable, "-c", FRAGILE, *arguments, *names],
         cwd=folder,
-        env={**os.environ, "PYTHONPATH": str(ROOT)},
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
