@@ -53,13 +53,14 @@ def infer(given: Sequence[str], name: str = DEFAULT_NAME) -> Inferred:
 
 
 def _errors(text: str, paths: Sequence[str]) -> tuple[Finding, ...]:
-    """Try the convention on the files, just as the user will."""
+    """Try the convention on the files. Folded errors count, as they would stand once the others are warnings."""
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder, "draft.yaml")
         draft.write_text(text, encoding="utf-8")
         report = api.check(paths, draft)
     _refuse_damage(report, unchecked=True)
-    return tuple(finding for finding in report.findings if finding.severity == "error")
+    found = (finding for file in report.files for finding in (*file.findings, *file.folded))
+    return tuple(finding for finding in found if finding.severity == "error")
 
 
 def _refuse_damage(report: Report, unchecked: bool) -> None:

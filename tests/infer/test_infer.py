@@ -1,4 +1,5 @@
 import shutil
+from pathlib import Path
 
 import netCDF4
 import numpy as np
@@ -8,6 +9,7 @@ import checker
 from checker.infer import infer
 from checker.support.errors import UsageError
 
+FIXTURES = Path(__file__).parents[2] / "fixtures"
 AWKWARD = {
     "quoted": 'a "b" \\ * #: {c}\nrules: \x1b\x85\u2028 é 🌧',
     "table": "1e37",
@@ -50,6 +52,25 @@ def errors(path, convention):
 def test_another_day_fails_only_for_a_change(tmp_path, site, change, rule):
     convention = site(infer([write(tmp_path / "a.nc")]).text)
     assert errors(write(tmp_path / "b.nc", 2, **change), convention) == ([f"inferred/{rule}"] if rule else [])
+
+
+def spoil_units(file):
+    file["T2"].units = "blah"
+
+
+def swap_times(file):
+    file["time"][10:12] = file["time"][10:12][::-1]
+
+
+@pytest.mark.parametrize("spoil", [spoil_units, swap_times])
+def test_folded_errors_are_lowered_too(tmp_path, site, spoil):
+    path = shutil.copy(FIXTURES / "libinsitu/good/DEMO-HIL.nc", tmp_path)
+    with netCDF4.Dataset(path, "a") as file:
+        spoil(file)
+    inferred = infer([path])
+    assert inferred.faults
+    assert not inferred.remaining
+    assert checker.check(path, site(inferred.text)).ok
 
 
 def test_damage_is_refused(tmp_path):
