@@ -6,12 +6,12 @@ Messages play no part, so they may be reworded.
 
 import json
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
-from checker.model.findings import SEVERITIES, Finding, Report, Severity, at_least
+from checker.model.findings import SEVERITIES, FileResult, Finding, Report, Severity, at_least
 from checker.model.samples import Run, Samples
 from checker.support import limits
 from checker.support.errors import UsageError
@@ -35,6 +35,10 @@ class Entry:
     #: As in ``Samples``. An entry from version 1 has neither.
     runs: tuple[Run, ...] | None = None
     digest: int | None = None
+    #: It only restated another finding.
+    folded: bool | None = None
+    #: 1 for an entry of that version, which left out the findings that restated this one.
+    from_version: int | None = None
 
     @property
     def key(self) -> Key:
@@ -68,15 +72,16 @@ class Baseline:
         name = self.name_of(path)
         return [_entry_for(name, finding) for finding in findings]
 
-    def hider(self, path: str) -> Callable[[Finding], bool]:
-        """A test for the findings in one file that the baseline has."""
-        name = self.name_of(path)
+    def hides(self, name: str, finding: Finding) -> bool:
+        """``name`` is the file's, as ``name_of`` gives it."""
+        now = _entry_for(name, finding)
+        return now.key in self.entries and self.entries[now.key].covers(now)
 
-        def hides(finding: Finding) -> bool:
-            now = _entry_for(name, finding)
-            return now.key in self.entries and self.entries[now.key].covers(now)
-
-        return hides
+    def is_new_beside(self, name: str, finding: Finding, hidden: Finding) -> bool:
+        """A finding that restates a hidden one is new if it has outgrown its entry, or has samples and no entry."""
+        if (name, *finding.key) in self.entries:
+            return not self.hides(name, finding)
+        return finding.samples is not None and self.entries[name, *hidden.key].from_version is None
 
     def name_of(self, path: str) -> str:
         if "://" in path:
@@ -114,6 +119,7 @@ def _entry_for(path: str, finding: Finding) -> Entry:
         None if finding.line else finding.index,  # rows come and go in a table
         samples.runs if samples else None,
         samples.digest if samples else None,
+        True if finding.folded_into else None,
     )
 
 
@@ -126,6 +132,8 @@ def load(path: str) -> Baseline:
         if version not in (1, VERSION):
             raise UsageError(f"{path} is a baseline of version {version}; this stationlint reads 1 and {VERSION}")
         entries = [_entry(each) for each in data["findings"]]
+        if version == 1:
+            entries = [replace(entry, from_version=1) for entry in entries]
     except OSError as error:
         raise UsageError(f"cannot read the baseline {path}: {error.strerror}") from error
     except json.JSONDecodeError as error:
@@ -167,7 +175,7 @@ def write(path: str, report: Report) -> Baseline:
         each.key: each
         for result in report.files
         if not result.unreadable
-        for each in baseline.entries_for(result.path, result.baselined)
+        for each in baseline.entries_for(result.path, _to_record(result))
     }
     target = file.resolve()
     partial = target.with_name(f".{target.name}.{os.getpid()}")
@@ -178,6 +186,12 @@ def write(path: str, report: Report) -> Baseline:
         partial.unlink(missing_ok=True)
         raise UsageError(f"cannot write the baseline {path}: {error.strerror}") from error
     return replace(baseline, entries=entries)
+
+
+def _to_record(result: FileResult) -> list[Finding]:
+    """What is baselined, and its other statements. Those of a waived finding must show once the waiver goes."""
+    waived = {finding.rule for finding in result.waived}
+    return [*result.baselined, *(finding for finding in result.folded if finding.folded_into not in waived)]
 
 
 def _text(from_project: bool, entries: Iterable[Entry]) -> str:
@@ -192,4 +206,4 @@ def _text(from_project: bool, entries: Iterable[Entry]) -> str:
 def mended(baseline: Baseline, report: Report) -> list[Entry]:
     """The entries that are no longer needed."""
     found = {entry.key for result in report.files for entry in baseline.entries_for(result.path, result.own_findings)}
-    return [entry for entry in baseline.judged(report) if entry.key not in found]
+    return [entry for entry in baseline.judged(report) if entry.key not in found and not entry.folded]

@@ -1,15 +1,44 @@
 """Take what is waived or in the baseline out of a report, and bring its verdict up to date."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from checker.config import baseline as baselines
 from checker.config.baseline import Baseline
 from checker.config.waivers import RULES, Waiver, stale
 from checker.conventions.model import Rule
-from checker.engine.folding import fold
+from checker.engine.folding import Acceptance, fold
 from checker.engine.verdict import decide
 from checker.model.findings import FileResult, Finding, Gone, Report, Severity
+
+
+class _Accepted(Acceptance):
+    """What the waivers and the baseline accept in one file."""
+
+    def __init__(self, waivers: tuple[Waiver, ...], baseline: Baseline | None = None, path: str = "") -> None:
+        self._waivers, self._baseline = waivers, baseline
+        self._name = baseline.name_of(path) if baseline else path
+
+    def is_waived(self, finding: Finding) -> bool:
+        return any(waiver.names(finding) for waiver in self._waivers)
+
+    def is_baselined(self, finding: Finding) -> bool:
+        return self._baseline is not None and self._baseline.hides(self._name, finding)
+
+    def is_new_beside(self, finding: Finding, baselined: Finding) -> bool:
+        return self._baseline is not None and self._baseline.is_new_beside(self._name, finding, baselined)
+
+
+class _Recording(_Accepted):
+    """While a baseline is written, it takes all that is not waived."""
+
+    def is_baselined(self, finding: Finding) -> bool:
+        return True
+
+
+def _refolded(result: FileResult, acceptance: Acceptance, fail_on: Severity) -> FileResult:
+    if result.unreadable or not result.own_findings:
+        return result
+    return decide(fold(result, acceptance), fail_on)
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,16 +56,7 @@ class Gate:
 
     def hide(self, result: FileResult, fail_on: Severity) -> FileResult:
         """One file's result, without what is set aside."""
-        if not self.baseline:
-            return self._hide(result, fail_on, lambda finding: False)
-        return self._hide(result, fail_on, self.baseline.hider(result.path))
-
-    def _hide(self, result: FileResult, fail_on: Severity, is_baselined: Callable[[Finding], bool]) -> FileResult:
-        if result.unreadable or not result.own_findings:
-            return result
-        waivers = self.waivers_for(result.path)
-        folded = fold(result, lambda finding: any(each.names(finding) for each in waivers), is_baselined)
-        return decide(folded, fail_on)
+        return _refolded(result, _Accepted(self.waivers_for(result.path), self.baseline, result.path), fail_on)
 
     def apply(self, report: Report) -> Report:
         """A whole run's report, with what is mended and the warnings about waivers."""
@@ -46,7 +66,9 @@ class Gate:
             return self._hidden(report)
         gate = self
         if self.record:
-            accepted = tuple(self._hide(file, report.fail_on, lambda finding: True) for file in report.files)
+            accepted = tuple(
+                _refolded(file, _Recording(self.waivers_for(file.path)), report.fail_on) for file in report.files
+            )
             gate = replace(self, baseline=baselines.write(self.record, replace(report, files=accepted)))
         report = gate._hidden(report)
         mended = baselines.mended(gate.baseline, report) if gate.baseline else ()

@@ -1,18 +1,26 @@
 """One fault reads as one finding. This is the only place where a finding is left out of a report."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 from checker.model.findings import SEVERITIES, FileResult, Finding, Key, Outcome, at_least
 
-Test = Callable[[Finding], bool]
+
+class Acceptance:
+    """The findings that a team has accepted. By default, none."""
+
+    def is_waived(self, finding: Finding) -> bool:
+        return False
+
+    def is_baselined(self, finding: Finding) -> bool:
+        return False
+
+    def is_new_beside(self, finding: Finding, baselined: Finding) -> bool:
+        """Whether the baseline shows that a finding is more than another statement of the baselined one."""
+        return False
 
 
-def _never(finding: Finding) -> bool:
-    return False
-
-
-def fold(result: FileResult, is_waived: Test = _never, is_baselined: Test = _never) -> FileResult:
+def fold(result: FileResult, acceptance: Acceptance | None = None) -> FileResult:
     """Sort all that the selected rules found into ``findings``, ``folded``, ``waived`` and ``baselined``.
 
     It starts afresh from the rules' own findings each time, so a result can be folded again once waivers are known.
@@ -20,9 +28,10 @@ def fold(result: FileResult, is_waived: Test = _never, is_baselined: Test = _nev
     own = sorted(result.own_findings, key=lambda each: SEVERITIES.index(each.severity))
     if not own:
         return result
-    waived = {each.key for each in own if is_waived(each)}
-    accepted = waived | {each.key for each in own if is_baselined(each)}
-    taken = _restatements(own, accepted)
+    acceptance = acceptance or Acceptance()
+    waived = {each.key for each in own if acceptance.is_waived(each)}
+    accepted = waived | {each.key for each in own if acceptance.is_baselined(each)}
+    taken = _restatements({each.key: each for each in own}, accepted, acceptance)
     live = {each.key: each for each in own if each.key not in accepted and each.key not in taken}
     into = taken | _holders(live)
     standing = [replace(each, folded_into=None) if each.folded_into else each for each in own if each.key not in into]
@@ -37,16 +46,25 @@ def fold(result: FileResult, is_waived: Test = _never, is_baselined: Test = _nev
     )
 
 
-def _restatements(findings: Sequence[Finding], accepted: set[Key]) -> dict[Key, Key]:
+def _restatements(findings: Mapping[Key, Finding], accepted: set[Key], acceptance: Acceptance) -> dict[Key, Key]:
     """The findings that state an accepted fault again, each with the one that it goes with."""
     taken: dict[Key, Key] = {}
+
+    def goes_with(finding: Finding, other: Key) -> bool:
+        origin = _last(other, taken)
+        if origin not in accepted or origin == finding.key:
+            return False
+        if other in finding.repeated_by and not at_least(findings[other].severity, finding.severity):
+            return False
+        return acceptance.is_waived(findings[origin]) or not acceptance.is_new_beside(finding, findings[origin])
+
     before = -1
     while accepted and len(taken) > before:
         before = len(taken)
-        for finding in findings:
+        for key, finding in findings.items():
             for other in (*finding.restates, *finding.repeated_by):
-                if (other in accepted or other in taken) and _last(other, taken) != finding.key:
-                    taken.setdefault(finding.key, other)
+                if key not in taken and goes_with(finding, other):
+                    taken[key] = other
     return taken
 
 

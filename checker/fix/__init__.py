@@ -79,12 +79,10 @@ def fix(
 
 def _for_file(request: Request, path: str, gate: "Gate | None") -> Request:
     """What the config says of a file also holds for its copies."""
-    waivers = gate.waivers_for(path) if gate else ()
-    return replace(
-        request,
-        settings=request.settings.for_file(path),
-        waived=lambda finding: any(each.names(finding) for each in waivers),
-    )
+    request = replace(request, settings=request.settings.for_file(path))
+    if gate is None:
+        return request
+    return replace(request, accept=lambda result: gate.hide(at_path(result, path), request.settings.fail_on))
 
 
 def _targets(files: Sequence[str], paths: Sequence[str], folder: str) -> dict[str, str]:

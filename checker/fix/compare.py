@@ -1,7 +1,7 @@
 """Hold a mended copy against its original."""
 
 import json
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +10,7 @@ import numpy as np
 from checker.engine.excerpts import declaration
 from checker.fix.write import Refused, opened
 from checker.model.dataset import Array, Attribute, Dataset, Region, Variable
-from checker.model.findings import FileResult, Finding
+from checker.model.findings import FileResult, Finding, at_least
 from checker.readers import open_dataset
 
 #: A header's lines in CDL, by variable and attribute.
@@ -49,15 +49,16 @@ def diff(old: Header, new: Header) -> Iterator[str]:
         yield from (f"{sign} {lines[place]}" for sign, lines in (("-", old), ("+", new)) if place in lines)
 
 
-def worsening(before: FileResult, after: FileResult) -> str | None:
-    def key(finding: Finding) -> tuple[str, ...]:
-        return finding.rule, finding.place, finding.severity
-
+def worsening(before: Sequence[Finding], after: FileResult) -> str | None:
+    """Folded findings count too: a new fault behind an old one shows as soon as that is fixed or waived."""
     if after.status == "unchecked":
         return f"it would leave no verdict: {after.reason}"
-    known = {key(finding): finding.count for finding in before.findings}
-    new = next((each for each in after.findings if each.count > known.get(key(each), -1)), None)
-    return f"it would raise {new.rule}: {new.message}" if new else None
+    known = {finding.key: finding for finding in before}
+    for finding in after.own_findings:
+        old = known.get(finding.key)
+        if old is None or finding.count > old.count or not at_least(old.severity, finding.severity):
+            return f"it would raise {finding.rule}: {finding.message}"
+    return None
 
 
 def require_same(original: str, copy: str, edited: Collection[Place], renamed: Mapping[str, str]) -> None:

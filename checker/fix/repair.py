@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
 from checker.engine import Settings, check_file
+from checker.engine.folding import fold
 from checker.fix import compare, masking, write
 from checker.fix.compare import Place
 from checker.fix.write import Refused
@@ -35,16 +36,15 @@ class Request:
     settings: Settings
     unsafe: bool
     values: Mapping[Place, str]
-    #: Whether a finding is to be left as it is.
-    waived: Callable[[Finding], bool] = lambda finding: False
+    #: Applies the waivers and the baseline to a result for the file, or for a copy of it.
+    accept: Callable[[FileResult], FileResult] = fold
 
     def fixable(self, result: FileResult) -> list[Finding]:
+        """What ``check`` would show with the user's selection and waivers, and what the baseline has."""
         allowed = ("safe", "unsafe") if self.unsafe else ("safe",)
-        return [
-            each
-            for each in result.findings
-            if each.fix in allowed and self.settings.reports(each.rule) and not self.waived(each)
-        ]
+        selected = tuple(each for each in result.own_findings if self.settings.reports(each.rule))
+        shown = self.accept(replace(result, findings=selected, folded=(), waived=(), baselined=()))
+        return [each for each in (*shown.findings, *shown.baselined) if each.fix in allowed]
 
     def check(self, path: str) -> FileResult:
         """By every rule: a fix must not break one that the user left out either."""
@@ -144,8 +144,10 @@ def _attempt(
     renamed = write.renamings(done)
     if reason := masking.altered(path, copy, renamed):
         raise _Unsound(reason)
-    moved = tuple(replace(each, variable=renamed.get(each.variable or "", each.variable)) for each in before.findings)
-    if reason := compare.worsening(replace(before, findings=moved), request.check(copy)):
+    moved = tuple(
+        replace(each, variable=renamed.get(each.variable or "", each.variable)) for each in before.own_findings
+    )
+    if reason := compare.worsening(moved, request.check(copy)):
         raise _Unsound(reason)
     places = {
         (renamed.get(edit.variable or "", edit.variable), name)

@@ -162,6 +162,14 @@ def _has_measurements(context: Context, options: Mapping[str, Any], budget: int)
             together.setdefault(variable.dimensions, []).append(variable)
     for group in together.values():
         for block in dataset.source.blocks(group, budget):
-            if any(decoded(each, block[each].raw).present.any() for each in group):
+            if any(_holds_measurement(each, block[each].raw) for each in group):
                 return True
     return False
+
+
+def _holds_measurement(variable: Variable, raw: Array) -> bool:
+    """An undeclared -9999 is no more a measurement than a fill value is."""
+    rules = catalog.builtin(catalog.NETCDF).rules
+    listed = [value for rule in rules if rule.check == "sentinels" for value in rule.options["values"]]
+    sentinels = [stored for value in listed if (stored := variable.stored(value)) is not None]
+    return bool((decoded(variable, raw).present & np.isfinite(raw) & ~np.isin(raw, sentinels)).any())

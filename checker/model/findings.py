@@ -56,7 +56,7 @@ class Finding:
     #: The findings that state the same fault, and those that may be its cause.
     restates: tuple[Key, ...] = field(default=(), repr=False, compare=False)
     waits_on: tuple[Key, ...] = field(default=(), repr=False, compare=False)
-    #: The findings that only repeat this one. They fold into it, and to waive either is to waive both.
+    #: The findings that only repeat this one. They fold into it, and one as grave that is waived takes it along.
     repeated_by: tuple[Key, ...] = field(default=(), repr=False, compare=False)
     #: The rule whose finding stands for this one in the report.
     folded_into: str | None = field(default=None, repr=False, compare=False)

@@ -92,6 +92,12 @@ def test_rows_come_and_go_in_a_table(tmp_path_factory, site, is_hidden, timed, f
     assert is_hidden(table(3, (4, 7)), table(first, now), [convention]) == hidden
 
 
+@pytest.mark.parametrize(("before", "now", "hidden"), [((), (2,), False), ((2,), (2,), True), ((2,), (3,), False)])
+def test_a_finding_behind_the_one_that_replaces_it(make, is_hidden, before, now, hidden):
+    no_fill = {"variables": {"T_2m": {"attributes": {"_FillValue": None}}}}
+    assert is_hidden(*(make("isfs", no_fill, bad("T_2m", -9999, *each)) for each in (before, now))) == hidden
+
+
 def test_more_runs_than_are_recorded(make, is_hidden, tmp_path):
     def spotty(*last):
         places = [*range(0, 2 * MOST_RUNS + 10, 2), *last]

@@ -98,9 +98,10 @@ def test_a_waiver_takes_its_own_fault_and_nothing_else(with_times, configured):
 def test_a_new_baseline_records_what_waited_too(with_times, cli, tmp_path):
     path = with_times(GAP, attribute("", "time_coverage_start", "1999-01-01T00:00:00Z"))
     assert cli("check", path, "--write-baseline", tmp_path / "b.json").returncode == 0
-    recorded = {each["rule"] for each in json.loads((tmp_path / "b.json").read_text())["findings"]}
-    assert {"libinsitu/time-step", "libinsitu/coverage-start"} <= recorded
-    assert not {"acdd/time-gaps", "acdd/time-start"} & recorded
+    folded = {each["rule"]: each.get("folded") for each in json.loads((tmp_path / "b.json").read_text())["findings"]}
+    assert [folded[f"libinsitu/{each}"] for each in ("time-step", "coverage-start")] == [None, None]
+    assert [folded[f"acdd/{each}"] for each in ("time-gaps", "time-start")] == [True, True]
+    assert checker.check(path, baseline=tmp_path / "b.json", fail_on="info", select="acdd").ok
     report = checker.check(path, baseline=tmp_path / "b.json", fail_on="info")
     assert (report.exit_code, report.mended) == (0, ())
 
@@ -112,6 +113,22 @@ def test_a_milder_replaces_is_an_adjustment_at_that_place(make, configured):
     assert checker.check(path, ignore="libinsitu").ok
     assert checker.check(path, ["libinsitu", "cf"]).exit_code == 1
     assert configured(path, '[rules]\n"cf/horizontal-units" = "error"').exit_code == 1
+
+
+def test_waiving_a_milder_repeat_leaves_the_error(make, configured):
+    path = make("libinsitu", attribute("GHI", "units", None))
+    assert rules(configured(path, waiver("acdd"))) == ["libinsitu/variable-attributes"]
+
+
+def test_fix_goes_by_what_check_shows(with_times, cli, tmp_path):
+    (tmp_path / "stationlint.toml").write_text(waiver("libinsitu/time-step"))
+    path = with_times(GAP)
+    before = path.read_bytes()
+    refused = cli("fix", path, "--set", "time_coverage_start=1999-01-01T00:00:00Z", cwd=tmp_path)
+    assert (refused.returncode, path.read_bytes()) == (2, before)
+    for folder, flags in (tmp_path, ()), (path.parent, ("--ignore", "libinsitu/time-step,acdd/time-gaps")):
+        path = with_times(GAP, attribute("", "time_coverage_start", "1999-01-01T00:00:00Z"))
+        assert cli("fix", path, "--unsafe", *flags, cwd=folder).returncode == 0
 
 
 SITE = "extends: [isfs]\nrules:\n"

@@ -99,7 +99,7 @@ def test_a_site_says_what_names_its_station(site):
     assert "ingest/other-station" in receipt.reason
 
 
-@pytest.mark.parametrize("value", [float("nan"), netCDF4.default_fillvals["f4"]])
+@pytest.mark.parametrize("value", [float("nan"), netCDF4.default_fillvals["f4"], -9999, float("inf")])
 def test_no_measurements(site, value):
     receipt = replacing(site, lambda: located(site), lambda: located(site, value=value))
     assert "ingest/no-measurements" in receipt.reason
