@@ -14,7 +14,7 @@ Condition = Mapping[str, Any]
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """``needs``, ``after``, ``replaces`` and ``leave_out`` hold full rule ids; docs/conventions.md explains them."""
+    """``needs``, ``after``, ``replaces`` and ``leave_out`` hold full rule ids. See docs/convention-reference.md."""
 
     id: str
     check: str

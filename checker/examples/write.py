@@ -1,4 +1,4 @@
-"""Write an example dataset as a real file. docs/conventions.md describes the notation."""
+"""Write an example dataset as a real file. docs/convention-reference.md describes the notation."""
 
 from collections.abc import Mapping
 from math import prod
