@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -44,6 +45,15 @@ def corpus():
     if not folder:
         pytest.skip("STATIONLINT_CORPUS is not set")
     return Path(folder).resolve()
+
+
+@pytest.fixture(scope="module", params=["synthetic", pytest.param("real", marks=pytest.mark.slow)])
+def locate(request, tmp_path_factory):
+    """Give the path of an ``edits.Original``. A test runs twice: on its look-alike, and on the real file."""
+    if request.param == "real":
+        corpus = request.getfixturevalue("corpus")
+        return lambda original: corpus / original.real
+    return cache(lambda original: write(original.lookalike(), tmp_path_factory.mktemp("lookalike")))
 
 
 @pytest.fixture

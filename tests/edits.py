@@ -1,5 +1,6 @@
-"""Edit a copy of a real file, and compare its findings with the original's."""
+"""Edit a copy of a file, and compare its findings with the original's."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
@@ -13,6 +14,14 @@ ALL = slice(None)
 FILL = np.float32(1e37)
 
 ODD = (1, 2.5, np.nan, "", " ", np.array([1.0, 2.0]), np.array([], "f4"))
+
+
+@dataclass(frozen=True)
+class Original:
+    """A file to edit: what describes a synthetic one, and the path of a real one in the corpus."""
+
+    lookalike: Callable[[], dict]
+    real: str
 
 
 @dataclass

@@ -1,12 +1,13 @@
-"""One fault in a real ISFS file raises one finding, and normal practice raises none."""
+"""One fault in an ISFS file raises one finding, and normal practice raises none."""
 
+import lookalikes
 import numpy as np
 import pytest
-from edits import ALL, FILL, ODD, Copy, compare, with_odd_attributes, without
+from edits import ALL, FILL, ODD, Copy, Original, compare, with_odd_attributes, without
 
-TOWER = "isfs_qc_tiltcor_20170701.nc"
-ARRAY = "isfs_qc_gtc_20121001.nc"
-FAST = "isfs_m2hats_qc_hr_inst_uvw_20230804_183000.nc"
+TOWER = Original(lookalikes.tower, "isfs/isfs_qc_tiltcor_20170701.nc")
+ARRAY = Original(lookalikes.array, "isfs/isfs_qc_gtc_20121001.nc")
+FAST = Original(lookalikes.fast, "isfs/isfs_m2hats_qc_hr_inst_uvw_20230804_183000.nc")
 U, TC, UU, UW, N, LDIAG = (f"{name}_60m_tse11" for name in ("u", "tc", "u_u_", "u_w_", "counts", "ldiag"))
 SAMPLES = ("time", "sample")
 
@@ -168,14 +169,14 @@ NORMAL = [
 ]
 
 
-@pytest.mark.parametrize(("name", "edit", "expected"), FAULTS, ids=[case[2] for case in FAULTS])
-def test_one_fault_raises_one_finding(corpus, tmp_path, name, edit, expected):
-    compare(corpus / "isfs" / name, edit, expected, tmp_path)
+@pytest.mark.parametrize(("original", "edit", "expected"), FAULTS, ids=[case[2] for case in FAULTS])
+def test_one_fault_raises_one_finding(locate, tmp_path, original, edit, expected):
+    compare(locate(original), edit, expected, tmp_path)
 
 
-@pytest.mark.parametrize(("name", "edit"), NORMAL, ids=range(len(NORMAL)))
-def test_normal_practice_raises_nothing(corpus, tmp_path, name, edit):
-    compare(corpus / "isfs" / name, edit, "", tmp_path)
+@pytest.mark.parametrize(("original", "edit"), NORMAL, ids=range(len(NORMAL)))
+def test_normal_practice_raises_nothing(locate, tmp_path, original, edit):
+    compare(locate(original), edit, "", tmp_path)
 
 
 @pytest.mark.parametrize("value", ODD, ids=repr)

@@ -1,11 +1,12 @@
-"""One fault in a real libinsitu file raises one finding, and normal practice raises none."""
+"""One fault in a libinsitu file raises one finding, and normal practice raises none."""
 
+import lookalikes
 import numpy as np
 import pytest
-from edits import ALL, ODD, Copy, compare, with_odd_attributes, without
+from edits import ALL, ODD, Copy, Original, compare, with_odd_attributes, without
 
-WINTER = "v171_SURFRAD-SLV_qc.nc"
-SUMMER = "v171_api_BMS_2020-06-01_noqc.nc"
+WINTER = Original(lookalikes.winter, "libinsitu/v171_SURFRAD-SLV_qc.nc")
+SUMMER = Original(lookalikes.summer, "libinsitu/v171_api_BMS_2020-06-01_noqc.nc")
 RH = {"standard_name": "relative_humidity", "units": "1", "grid_mapping": "crs", "_FillValue": np.float32(-999)}
 RH |= {"long_name": "RH", "coordinates": "latitude longitude", "coverage_content_type": "physicalMeasurement"}
 
@@ -136,14 +137,14 @@ NORMAL = [
 ]
 
 
-@pytest.mark.parametrize(("name", "edit", "expected"), FAULTS, ids=[case[2] for case in FAULTS])
-def test_one_fault_raises_one_finding(corpus, tmp_path, name, edit, expected):
-    compare(corpus / "libinsitu" / name, edit, expected, tmp_path)
+@pytest.mark.parametrize(("original", "edit", "expected"), FAULTS, ids=[case[2] for case in FAULTS])
+def test_one_fault_raises_one_finding(locate, tmp_path, original, edit, expected):
+    compare(locate(original), edit, expected, tmp_path)
 
 
-@pytest.mark.parametrize(("name", "edit"), NORMAL, ids=range(len(NORMAL)))
-def test_normal_practice_raises_nothing(corpus, tmp_path, name, edit):
-    compare(corpus / "libinsitu" / name, edit, "", tmp_path)
+@pytest.mark.parametrize(("original", "edit"), NORMAL, ids=range(len(NORMAL)))
+def test_normal_practice_raises_nothing(locate, tmp_path, original, edit):
+    compare(locate(original), edit, "", tmp_path)
 
 
 @pytest.mark.parametrize("value", [*ODD, ["a", "b"]], ids=repr)
