@@ -69,17 +69,31 @@ class Context:
         result: T = self.memory[key]
         return result
 
-    def partner(self, variable: Variable, selector: Selector, same: Sequence[str]) -> Variable | None:
-        """The selected variable that has this one's dimensions, and its value of each facet in ``same``."""
+    def facet(self, variable: Variable, name: str) -> tuple[Hashable, ...]:
+        """The variable's values of a facet: usually one, and none if its name does not have that part."""
+        return facet(variable, name)
+
+    def defines_facet(self, name: str) -> bool:
+        """Whether the convention has a facet of this name, beyond those that every variable has."""
+        return name in ("quantity", "height", "site")
+
+    def alike(self, variable: Variable, selector: Selector, same: Sequence[str]) -> list[Variable]:
+        """The selected variables that have this one's dimensions, and its value of each facet in ``same``."""
 
         def key(candidate: Variable) -> Hashable:
-            return candidate.dimensions, *(facet(candidate, name) for name in same)
+            return candidate.dimensions, *(self.facet(candidate, name) for name in same)
 
-        known = self.once(
-            ("partners", id(selector), id(self.roles), *same),
-            lambda: {key(candidate): candidate for candidate in reversed(self.select(selector))},
-        )
-        return known.get(key(variable))
+        def gather() -> dict[Hashable, list[Variable]]:
+            groups: dict[Hashable, list[Variable]] = {}
+            for candidate in self.select(selector):
+                groups.setdefault(key(candidate), []).append(candidate)
+            return groups
+
+        return self.once(("alike", id(selector), id(self.roles), *same), gather).get(key(variable), [])
+
+    def partner(self, variable: Variable, selector: Selector, same: Sequence[str]) -> Variable | None:
+        """The first variable that is ``alike``, which may be this one."""
+        return next(iter(self.alike(variable, selector, same)), None)
 
     def read(self, variable: Variable, region: Region = ()) -> Array:
         """A small operand, as stored."""
