@@ -4,11 +4,13 @@ from dataclasses import replace
 
 import click
 
-from checker import api, reports
+from checker import reports
 from checker.cli import options, output
 from checker.cli.progress import progress_bar
 from checker.model.findings import Severity
 from checker.run import Workers
+from checker.run.report import make_report
+from checker.run.setup import prepare
 from checker.support.text import plural, printable
 
 
@@ -82,7 +84,7 @@ def check(
 
         logging.disable()  # dask logs tracebacks for a lost connection, which the report explains
     reading = {"header_only": header_only, "cf_tables": cf_tables, "eml": eml, "table": table}
-    setup = api.prepare(conventions, select, ignore, fail_on, config, baseline, record, **reading)
+    setup = prepare(conventions, select, ignore, fail_on, config, baseline, record, **reading)
     inputs = [*paths, *conventions, *cf_tables, eml or ""]
     destinations = output.destinations(formats, output_path, [*inputs, *setup.sources])
     if record:
@@ -91,8 +93,8 @@ def check(
         setup.settings, series=series, plots=any(each.format in reports.DRAWING for each in destinations)
     )
     with progress_bar() as progress:
-        report = api.run(paths, settings, progress, urls=True, workers=workers, partial=True)
-    report = replace(setup.sift(report), allow_empty=allow_empty)
+        report = make_report(paths, settings, progress, urls=True, workers=workers, partial=True)
+    report = replace(setup.filter(report), allow_empty=allow_empty)
     output.deliver(report, destinations, reports.Style(verbose))
     if report.interrupted:
         click.echo(f"stationlint: interrupted{'; no baseline was written' if record else ''}", err=True)

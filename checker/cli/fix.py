@@ -2,9 +2,10 @@
 
 import click
 
-from checker import api, reports
+from checker import reports
 from checker.cli import options, output
 from checker.model.findings import Severity
+from checker.run.setup import prepare
 from checker.support.text import plural, printable
 
 
@@ -33,7 +34,7 @@ def fix(
     """
     from checker import fix
 
-    setup = api.prepare(conventions, select, ignore, fail_on, config)
+    setup = prepare(conventions, select, ignore, fail_on, config)
     request = fix.Request(setup.settings, unsafe, fix.parse_values(values))
     changed = []
 

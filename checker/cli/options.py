@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import click
 
-from checker import api
+from checker.config.nearest import find_config
 from checker.model.findings import SEVERITIES
 from checker.run import TIMEOUT
 
@@ -39,7 +39,7 @@ _JUDGING = (
     click.option(
         "--config",
         metavar="FILE",
-        callback=lambda context, option, given: given or api.find_config(),
+        callback=lambda context, option, given: given or find_config(),
         help="Use this, not the nearest stationlint.toml or pyproject.toml.",
     ),
 )

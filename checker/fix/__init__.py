@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from checker import api
 from checker.conventions import catalog
 from checker.engine import check_file
 from checker.engine.verdict import may_pass, withhold
@@ -16,6 +15,7 @@ from checker.fix.compare import Place
 from checker.fix.repair import DECODING, Request, mend, supplied
 from checker.fix.write import Refused
 from checker.model.findings import FileResult, Report, at_path
+from checker.run.report import make_report
 from checker.support.errors import Damaged, UsageError
 from checker.support.text import show
 
@@ -60,7 +60,7 @@ def fix(
     gate: "Gate | None" = None,
 ) -> Report:
     """Mend files in place, or into a folder. ``tell`` hears of each in turn, and the report is of what remains."""
-    report = api.run(paths, request.settings)
+    report = make_report(paths, request.settings)
     targets = _targets([each.path for each in report.files], paths, folder) if folder else {}
     results = []
     for result in report.files:

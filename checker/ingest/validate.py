@@ -9,7 +9,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from checker import api
 from checker.conventions import catalog, commands
 from checker.engine import Settings
 from checker.engine.verdict import decide, may_pass, unchecked, withhold
@@ -21,6 +20,8 @@ from checker.model.findings import SEVERITIES, FileResult, Finding, Report, at_l
 from checker.model.summaries import Span
 from checker.readers.discover import documents_in
 from checker.run import Lost, Workers, check_files, guarded
+from checker.run.report import rule_texts
+from checker.run.setup import prepare
 from checker.safety.contents import is_contained
 from checker.support.text import listing, plural
 
@@ -51,7 +52,7 @@ class Case:
 class Judge:
     def __init__(self, request: Request, timeout: float) -> None:
         self.request, self.workers = request, Workers(1, timeout, fork=True)
-        self.setup = api.prepare(request.conventions, request.select, request.ignore, request.fail_on, request.config)
+        self.setup = prepare(request.conventions, request.select, request.ignore, request.fail_on, request.config)
 
     def alone(self, file: Path, arrival: Arrival, refusal: str | None = None) -> Case:
         case = Case(file, arrival, disk.checksum(file), unchecked(arrival.path, "it has not been checked"))
@@ -93,7 +94,7 @@ class Judge:
 
     def report(self, case: Case) -> Report:
         theirs = tuple(each for each in case.result.findings if each.rule not in RULES)
-        texts = api.rule_texts([replace(case.result, findings=theirs)], self.setup.settings)
+        texts = rule_texts([replace(case.result, findings=theirs)], self.setup.settings)
         own = {each.rule: RULES[each.rule] for each in case.result.findings if each.rule in RULES}
         return Report((case.result,), fail_on=self.setup.settings.fail_on, rules={**texts, **own})
 

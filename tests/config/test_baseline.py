@@ -9,8 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import checker
-from checker import api
 from checker.model.samples import MOST_RUNS, Samples, Trace
+from checker.run.report import make_report
+from checker.run.setup import prepare
 
 LOGGER = """
 layouts:
@@ -26,8 +27,8 @@ def is_hidden(tmp_path):
 
     def is_hidden(before, after, conventions=()):
         path, baseline = shutil.copy(before, tmp_path), str(tmp_path / "baseline.json")
-        setup = api.prepare(conventions, fail_on="info", record=baseline)
-        assert setup.sift(api.run([path], setup.settings)).files[0].baselined
+        setup = prepare(conventions, fail_on="info", record=baseline)
+        assert setup.filter(make_report([path], setup.settings)).files[0].baselined
         assert checker.check(path, conventions, baseline=baseline, fail_on="info").ok
         shutil.copy(after, path)
         return checker.check(path, conventions, baseline=baseline, fail_on="info").ok

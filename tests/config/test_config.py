@@ -12,8 +12,9 @@ import pytest
 from conftest import ROOT
 
 import checker
-from checker import api, reports
+from checker import reports
 from checker.readers.globs import Globs
+from checker.run.setup import prepare
 
 GAP = {"variables": {"time": {"data": [150, 450, 750, 1350, 1650, 1950, 2250, 2550]}}}
 WAIVER = '[[waivers]]\nrule = "isfs/time-step"\nreason = "storm"\n'
@@ -94,7 +95,7 @@ def test_globs_choose_conventions_and_exclude(project):
     (project / "site.yaml").write_text("extends: [isfs]\n")
     [file] = judge(project, '[conventions]\n"data/**" = "site.yaml"\n[rules]\nisfs = "info"').files
     assert (file.conventions[-1], file.status) == ("site", "passed")
-    assert pickle.loads(pickle.dumps(api.prepare(config="stationlint.toml").settings)).by_glob
+    assert pickle.loads(pickle.dumps(prepare(config="stationlint.toml").settings)).by_glob
     report = judge(project, 'exclude = "data/"')
     assert (len(report.excluded), report.exit_code) == (2, 2)
     assert "/p/a/b/c.nc" not in Globs("/p", ("a/*.nc", "b/c.nc"))
