@@ -6,11 +6,11 @@ from conftest import ROOT
 from checker import checks, fix
 from checker.conventions import catalog, validate
 from checker.conventions.model import merge
-from checker.conventions.options import options_schema
 from checker.engine import Settings
 from checker.examples import dataset_for
 from checker.examples.trial import try_rule
 from checker.examples.write import write
+from checker.support.errors import ConventionError
 
 RULES = catalog.known_rules(())
 
@@ -37,10 +37,16 @@ def test_examples_hold_and_one_fault_is_one_rule(name):
 
 
 @pytest.mark.parametrize("name", checks.CHECKS)
-def test_checks_are_documented_and_their_options_closed(name):
-    check = checks.find(name)
-    assert check.function.__doc__
-    assert options_schema(check)["additionalProperties"] is False
+def test_every_check_is_documented(name):
+    assert checks.find(name).function.__doc__
+
+
+@pytest.mark.parametrize("name", checks.CHECKS)
+def test_every_check_refuses_an_option_that_it_does_not_have(name, site):
+    select = "" if checks.find(name).scope in ("file", "across") else "select: {}"
+    path = site(f"rules:\n  mine:\n    check: {name}\n    {select}\n    with:\n      no_such_option: 1\n")
+    with pytest.raises(ConventionError, match=r'site.yaml:6: unknown key "no_such_option"'):
+        catalog.resolve([path])
 
 
 #: Where the example's fault is one that only the owner can mend, a fault of the same rule that the fix can.

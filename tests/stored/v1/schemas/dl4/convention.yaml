@@ -1,0 +1,83 @@
+format: 1
+name: dl4
+title: Scripps DL4-Met Datashare tables
+extends: [table]
+include: [rules.yaml]
+
+series: {file_name: '^(.+_)\d{8}to\d{8}', format: true}
+
+# As headers write them. To UDUNITS, mb is a millibarn and C a coulomb.
+spellings: {mb: mbar, C: degC, deg C: degC, Deg C: degC, "%VWC": "%", "%RH": "%", mps: m/s, VDC: V}
+
+layouts:
+  minute:
+    file_name: '_m_\d{8}to\d{8}'
+    header_lines: [1, 5]
+    # The document names no missing code and no date format, so the usual ones are all accepted.
+    missing: &missing ["", "NaN", "nan", "NAN", "NA", "N/A", "NaT", "NULL", "null", "-999", "-6999", "-7999", "-9999", "-99999"]
+    columns:
+      Time: &time {type: time, aliases: [Date]}
+      BarometricPressure: {units: mbar}
+      SeaLevelPressure: {units: mbar}
+      Wind_E: {units: m/s}
+      Wind_N: {units: m/s}
+      Wind_E_Gust: {units: m/s}
+      Wind_N_Gust: {units: m/s}
+      AirT_0: {units: degC}
+      AirT_1: {units: degC}
+      AirT_RH: {units: degC}
+      RH: {units: "%"}
+      Precip_0: {units: inch}
+      Precip_1: {units: inch}
+      SolarRadiation: {units: W/m2}
+      MinutePrecip: {units: inch}
+  hourly:
+    file_name: '_h_\d{8}to\d{8}'
+    header_lines: [1, 5]
+    missing: *missing
+    columns:
+      Time: *time
+      FuelMoisture: {units: "%"}
+      FuelT: {units: degC}
+      FrequencyC: {}
+      FrequencyD: {}
+      # The document's degrees Celsius cannot be right, and the true unit is unknown.
+      SnowDepth: {}
+      SnowT: {units: degC}
+      SoilMoisture_0: {units: "%"}
+      SoilT_0: {units: degC}
+      SoilConductivity_0: {units: dS/m}
+      SoilMoisture_1: {units: "%"}
+      SoilT_1: {units: degC}
+      SoilConductivity_1: {units: dS/m}
+      SoilMoisture_2: {units: "%"}
+      SoilT_2: {units: degC}
+      SoilConductivity_2: {units: dS/m}
+      SoilMoisture_3: {units: "%"}
+      SoilT_3: {units: degC}
+      SoilConductivity_3: {units: dS/m}
+      BatteryVoltage: {units: V}
+
+roles:
+  time: {name: Time}
+
+example:
+  fresh: true
+  file_name: Mesa_m_20240114to20240114.csv
+  table:
+    columns:
+      Time: ["2024-01-14 00:00:00", "2024-01-14 00:01:00", "2024-01-14 00:02:00", "2024-01-14 00:03:00", "2024-01-14 00:04:00"]
+      BarometricPressure: 973.0
+      SeaLevelPressure: 1013.42
+      Wind_E: 2.1
+      Wind_N: -1.4
+      Wind_E_Gust: 3.3
+      Wind_N_Gust: -2.0
+      AirT_0: 11.5
+      AirT_1: 11.7
+      AirT_RH: 11.4
+      RH: 82
+      Precip_0: [3.2, 3.2, 3.21, 3.23, 3.23]
+      Precip_1: NaN
+      SolarRadiation: 96
+      MinutePrecip: [0, 0, 0.01, 0.02, 0]
