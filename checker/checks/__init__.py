@@ -8,6 +8,7 @@ from checker.checks.base import Check
 #: Each package lists its own checks in ``MODULES``.
 _PACKAGES = (
     "general",
+    "presets",
     "netcdf",
     "table",
     "series",

@@ -11,7 +11,7 @@ MODULES: dict[str, list[str]] = {
     "limits": ["range", "declared-range", "plausible-values", "whole-numbers"],
     "missing": ["sentinels", "no-infinity", "no-nan", "has-measurements", "wholly-missing", "completeness"],
     "references": ["names-variable", "same-dimensions", "attribute-equals-label"],
-    "time_steps": ["time-step", "stated-step", "duration-lacks-t", "time-phase"],
+    "time_steps": ["time-step"],
     "time_units": ["time-units", "epoch-equals", "epoch-in-variable", "unsigned-zone"],
     "units": ["units-parse", "units-spelling", "units-expected"],
     "variables": ["required-variables", "at-most-one", "has-records", "declaration", "only-dimensions"],

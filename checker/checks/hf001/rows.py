@@ -7,9 +7,10 @@ import numpy as np
 
 from checker.checks.base import Mask, NotApplicable, Scan, Skipped, Steps, each, offers_mask
 from checker.checks.context import Context
-from checker.checks.general.time_steps import stated_step, time_step
+from checker.checks.general.time_steps import time_step
 from checker.checks.hf001.columns import EPSILON, clock_of, column_of, layout_name, number
 from checker.checks.operands import require_aligned, table_of
+from checker.checks.presets.values import stated_step
 from checker.checks.sampling import axis
 from checker.checks.tally import Tally
 from checker.checks.words import LayoutName

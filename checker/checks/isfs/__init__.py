@@ -5,4 +5,5 @@ MODULES: dict[str, list[str]] = {
     "hints": ["name-hints"],
     "moments": ["moment-units", "covariance-bound"],
     "names": ["short-name-form", "short-name-unique", "mangled-name", "listed-site"],
+    "phase": ["time-phase"],
 }

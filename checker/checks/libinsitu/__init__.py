@@ -1,6 +1,7 @@
 """Special checks for the libinsitu draft."""
 
 MODULES: dict[str, list[str]] = {
+    "durations": ["duration-lacks-t"],
     "names": ["name-implies"],
     "position": ["valid-position", "position-attributes"],
     "sun": ["dark-at-night"],
