@@ -34,7 +34,7 @@ CHECKS = {
     for module, names in import_module(f"{__name__}.{package}").MODULES.items()
     for name in names
 }
-#: The checks that hold files against each other.
+#: The checks whose scope is ``across``, known without importing them.
 ACROSS_FILES = frozenset(name for name, module in CHECKS.items() if module.startswith("series."))
 
 

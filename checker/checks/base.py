@@ -72,6 +72,15 @@ class Mask:
     operands: Sequence[Variable] = ()
 
 
+@dataclass(frozen=True, slots=True)
+class Keep:
+    """What a check across files needs in each file's summary, beyond its variables and times. Wildcards work."""
+
+    attributes: Sequence[str] = ()
+    #: The names or standard names of small variables whose values are kept.
+    positions: Sequence[str] = ()
+
+
 class NotApplicable(Exception):
     """The rule has nothing to say about this target."""
 
@@ -82,7 +91,7 @@ class Skipped(Exception):
 
 Steps = Iterator[Problem | Scan | list[Scan]]
 Function = Callable[..., Steps]
-Scope = Literal["each", "owner", "together", "file"]
+Scope = Literal["each", "owner", "together", "file", "across"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,6 +101,7 @@ class Check:
     needs_options: bool = False
     measurements_only: bool = False
     mask: Callable[..., Mask] | None = None
+    keeps: Callable[[Mapping[str, Any]], Keep] | None = None
 
 
 def measurements_only(check: Check) -> Check:
@@ -102,6 +112,11 @@ def measurements_only(check: Check) -> Check:
 def offers_mask(mask: Callable[..., Mask]) -> Callable[[Check], Check]:
     """Lets other rules ``leave_out`` the check's bad values. ``mask`` takes the same arguments as the check."""
     return lambda check: replace(check, mask=mask)
+
+
+def keeps(request: Callable[[Mapping[str, Any]], Keep]) -> Callable[[Check], Check]:
+    """Says what a check across files keeps of each file. ``request`` is given the rule's options."""
+    return lambda check: replace(check, keeps=request)
 
 
 def needs_options(check: Check) -> Check:
@@ -127,3 +142,8 @@ def together(function: Function) -> Check:
 def whole_file(function: Function) -> Check:
     """Called once, with the context alone. Its rule takes no selector."""
     return Check(function, "file")
+
+
+def across(function: Function) -> Check:
+    """Called once for each series, with the summaries of the files to which its rule applies. It takes no selector."""
+    return Check(function, "across")

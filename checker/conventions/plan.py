@@ -57,19 +57,25 @@ def make_plan(chosen: Sequence[Convention], named: Sequence[Convention] = (), ro
     return _plan(tuple(each for each in everyone if not each.pin), names, in_force, tuning)
 
 
-def within_file(plan: Plan) -> Plan:
-    """The rules that look at one file."""
-    return _part(plan, False)
-
-
 def across_files(chosen: Sequence[Convention], named: Sequence[Convention] = ()) -> Plan:
-    """The rules that hold files against each other, as these conventions adjust them."""
-    return _part(make_plan((catalog.builtin(catalog.SERIES), *chosen), named), True)
+    """The rules that compare files, as these conventions adjust them."""
+    return _across_part(make_plan((catalog.builtin(catalog.SERIES), *chosen), named))
 
 
-@lru_cache(maxsize=128)
-def _part(plan: Plan, across: bool) -> Plan:
-    return replace(plan, steps=tuple(step for step in plan.steps if (step.rule.check in ACROSS_FILES) == across))
+def with_series(plan: Plan, named: Sequence[Convention]) -> Plan:
+    """A file's plan with the rules of ``series`` added, which does not become one of the file's conventions."""
+    return _joined(plan, across_files(plan.conventions, named))
+
+
+@lru_cache(maxsize=64)
+def _across_part(plan: Plan) -> Plan:
+    return replace(plan, steps=tuple(step for step in plan.steps if step.rule.check in ACROSS_FILES))
+
+
+@lru_cache(maxsize=64)
+def _joined(plan: Plan, across: Plan) -> Plan:
+    within = (step for step in plan.steps if step.rule.check not in ACROSS_FILES)
+    return replace(plan, steps=(*within, *across.steps))
 
 
 @lru_cache(maxsize=64)

@@ -108,7 +108,7 @@ def _leave_out(document: Document, keys: Keys, rule: Rule, rules: Mapping[str, R
 
 def _scope(document: Document, keys: Keys, rule: Rule) -> None:
     scope = checks.find(rule.check).scope
-    if scope == "file" and rule.select is not None:
+    if scope in ("file", "across") and rule.select is not None:
         raise document.error((*keys, "select"), f"the check {rule.check} looks at the whole file, and takes no select")
     if scope in ("each", "together") and rule.select is None:
         raise document.error(keys, f"the check {rule.check} needs a select; {{}} selects every variable")

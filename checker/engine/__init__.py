@@ -9,7 +9,7 @@ import numpy as np
 
 from checker.checks.context import Context
 from checker.conventions import catalog
-from checker.conventions.plan import across_files, make_plan, within_file
+from checker.conventions.plan import make_plan, with_series
 from checker.engine.results import with_runs
 from checker.engine.runs import run_plan
 from checker.engine.settings import Settings
@@ -54,7 +54,9 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
         vocabularies=settings.vocabularies,
         sibling=subject.siblings,
     )
-    plan = within_file(make_plan((catalog.builtin(subject.base), *added, *chosen), settings.named, dataset.root))
+    plan = make_plan((catalog.builtin(subject.base), *added, *chosen), settings.named, dataset.root)
+    if dataset.variables and _asks_for_series(settings):
+        plan = with_series(plan, settings.named)
     runs, values_read = run_plan(plan, context, settings, progress)
     if isinstance(dataset, Table):  # its reader has decoded every cell
         values_read = dataset.rows * len(dataset.variables)
@@ -77,9 +79,13 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
     if settings.series and not subject.faults and dataset.variables:
         from checker.engine.across.summarise import summarise
 
-        across = across_files(plan.conventions, settings.named)
-        result = replace(result, summary=summarise(context, across))
+        to_compare = [run.step for run in runs if run.to_compare]
+        result = replace(result, summary=summarise(context, plan.conventions, to_compare))
     return result
+
+
+def _asks_for_series(settings: Settings) -> bool:
+    return settings.series or any(rule.startswith(f"{catalog.SERIES}/") for rule in settings.select)
 
 
 def _caveat(subject: Subject) -> str | None:

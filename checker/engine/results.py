@@ -8,8 +8,9 @@ from checker.conventions.plan import Plan
 from checker.engine.folding import fold
 from checker.engine.grading import own_findings
 from checker.engine.links import linked
-from checker.engine.runs import READER_FAULT, Run
+from checker.engine.runs import READER_FAULT
 from checker.engine.settings import Settings
+from checker.engine.tasks import Run
 from checker.engine.verdict import decide
 from checker.model.findings import FileResult, Outcome, State
 
@@ -22,12 +23,14 @@ def with_runs(result: FileResult, plan: Plan, runs: Sequence[Run], context: Cont
         if run.problems
     }
     reported = [run for run in runs if settings.reports_step(run.step) or _says_unreadable(run)]
-    findings = linked(plan, own, frozenset(run.step.rule.id for run in reported))
+    rules = frozenset(run.step.rule.id for run in reported)
+    findings = linked(plan, own, rules)
+    earlier = [outcome for outcome in result.outcomes if outcome.rule not in rules]
     failed = {finding.rule for finding in findings}
     result = replace(
         result,
         findings=(*result.findings, *(each for each in findings if each not in result.findings)),
-        outcomes=(*result.outcomes, *(_outcome(run, failed) for run in reported)),
+        outcomes=(*earlier, *(_outcome(run, failed) for run in reported)),
     )
     return decide(fold(result), settings.fail_on)
 

@@ -1,116 +1,29 @@
 """Bind rules to their targets, and drive each check up to the pass over the data and on from it."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from checker import checks
-from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps
+from checker.checks.base import Problem, Steps
 from checker.checks.context import Context
 from checker.conventions.plan import Plan, Step
 from checker.engine.grading import grade
-from checker.engine.masks import Masks, View
+from checker.engine.masks import Masks
 from checker.engine.scan import scan_all
 from checker.engine.settings import Settings
 from checker.engine.targets import applies, by_options
-from checker.model.blocks import Block, Column
-from checker.model.dataset import Owner, Variable
+from checker.engine.tasks import Run, Task
+from checker.model.dataset import Owner
 from checker.model.findings import Severity, at_least
-from checker.model.tables import cells
-from checker.support.errors import Damaged, StationlintError
+from checker.support.errors import Damaged
 
 READER_FAULT = "reader-fault"
 UNREADABLE = "the file cannot be read"
+NEEDS_SERIES = "files are compared only with --series"
 Progress = Callable[[float], None]
-
-
-@dataclass(slots=True)
-class Run:
-    """What became of one rule. ``skipped`` has a reason for each target that it could not look at.
-
-    ``left_out`` says that it left some values to another rule, which reports them.
-    """
-
-    step: Step
-    problems: list[Problem] = field(default_factory=list)
-    applied: int = 0
-    skipped: list[str] = field(default_factory=list)
-    crash: str | None = None
-    left_out: bool = False
-
-
-class Task:
-    """One call of a check. ``variables`` are those that it asked to scan, through the ``view`` if there is one."""
-
-    __slots__ = ("alive", "call", "found", "run", "scans", "steps", "target", "variables", "view")
-
-    def __init__(self, run: Run, call: Callable[[], Steps], target: Owner | None, view: View | None) -> None:
-        self.run, self.call, self.target, self.view = run, call, target, view
-        self.steps = call()
-        self.scans: Sequence[Scan] = ()
-        self.variables: Sequence[Variable] = ()
-        self.alive = True
-        self.found = False
-
-    def advance(self, why_no_values: str | None = None) -> None:
-        """Run the check until it asks for the data, or ends."""
-        try:
-            for item in self.steps:
-                if isinstance(item, Problem):
-                    self.run.problems.append(replace(item, owner=self.target) if item.owner is None else item)
-                    self.found = True
-                elif self.scans:
-                    raise RuntimeError("a check may ask for the data only once")
-                elif why_no_values:
-                    raise Skipped(why_no_values)
-                elif scans := item if isinstance(item, list) else [item]:
-                    self.variables = [variable for scan in scans for variable in scan.variables]
-                    self.scans = [self._prepared(scan) for scan in scans]
-                    return
-            self.alive = False
-            self.run.applied += 1
-        except Exception as error:
-            self.stop(error)
-
-    def stop(self, error: Exception) -> None:
-        """End the check on what it raised. Trouble with the file itself is not the check's to absorb."""
-        self.alive = False
-        if isinstance(error, Damaged | OSError | MemoryError | StationlintError):
-            raise error
-        if isinstance(error, Skipped):
-            self.run.skipped.append(str(error))
-        elif not isinstance(error, NotApplicable):
-            self.run.crash = f"{type(error).__name__}: {error}"
-
-    def _prepared(self, scan: Scan) -> Scan:
-        first, texts = scan.variables[0], []
-        for variable in scan.variables:
-            if not variable.scannable:
-                raise Skipped(f"{variable.path} is not numeric")
-            if variable.dimensions[:1] != first.dimensions[:1]:
-                raise Skipped(f"{variable.path} and {first.path} do not start with the same dimension")
-            if not variable.numeric and variable not in scan.as_text:
-                texts.append(variable)
-        if texts:
-            scan = self._reading_numbers(scan, texts)
-        return self.view.scan(scan) if self.view else scan
-
-    def _reading_numbers(self, scan: Scan, texts: Sequence[Variable]) -> Scan:
-        """The check wants numbers from a table's columns of text. It gets those that the cells spell."""
-
-        def column(block: Block, variable: Variable) -> Column:
-            if variable not in texts:
-                return block[variable]
-            text = cells(block, variable)
-            numbers = text.as_numbers()
-            reason = f"{variable.path} has cells that are not numbers"
-            if (numbers.unreadable & ~text.unreadable).any() and reason not in self.run.skipped:
-                self.run.skipped.append(reason)
-            return numbers
-
-        return replace(scan, feed=lambda block: scan.feed(Block(partial(column, block))))
 
 
 def run_plan(plan: Plan, context: Context, settings: Settings, progress: Progress | None) -> tuple[list[Run], int]:
@@ -177,7 +90,17 @@ class _Runner:
         if step.rule.storage and not context.dataset.shows_storage:
             run.skipped.append("OPeNDAP does not show how the file is stored")
             return []
+        if step.rule.check in checks.ACROSS_FILES:
+            self._defer(run)
+            return []
         return self._advanced([Task(run, *call, self._masks.view(step)) for call in _calls(step, context)])
+
+    def _defer(self, run: Run) -> None:
+        """A rule across files counts as not checked, unless ``compare_files`` later gives it another outcome."""
+        if not self._shared.dataset.variables:  # such as a metadata document
+            return
+        run.to_compare = self._settings.series
+        run.skipped.append("it was not compared with other files" if run.to_compare else NEEDS_SERIES)
 
     def _context(self, step: Step) -> Context:
         """The rules of one convention share one."""

@@ -8,7 +8,7 @@ from checker.checks import ACROSS_FILES
 from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
 from checker.engine import Settings, check_file
-from checker.engine.across import hold_together
+from checker.engine.across import compare_files
 from checker.examples import Kind, dataset_for
 from checker.examples.write import write
 from checker.model.findings import FileResult
@@ -56,7 +56,7 @@ def _run_series(path: str, settings: Settings) -> FileResult:
     """The example's own result, with the findings of the files beside it too."""
     inputs = discover([str(Path(path).parent)])
     joins = [ncml.read(each) for each in inputs.skipped if is_ncml(each)]
-    results, _ = hold_together([check_file(each, settings) for each in inputs.files], settings, joins=joins)
+    results, _ = compare_files([check_file(each, settings) for each in inputs.files], settings, joins=joins)
     own = next(each for each in results if each.path == path)
     return replace(own, findings=tuple(finding for each in results for finding in each.findings))
 

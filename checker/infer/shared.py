@@ -15,7 +15,6 @@ from checker.checks.inferred.pinned import lasting_units, same_value
 from checker.checks.sampling import axis
 from checker.conventions import catalog
 from checker.conventions.model import Convention, combined
-from checker.conventions.plan import across_files
 from checker.engine import Settings
 from checker.engine.across.summarise import summarise
 from checker.engine.subject import open_subject
@@ -82,7 +81,7 @@ def _unfit(text: str, dates: Sequence[str]) -> bool:
 
 
 def _step(context: Context, lineage: tuple[Convention, ...]) -> tuple[str, float] | None:
-    summary = summarise(context, across_files(lineage, ()))
+    summary = summarise(context, lineage)
     if not (summary.clock and summary.span and (step := summary.span.step)):
         return None
     time = context.dataset.variables[summary.clock.variable]

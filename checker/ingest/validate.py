@@ -176,13 +176,13 @@ class Judge:
             return False
 
     def _among_neighbours(self, case: Case, target: Path) -> FileResult:
-        from checker.engine.across import hold_together
+        from checker.engine.across import compare_files
 
         settings = self._settings(case.arrival)
         others = check_files(_neighbours(target), settings, workers=self.workers)
         settings = replace(settings, conventions=settings.named)
-        before, _ = hold_together(others, settings)
-        (own, *after), _ = hold_together([at_path(case.result, str(target)), *others], settings)
+        before, _ = compare_files(others, settings)
+        (own, *after), _ = compare_files([at_path(case.result, str(target)), *others], settings)
         # A clash may be laid on either file, but only this one can still be stopped.
         known = {(each.path, each.rule, each.place) for result in before for each in result.findings}
         said = {(each.rule, each.place) for each in own.findings}

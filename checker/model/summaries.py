@@ -48,7 +48,10 @@ class Span:
 
 @dataclass(frozen=True, slots=True)
 class Summary:
-    """``key`` says what sets its series apart. ``untimed`` says why there is no ``span``."""
+    """``key`` says what sets its series apart. ``rules`` are the rules across files that apply to the file.
+
+    ``untimed`` says why there is no ``span``, and ``unplaced`` why a position could not be read.
+    """
 
     key: tuple[str, ...]
     attributes: Attributes
@@ -56,6 +59,8 @@ class Summary:
     clock: Clock | None = None
     span: Span | None = None
     untimed: str | None = None
+    unplaced: str | None = None
+    rules: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,6 +83,11 @@ def _one_header(variables: tuple[Declared, ...]) -> tuple[Declared, ...]:
     return tuple(map(_one_variable, variables))
 
 
+@lru_cache(maxsize=256)
+def _one_set(rules: frozenset[str]) -> frozenset[str]:
+    return rules
+
+
 def shared(summary: Summary) -> Summary:
     """An equal summary, made of the same objects as earlier ones. Use it on one that comes from another process."""
-    return replace(summary, variables=_one_header(summary.variables))
+    return replace(summary, variables=_one_header(summary.variables), rules=_one_set(summary.rules))

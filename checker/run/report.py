@@ -63,10 +63,10 @@ def make_report(
     kept = tuple(result for result in results if result.path not in strays)
     series: tuple[Series, ...] = ()
     if settings.series and not interrupted:  # the files not reached would pass for gaps
-        from checker.engine.across import hold_together
+        from checker.engine.across import compare_files
 
         folders = list(filter(os.path.isdir, paths)) if everything else None
-        kept, series = hold_together(kept, replace(settings, conventions=settings.named), folders, joins)
+        kept, series = compare_files(kept, replace(settings, conventions=settings.named), folders, joins)
     kept += missed
     texts = rule_texts(kept, settings)
     return Report(

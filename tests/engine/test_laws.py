@@ -294,13 +294,14 @@ def test_a_rule_finds_the_same_in_any_order_and_company(make, name, data):
     chosen = frozenset(data.draw(st.sets(st.sampled_from(involved), min_size=1)))
     random = data.draw(st.randoms())
 
-    def shuffled(whole_plan):
-        steps = plan.within_file(whole_plan).steps
+    def shuffled(*arguments):
+        whole_plan = plan.make_plan(*arguments)
+        steps = whole_plan.steps
         return replace(whole_plan, steps=tuple(random.sample(steps, len(steps))))
 
     subset = check_file(path, replace(request, select=chosen))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("checker.engine.within_file", shuffled)
+        patch.setattr("checker.engine.make_plan", shuffled)
         again = [check_file(path, replace(request, select=each)) for each in (frozenset(), chosen)]
     for result, permuted in zip((whole, subset), again, strict=True):
         assert set(permuted.findings) == set(result.findings)

@@ -1,10 +1,12 @@
-"""Files held against each other."""
+"""Files compared with each other."""
 
 import pickle
 
+import netCDF4
 import pytest
 
 import checker
+from checker import checks
 from checker.examples.write import write
 from checker.support.errors import UsageError
 
@@ -102,3 +104,74 @@ def test_absent_and_remote_members(tmp_path):
     path.write_text(text.format("https://example.invalid/a.nc"))
     with pytest.raises(UsageError, match="remote"):
         checker.check(path, "netcdf")
+
+
+SITE = """
+name: site
+rules:
+  operator:
+    summary: One operator throughout.
+    check: same-globals
+    with: {attributes: [operator]}
+    when: {attributes: {level: b1}}
+"""
+
+
+def operated(folder, number, operator, level="b1"):
+    path = day(folder, number)
+    with netCDF4.Dataset(path, "a") as dataset:
+        dataset.setncatts({"operator": operator, "level": level})
+    return path
+
+
+def outcomes(report, rule):
+    return [(each.state, each.reason) for file in report.files for each in file.outcomes if each.rule == rule]
+
+
+def test_a_rule_across_files_honours_when(tmp_path, site):
+    paths = [operated(tmp_path, 0, "A"), operated(tmp_path, 1, "B", level="raw"), operated(tmp_path, 2, "A")]
+    report = checker.check(paths, site(SITE), series=True)
+    assert [state for state, _ in outcomes(report, "site/operator")] == ["passed", "not applicable", "passed"]
+    report = checker.check([*paths, operated(tmp_path, 3, "C")], site(SITE), series=True)
+    assert [(each.rule, each.path[-4:]) for each in report.findings] == [("site/operator", "3.nc")]
+
+
+def test_without_series_a_rule_across_files_is_listed_as_not_checked(tmp_path, site):
+    report = checker.check([operated(tmp_path, 0, "A"), operated(tmp_path, 1, "B")], site(SITE))
+    assert outcomes(report, "site/operator") == [("skipped", "files are compared only with --series")] * 2
+    assert report.exit_code == 0
+
+
+def test_selecting_a_series_rule_without_series_says_what_is_lacking(tmp_path):
+    report = checker.check([day(tmp_path, 0), day(tmp_path, 5)], "netcdf", select="series/gap")
+    assert report.exit_code == 2
+    assert report.files[0].reason == "no selected rule could run: files are compared only with --series"
+
+
+def test_a_crash_across_files_leaves_them_unchecked(tmp_path, monkeypatch):
+    monkeypatch.setattr("checker.checks.series.timeline._successions", lambda group: 1 / 0)
+    report = checker.check([day(tmp_path, 0), day(tmp_path, 1)], "netcdf", series=True)
+    assert [file.status for file in report.files] == ["unchecked"] * 2
+    assert "ZeroDivisionError" in report.files[0].reason
+
+
+@pytest.mark.parametrize("rule", ["time-type", "time-base", "dimensions", "gap", "overlap", "step"])
+def test_a_file_with_no_time_axis_does_not_pass_the_rules_on_time(tmp_path, rule):
+    timeless = write({"file_name": "x.nc", "dimensions": {"time": 2}, "variables": {"T": {"data": 280}}}, tmp_path)
+    report = checker.check([day(tmp_path, 0), day(tmp_path, 1), timeless], "netcdf", series=True)
+    assert outcomes(report, f"series/{rule}") == [("passed", None)] * 2 + [("skipped", "there is no time axis")]
+
+
+def test_a_position_that_is_absent_or_unread_is_not_passed(tmp_path):
+    paths = [day(tmp_path, number) for number in range(3)]
+    for path in paths[:2]:
+        with netCDF4.Dataset(path, "a") as dataset:
+            dataset.createVariable("lat", "f4")[...] = 40
+    report = checker.check(paths, "netcdf", series=True)
+    assert [state for state, _ in outcomes(report, "series/position")] == ["passed", "passed", "skipped"]
+    report = checker.check(paths[:2], "netcdf", series=True, header_only=True)
+    assert outcomes(report, "series/position") == [("skipped", "only the header was checked")] * 2
+
+
+def test_the_registry_knows_every_check_across_files():
+    assert {name for name in checks.CHECKS if checks.find(name).scope == "across"} == checks.ACROSS_FILES

@@ -28,12 +28,39 @@ class Group:
     aggregates: Sequence[tuple[Member, Member, Member]] = ()
     join: Join | None = None
 
+    @property
+    def everyone(self) -> list[Member]:
+        return [*self.members, *(aggregate for aggregate, *_ in self.aggregates)]
+
+    def for_rule(self, rule: str) -> "Group":
+        """Without the files to which the rule does not apply."""
+        members = [each for each in self.members if rule in each.summary.rules]
+        aggregates = [each for each in self.aggregates if rule in each[0].summary.rules]
+        return Group(members, aggregates, self.join)
+
 
 @dataclass(frozen=True, slots=True)
 class Departure(Problem):
     """A problem, and the file that it is reported on."""
 
     member: Member | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class NotCompared(Departure):
+    """Not a fault: the file lacks what the check compares, so the rule is skipped there. The message says why."""
+
+
+def without_span(group: Group) -> Iterator[NotCompared]:
+    for member in group.members:
+        if member.summary.untimed:
+            yield NotCompared(member.summary.untimed, member=member)
+
+
+def without_clock(group: Group) -> Iterator[NotCompared]:
+    for member in group.members:
+        if member.summary.clock is None:
+            yield NotCompared("there is no time axis", member=member)
 
 
 class Place(NamedTuple):
@@ -78,7 +105,7 @@ def departures(
                     yield Departure(message, place.variable, place.attribute, place.dimension, member=member)
 
 
-def folded(found: Iterable[Departure], once: bool) -> Iterator[Departure]:
+def first_only(found: Iterable[Departure], once: bool) -> Iterator[Departure]:
     """With ``once``, the first departure stands for the series."""
     if not once:
         yield from found

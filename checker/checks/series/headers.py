@@ -4,11 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
+from typing import Any
 
 import numpy as np
 
-from checker.checks.base import NotApplicable, Steps, whole_file
-from checker.checks.series.compare import Departure, Group, Place, Trait, alike, departures
+from checker.checks.base import Keep, NotApplicable, Steps, across, keeps
+from checker.checks.series.compare import Departure, Group, NotCompared, Place, Trait, alike, departures
 from checker.model.dataset import Attribute
 from checker.model.summaries import Summary
 from checker.support.text import listing, plural, show
@@ -32,11 +33,16 @@ def _shown(attribute: Attribute | None) -> str:
     return show(attribute.value) if attribute else "absent"
 
 
+def _named_attributes(options: Mapping[str, Any]) -> Keep:
+    return Keep(attributes=options["attributes"])
+
+
 def _is_table(summary: Summary) -> bool:
     return any(part.partition(" ")[0] in ("table", "tables") for part in summary.key)
 
 
-@whole_file
+@keeps(_named_attributes)
+@across
 def same_units(group: Group, *, attributes: Sequence[str]) -> Steps:
     """Each variable's units mean the same in every file, however spelt. Messages quote the first of `attributes`."""
 
@@ -51,7 +57,8 @@ def same_units(group: Group, *, attributes: Sequence[str]) -> Steps:
     yield from departures(group, traits)
 
 
-@whole_file
+@keeps(_named_attributes)
+@across
 def same_attributes(group: Group, *, attributes: Sequence[str], defaults: Mapping[str, float] | None = None) -> Steps:
     """Each variable has the same `attributes` in every file. `defaults` gives what an absent one stands for."""
 
@@ -69,7 +76,8 @@ def same_attributes(group: Group, *, attributes: Sequence[str], defaults: Mappin
             yield found
 
 
-@whole_file
+@keeps(_named_attributes)
+@across
 def same_globals(group: Group, *, attributes: Sequence[str]) -> Steps:
     """The global `attributes`, which may hold wildcards, are the same in every file."""
     held = dict.fromkeys(name for member in group.members for name, _ in member.summary.attributes)
@@ -84,7 +92,7 @@ def same_globals(group: Group, *, attributes: Sequence[str]) -> Steps:
     yield from departures(group, traits, by_header=False)
 
 
-@whole_file
+@across
 def same_types(group: Group) -> Steps:
     """Each variable but the time has the same type in every file."""
 
@@ -95,7 +103,7 @@ def same_types(group: Group) -> Steps:
     yield from departures(group, traits)
 
 
-@whole_file
+@across
 def same_variables(group: Group) -> Steps:
     """Every file has the same variables. It gives one finding for the series."""
     kinds = [(kind, frozenset(each.path for each in kind[0].summary.variables)) for kind in alike(group.members)]
@@ -117,7 +125,8 @@ def same_variables(group: Group) -> Steps:
     yield Departure(message, count=files, member=member)
 
 
-@whole_file
+@keeps(lambda options: Keep(positions=options["positions"]))
+@across
 def same_position(group: Group, *, positions: Sequence[str], tolerance: float = 0) -> Steps:
     """The variables whose names or standard names are in `positions` hold the same values, within `tolerance`.
 
@@ -139,5 +148,10 @@ def same_position(group: Group, *, positions: Sequence[str], tolerance: float = 
                     yield place, near, show(value)
 
     yield from departures(group, traits)
-    if not known:
+    if not known and not any(member.summary.unplaced for member in group.members):
         raise NotApplicable
+    for member in group.members:
+        summary = member.summary
+        is_placed = any(value is not None for each in summary.variables for value in each.values)
+        if summary.unplaced or not is_placed:
+            yield NotCompared(summary.unplaced or "it gives no fixed position", member=member)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
 
-from checker.checks.base import Steps, whole_file
-from checker.checks.series.compare import Departure, Group, Place, Trait, departures, folded
+from checker.checks.base import Steps, across
+from checker.checks.series.compare import Departure, Group, Place, Trait, departures, first_only, without_clock
 from checker.model.summaries import Declared, Summary
 from checker.support.text import show
 
@@ -14,7 +14,7 @@ def _sizes(variable: Declared, names: Sequence[str], among: bool) -> list[tuple[
     return [pair for pair in pairs if any(fnmatchcase(pair[0], name) for name in names) == among]
 
 
-@whole_file
+@across
 def same_record_dimensions(group: Group, *, samples: Sequence[str] = ()) -> Steps:
     """Variables keep their dimensions, and all but the time's keep their sizes. Those in `samples` are left out."""
     join = group.join
@@ -35,6 +35,8 @@ def same_record_dimensions(group: Group, *, samples: Sequence[str] = ()) -> Step
         for name, size in inner.items():
             yield Place(f"the length of {name}", dimension=name), size, f"{size:,}"
 
+    if not join:
+        yield from without_clock(group)
     yield from departures(group, traits)
     for member in group.members:
         clock = member.summary.clock
@@ -43,7 +45,7 @@ def same_record_dimensions(group: Group, *, samples: Sequence[str] = ()) -> Step
             yield Departure(message, member=member)
 
 
-@whole_file
+@across
 def same_samples(group: Group, *, samples: Sequence[str], once: bool = False) -> Steps:
     """Each variable keeps the dimensions that match `samples`. With `once` there is one finding for the series."""
 
@@ -54,4 +56,4 @@ def same_samples(group: Group, *, samples: Sequence[str], once: bool = False) ->
             shown = ", ".join(f"{name} = {size}" for name, size in sizes) or "absent"
             yield Place("the sample dimension", each.path), sizes, shown
 
-    yield from folded(departures(group, traits), once)
+    yield from first_only(departures(group, traits), once)

@@ -5,8 +5,18 @@ from collections.abc import Iterator
 from itertools import pairwise
 from statistics import median_low
 
-from checker.checks.base import NotApplicable, Steps, whole_file
-from checker.checks.series.compare import Departure, Group, Member, Place, Trait, departures, folded
+from checker.checks.base import NotApplicable, Steps, across
+from checker.checks.series.compare import (
+    Departure,
+    Group,
+    Member,
+    Place,
+    Trait,
+    departures,
+    first_only,
+    without_clock,
+    without_span,
+)
 from checker.model.summaries import Span, Summary
 from checker.support.text import listing, show
 from checker.support.times import DAY, iso_date, show_instant, show_span
@@ -32,28 +42,31 @@ def _calendar(member: Member) -> str:
     return member.summary.clock.calendar if member.summary.clock else "standard"
 
 
-@whole_file
+@across
 def no_aggregate(group: Group) -> Steps:
     """No file spans two or more others. One that does is left out of the other checks across files."""
+    yield from without_span(group)
     for member, first, second in group.aggregates:
         yield Departure(f"it spans {first.name} and {second.name}, so it is left out of the series", member=member)
 
 
-@whole_file
+@across
 def no_overlap(group: Group) -> Steps:
     """Each file starts after the earlier ones have ended."""
+    yield from without_span(group)
     for other, before, member, span in _successions(group):
         if span.start <= before.end:
             start, end = (show_instant(each, _calendar(member)) for each in (span.start, before.end))
             yield Departure(f"it starts at {start}, but {other.name} runs until {end}", member=member)
 
 
-@whole_file
+@across
 def no_gap(group: Group, *, steps: float = 1.5) -> Steps:
     """Each file starts within so many `steps` of the last one's end. Files of one record go by their usual spacing.
 
     In an NcML aggregation, a monthly file that ends early is let be if the next month's follows: no member is missing.
     """
+    yield from without_span(group)
     spacings = [b.start - a.end for (_, a), (_, b) in pairwise(_timed(group)) if b.start > a.end]
     spacing = median_low(spacings or [0.0])
     for other, before, member, span in _successions(group):
@@ -82,9 +95,10 @@ def _days(end: float, start: float, calendar: str) -> str:
     return f"; no file has {' to '.join(dates) if many else listing(dates)}" if dates else ""
 
 
-@whole_file
+@across
 def name_order(group: Group) -> Steps:
     """The order of the files' names, or of an NcML file's list, is that of their times."""
+    yield from without_span(group)
     timed = _timed(group)
     for at, ((early, before), (late, span)) in enumerate(pairwise(timed)):
         if early.rank > late.rank and span.start > before.end:
@@ -95,9 +109,10 @@ def name_order(group: Group) -> Steps:
                 yield Departure(f"it is joined before {early.name}, but its times are later", member=late)
 
 
-@whole_file
+@across
 def same_step(group: Group, *, tolerance: float = 0.01) -> Steps:
     """The usual time step is the same in every file, within the fraction `tolerance`."""
+    yield from without_span(group)
     known: list[float] = []
     rounding = 2 * max((span.rounding for _, span in _timed(group)), default=0)
 
@@ -112,7 +127,7 @@ def same_step(group: Group, *, tolerance: float = 0.01) -> Steps:
     yield from departures(group, traits, by_header=False)
 
 
-@whole_file
+@across
 def same_time_type(group: Group) -> Steps:
     """The time has the same type and calendar in every file."""
 
@@ -121,10 +136,11 @@ def same_time_type(group: Group) -> Steps:
             yield Place("the time's type", clock.variable), clock.type, clock.type
             yield Place("the calendar", clock.variable), clock.calendar, show(clock.calendar)
 
+    yield from without_clock(group)
     yield from departures(group, traits, by_header=False)
 
 
-@whole_file
+@across
 def same_time_base(group: Group, *, ncml: bool = False, once: bool = False) -> Steps:
     """The time has the same unit and epoch in every file. With `once` there is one finding for the series.
 
@@ -137,4 +153,5 @@ def same_time_base(group: Group, *, ncml: bool = False, once: bool = False) -> S
         if clock := summary.clock:
             yield Place("the time base", clock.variable, "units"), clock.base, show(clock.units)
 
-    yield from folded(departures(group, traits, by_header=False), once)
+    yield from without_clock(group)
+    yield from first_only(departures(group, traits, by_header=False), once)

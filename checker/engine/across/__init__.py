@@ -1,33 +1,30 @@
-"""Hold files against each other, by their summaries."""
+"""The second stage of the rules across files: compare the summaries that the first stage made of each file."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from checker import checks
-from checker.checks.base import NotApplicable, Problem
+from checker.checks.base import Problem
 from checker.checks.context import Context
-from checker.checks.series import MODULES
-from checker.checks.series.compare import Departure, Group, Member
+from checker.checks.series.compare import Departure, Group, Member, NotCompared
 from checker.conventions import catalog
-from checker.conventions.plan import Plan, across_files
+from checker.conventions.plan import Plan, Step, across_files
 from checker.engine import Settings
 from checker.engine.across.groups import split
 from checker.engine.results import with_runs
-from checker.engine.runs import Run
 from checker.engine.subject import NoValues, empty_dataset
+from checker.engine.tasks import Run, Task
 from checker.model.dataset import Dataset, Owner, Variable
 from checker.model.findings import FileResult, Outcome, Series
 from checker.model.selectors import Index
 from checker.model.summaries import Join, Summary
 
-__all__ = ["hold_together"]
-
-_NEED_TIMES = set(MODULES["timeline"]) - {"same-time-type", "same-time-base"}
+__all__ = ["compare_files"]
 
 
-def hold_together(
+def compare_files(
     results: Sequence[FileResult], settings: Settings, folders: Sequence[str] | None = (), joins: Sequence[Join] = ()
 ) -> tuple[tuple[FileResult, ...], tuple[Series, ...]]:
     """The results with the series rules' findings and their status brought up to date, and how they were split.
@@ -40,34 +37,40 @@ def hold_together(
     for name, group in split({each.path: each.summary for each in results if each.summary}, folders, joins):
         used = dict.fromkeys(each for member in group.members for each in by_path[member.path].conventions)
         plan = across_files(catalog.called(used, settings.conventions), settings.conventions)
-        for member, runs in _runs(group, plan):
+        comparisons = [_Comparison(step, group) for step in plan.steps]
+        for member in group.everyone:
+            runs = [each.run_for(member) for each in comparisons if each.step.rule.id in member.summary.rules]
             by_path[member.path] = _amended(by_path[member.path], member.summary, plan, runs, settings)
         series.append(Series(name, tuple(member.path for member in group.members)))
     return tuple(by_path[result.path] for result in results), tuple(series)
 
 
-def _runs(group: Group, plan: Plan) -> Iterator[tuple[Member, list[Run]]]:
-    problems: dict[Member | None, dict[str, list[Problem]]] = defaultdict(lambda: defaultdict(list))
-    idle = set()
-    for step in plan.steps:
-        try:
-            for found in checks.find(step.rule.check).function(group, **step.options):
-                if isinstance(found, Departure):
-                    problems[found.member][step.rule.id].append(found)
-        except NotApplicable:
-            idle.add(step.rule.id)
-    left_out = dict.fromkeys((each[0] for each in group.aggregates), "it is an aggregate of other files")
-    if len(group.members) == 1:
-        left_out[group.members[0]] = "no other file is in its series"
-    for member in dict.fromkeys((*group.members, *left_out)):
-        own, runs = problems.pop(member, {}), []
-        for step in plan.steps:
-            placed = own.get(step.rule.id, [])
-            reason = left_out.get(member) or (member.summary.untimed if step.rule.check in _NEED_TIMES else None)
-            applies = step.rule.id not in idle
-            skipped = [reason] if reason and applies and not placed else []
-            runs.append(Run(step, placed, int(applies and not skipped), skipped))
-        yield member, runs
+class _Comparison:
+    """One rule's check, called on those files of a series to which the rule applies."""
+
+    def __init__(self, step: Step, series: Group) -> None:
+        self.step = step
+        self._run = Run(step)
+        group = series.for_rule(step.rule.id)
+        Task(self._run, partial(checks.find(step.rule.check).function, group, **step.options)).advance()
+        self._problems: dict[Member | None, list[Problem]] = defaultdict(list)
+        self._reasons: dict[Member | None, str] = {}
+        for found in self._run.problems:
+            if isinstance(found, NotCompared):
+                self._reasons[found.member] = found.message
+            elif isinstance(found, Departure):
+                self._problems[found.member].append(found)
+        for aggregate, *_ in group.aggregates:
+            self._reasons[aggregate] = "it is an aggregate of other files"
+        if len(group.members) == 1:
+            self._reasons[group.members[0]] = "no other file is in its series"
+
+    def run_for(self, member: Member) -> Run:
+        """What became of the rule in one file."""
+        problems = self._problems.get(member, [])
+        if self._run.applied and member in self._reasons and not problems:
+            return Run(self.step, skipped=[self._reasons[member]])
+        return replace(self._run, problems=problems)
 
 
 def _header(summary: Summary) -> Dataset:

@@ -1,4 +1,4 @@
-"""Sum a file up for the rules across files, while it is open."""
+"""The first stage of the rules across files: summarise one file while it is open."""
 
 import math
 import re
@@ -8,11 +8,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from checker import checks
 from checker.checks.base import Skipped
 from checker.checks.context import Context, time_units
 from checker.checks.sampling import axis
 from checker.conventions.model import Convention, combined
-from checker.conventions.plan import Plan
+from checker.conventions.plan import Step
 from checker.model.dataset import Attribute, Dataset, Owner, Variable
 from checker.model.summaries import Attributes, Clock, Declared, Span, Summary, shared
 from checker.model.tables import Table
@@ -22,16 +23,18 @@ from checker.support.text import show
 
 _TAIL = _MOST_POSITIONS = 2048
 _CALENDARS = {"gregorian": "standard", "proleptic_gregorian": "standard", "365_day": "noleap", "366_day": "all_leap"}
+Position = tuple[float | None, ...]
 Test = Callable[[str], object]
 
 
-def summarise(context: Context, plan: Plan) -> Summary:
-    """Keeps the attributes and positions that the ``plan``'s rules across files name."""
+def summarise(context: Context, conventions: Sequence[Convention], steps: Sequence[Step] = ()) -> Summary:
+    """The file's variables and time span, with what the checks of these ``steps`` ask to keep."""
     dataset = context.dataset
-    kept, placed = _named(plan, "attributes"), _named(plan, "positions")
-    spellings = combined(plan.conventions, "spellings")
-    time = _time(context, plan)
+    rules, kept, placed = _requests(tuple(steps))
+    spellings = combined(conventions, "spellings")
+    time = _time(context, conventions)
     along = time.dimensions[0] if time else None
+    positions, unplaced = _positions(context, placed, along)
     variables = tuple(
         Declared(
             each.path,
@@ -40,7 +43,7 @@ def summarise(context: Context, plan: Plan) -> Summary:
             tuple(0 if name == along else size for name, size in zip(each.dimensions, each.shape, strict=True)),
             _attributes(each, kept),
             _meaning(each, units.respell(each.text("units") or "", spellings).strip(), time),
-            _position(context, each, placed) if along not in each.dimensions else (),
+            positions.get(each, ()),
         )
         for each in dataset.variables.values()
     )
@@ -49,14 +52,22 @@ def summarise(context: Context, plan: Plan) -> Summary:
         span = _span(context, time)
     except (Skipped, Damaged) as reason:
         untimed = str(reason)
-    key = tuple(_key(dataset, plan.conventions))
-    return shared(Summary(key, _attributes(dataset.root, kept), variables, _clock(time), span, untimed))
+    key = tuple(_key(dataset, conventions))
+    attributes = _attributes(dataset.root, kept)
+    return shared(Summary(key, attributes, variables, _clock(time), span, untimed, unplaced, rules))
 
 
 @lru_cache(maxsize=128)
-def _named(plan: Plan, option: str) -> Test:
-    patterns = [translate(name) for step in plan.steps for name in step.options.get(option, ())]
-    return re.compile("|".join(patterns) or "(?!)").match
+def _requests(steps: tuple[Step, ...]) -> tuple[frozenset[str], Test, Test]:
+    """The steps' rules, and tests for the names of the attributes and of the positions that they compare."""
+    requests = [keeps(step.options) for step in steps if (keeps := checks.find(step.rule.check).keeps)]
+    attributes = _any_of([name for each in requests for name in each.attributes])
+    positions = _any_of([name for each in requests for name in each.positions])
+    return frozenset(step.rule.id for step in steps), attributes, positions
+
+
+def _any_of(patterns: Sequence[str]) -> Test:
+    return re.compile("|".join(map(translate, patterns)) or "(?!)").match
 
 
 def _key(dataset: Dataset, conventions: Sequence[Convention]) -> Iterator[str]:
@@ -78,9 +89,9 @@ def _key(dataset: Dataset, conventions: Sequence[Convention]) -> Iterator[str]:
         yield dataset.format
 
 
-def _time(context: Context, plan: Plan) -> Variable | None:
+def _time(context: Context, conventions: Sequence[Convention]) -> Variable | None:
     """The convention's own time, or else the likeliest. ``base_time`` and its like have no dimension."""
-    roles = combined(plan.conventions, "roles")
+    roles = combined(conventions, "roles")
     own = context.index.select(roles["time"], roles) if "time" in roles else []
     found = [each for each in context.dataset.variables.values() if len(each.shape) == 1 and time_units(each)]
 
@@ -139,10 +150,18 @@ def _canonical(text: str) -> str:
     return f"{unit.scale:.9g} {unit.offset:.9g} {sorted(unit.powers)}" if unit else text
 
 
-def _position(context: Context, variable: Variable, placed: Test) -> tuple[float | None, ...]:
-    if variable.size > _MOST_POSITIONS or not (placed(variable.name) or placed(variable.text("standard_name") or "")):
-        return ()
-    try:
-        return tuple(value if math.isfinite(value) else None for value in context.floats(variable).tolist())
-    except (Skipped, Damaged):
-        return ()
+def _positions(context: Context, placed: Test, along: str | None) -> tuple[dict[Variable, Position], str | None]:
+    """The values of the positions that do not vary with time, and why some could not be read."""
+    positions, unread = {}, None
+    for variable in context.dataset.variables.values():
+        is_position = placed(variable.name) or placed(variable.text("standard_name") or "")
+        if not is_position or along in variable.dimensions:
+            continue
+        try:
+            if variable.size > _MOST_POSITIONS:
+                raise Skipped(f"{variable.path} has more than {_MOST_POSITIONS:,} values")
+            values = context.floats(variable).tolist()
+            positions[variable] = tuple(value if math.isfinite(value) else None for value in values)
+        except (Skipped, Damaged) as reason:
+            unread = str(reason)
+    return positions, unread
