@@ -6,7 +6,7 @@ from pathlib import Path
 import netCDF4
 import numpy as np
 
-from checker.cli.ingest import open_door
+from checker.cli.ingest import open_pipeline
 
 
 class Site:
@@ -17,8 +17,8 @@ class Site:
         root.mkdir(exist_ok=True)
         self.flags = ("--to", self.to, "--quarantine", self.quarantine, "-c", "netcdf")
 
-    def door(self, **options):
-        return open_door(
+    def pipeline(self, **options):
+        return open_pipeline(
             **{"to": str(self.to), "quarantine": str(self.quarantine), "conventions": ("netcdf",), **options}
         )
 

@@ -9,7 +9,7 @@ from checker.run.setup import prepare
 from checker.support.text import plural, printable
 
 
-@click.command(short_help="Mend the headers of NetCDF files.")
+@click.command(short_help="Fix the headers of NetCDF files.")
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True)
 @options.judging
 @click.option("--diff", is_flag=True, help="Show the change to each header, and write nothing.")
@@ -28,7 +28,7 @@ def fix(
     values: tuple[str, ...],
     folder: str | None,
 ) -> int:
-    """Mend what the rules know how to mend, then report what remains. Measurements never change.
+    """Apply the fixes that the rules have, then report what remains. Measurements never change.
 
     The exit status is that of check, on what remains; it is 2 if a file could not be written.
     """
@@ -38,26 +38,27 @@ def fix(
     request = fix.Request(setup.settings, unsafe, fix.parse_values(values))
     changed = []
 
-    def tell(mended: fix.Mended) -> None:
-        for note in mended.notes:
-            click.echo(printable(f"{mended.path}: {note}"), err=True)
-        if mended.diff:
-            changed.append(mended.path)
-            lines = [f"--- {mended.path}", f"+++ {mended.path}", *mended.diff, ""]
+    def on_file(repair: fix.Repair) -> None:
+        for note in repair.notes:
+            click.echo(printable(f"{repair.path}: {note}"), err=True)
+        if repair.diff:
+            changed.append(repair.path)
+            lines = [f"--- {repair.path}", f"+++ {repair.path}", *repair.diff, ""]
             if diff:
                 output.to_stdout(lambda stream: stream.writelines(f"{printable(line)}\n" for line in lines))
             else:
-                click.echo(printable(f"{mended.result.path}: mended"), err=True)
+                click.echo(printable(f"{repair.result.path}: fixed"), err=True)
 
-    report = fix.fix(paths, request, folder, diff, tell, setup.gate)
+    report = fix.fix(paths, request, folder, diff, on_file, setup.gate)
     if diff:
         for file in report.files:
             if file.reason:
                 click.echo(printable(f"{file.path}: {file.reason}"), err=True)
     else:
         output.deliver(report, output.destinations((), None, paths), reports.Style(False))
-    summary = f"{len(changed):,} of {plural(len(report.files), 'file')} {'would be ' * diff}mended"
+    verb = "would be fixed" if diff else "fixed"
+    summary = f"{len(changed):,} of {plural(len(report.files), 'file')} {verb}"
     if not unsafe and (more := sum(finding.fix == "unsafe" for finding in report.findings)):
-        summary += f"; --unsafe would mend {plural(more, 'more finding')}"
+        summary += f"; --unsafe would fix {plural(more, 'more finding')}"
     click.echo(summary if report.files else "stationlint: no data file was found", err=True)
     return report.exit_code

@@ -11,9 +11,9 @@ from checker.conventions import catalog
 from checker.run import TIMEOUT
 
 if TYPE_CHECKING:
-    from checker.ingest import Door, Receipt
+    from checker.ingest import Pipeline, Receipt
 
-_DOOR = (
+_OPTIONS = (
     click.option("--to", metavar="FOLDER", required=True, help="The folder that is served."),
     click.option("--quarantine", metavar="FOLDER", required=True, help="Where failed files go, with their reports."),
     click.option("--staging", metavar="FOLDER", help="Work space on the file system of --to.  [default: TO.staging]"),
@@ -26,7 +26,7 @@ _DOOR = (
     ),
     click.option("--copy", is_flag=True, help="Leave the source in place."),
     click.option("--replace", is_flag=True, help="Replace a published file. One with other values is kept."),
-    click.option("--series", is_flag=True, help="Also hold the file against its published neighbours."),
+    click.option("--series", is_flag=True, help="Also check that the file joins its published neighbours along time."),
     click.option("--trigger", metavar="URL", help="A THREDDS trigger to call after publishing."),
     click.option("--dry-run", is_flag=True, help="Say what would happen, and change nothing."),
     options.timeout,
@@ -34,13 +34,13 @@ _DOOR = (
 )
 
 
-def door_options(command: options.Command) -> options.Command:
-    for option in reversed(_DOOR):
+def ingest_options(command: options.Command) -> options.Command:
+    for option in reversed(_OPTIONS):
         command = option(command)
     return command
 
 
-def open_door(
+def open_pipeline(
     *,
     to: str,
     quarantine: str,
@@ -50,23 +50,23 @@ def open_door(
     config: str | None = None,
     timeout: float = TIMEOUT,
     **others: Any,
-) -> "Door":
-    """From ``door_options``. Paths are made absolute, since a run in another folder may have to finish the work."""
-    from checker.ingest import Door, Folders, Request
+) -> "Pipeline":
+    """From ``ingest_options``. Paths are made absolute, since a run in another folder may have to finish the work."""
+    from checker.ingest import Folders, Pipeline, Request
 
     folders = Folders.resolve(to, quarantine, staging, log)
     named = tuple(
         each if catalog.means_builtin(each) or not os.path.exists(each) else os.path.abspath(each)
         for each in conventions
     )
-    return Door(
+    return Pipeline(
         Request(folders, conventions=named, config=os.path.abspath(config) if config else None, **others), timeout
     )
 
 
 @click.command(short_help="Publish the files that pass, and quarantine the rest.")
 @click.argument("files", metavar="FILE...|-", nargs=-1)
-@door_options
+@ingest_options
 @click.option("--name", metavar="NAME", help="The name to check and publish one file under. Standard input needs it.")
 def ingest(files: tuple[str, ...], name: str | None, **given: Any) -> int:
     """Check each file, then publish it in one step or quarantine it. Work that an earlier run left is finished first;
@@ -82,22 +82,22 @@ def ingest(files: tuple[str, ...], name: str | None, **given: Any) -> int:
         raise click.UsageError("Standard input needs --name.")
     if name is not None and len(files) != 1:
         raise click.UsageError("--name takes exactly one input.")
-    door = open_door(**given)
-    earlier = [_tell(receipt) for receipt in door.recover()]
+    pipeline = open_pipeline(**given)
+    earlier = [_print_receipt(receipt) for receipt in pipeline.recover()]
     finished = {receipt.source: receipt for receipt in earlier}
     receipts = []
     for file in dict.fromkeys(files):
         if file == "-":
-            receipts.append(_tell(door.receive(sys.stdin.buffer, name or "")))
-        elif not os.path.lexists(file) and (receipt := finished.get(str(door.locate(file)))):
+            receipts.append(_print_receipt(pipeline.ingest_stream(sys.stdin.buffer, name or "")))
+        elif not os.path.lexists(file) and (receipt := finished.get(str(pipeline.locate(file)))):
             receipts.append(receipt)
         else:
-            receipts.append(_tell(door.admit(file, name)))
+            receipts.append(_print_receipt(pipeline.ingest_file(file, name)))
     if not files and not earlier:
         click.echo("stationlint: no file was given, and none was waiting", err=True)
     return max((receipt.exit_code for receipt in receipts or earlier), default=0)
 
 
-def _tell(receipt: "Receipt") -> "Receipt":
+def _print_receipt(receipt: "Receipt") -> "Receipt":
     click.echo(receipt.message, err=receipt.exit_code == 2 or receipt.trouble is not None)
     return receipt

@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from checker.cli.ingest import door_options, open_door
+from checker.cli.ingest import ingest_options, open_pipeline
 from checker.run import preload
 from checker.support.text import printable
 
 if TYPE_CHECKING:
-    from checker.ingest import Door, Receipt
+    from checker.ingest import Pipeline, Receipt
 
 #: The seconds between attempts at jobs that were left, by a full disk or by another run.
 _RECOVERY = 300
@@ -24,7 +24,7 @@ _RECOVERY = 300
 
 @click.command(short_help="Ingest each file that arrives in a drop folder.")
 @click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
-@door_options
+@ingest_options
 @click.option(
     "--settle",
     metavar="SECONDS",
@@ -35,10 +35,10 @@ _RECOVERY = 300
 )
 @click.option("--poll", is_flag=True, help="Look every second, where there are no events, as on NFS.")
 def watch(folder: Path, settle: float, poll: bool, **given: Any) -> int:
-    """Ingest what is in FOLDER and its subfolders, and each file that arrives, once its upload has settled.
+    """Ingest what is in FOLDER and its subfolders, and each file that arrives, once its upload has finished.
     Dotfiles, symbolic links and partial names such as x.nc.part are left alone.
 
-    On SIGTERM or Ctrl-C it finishes the file in hand, and exits 0.
+    On SIGTERM or Ctrl-C it finishes the current file, and exits 0.
     """
     if not 0 <= settle < math.inf:
         raise click.BadParameter("it must be 0 or more.", param_hint="--settle")
@@ -47,32 +47,35 @@ def watch(folder: Path, settle: float, poll: bool, **given: Any) -> int:
         signal.signal(each, lambda number, frame: stops.append(number))
 
     from checker.ingest import Folders
-    from checker.ingest.watch import Drop, changes, refuse_overlap
+    from checker.ingest.watch import DropFolder, changes, refuse_overlap
 
     refuse_overlap(folder, Folders.resolve(given["to"], given["quarantine"], given["staging"], given["log"]))
-    drop, recovery = Drop(folder, settle, _warn), 0.0
+    drop, recovery = DropFolder(folder, settle, _warn), 0.0
     said: list[tuple[str, bool]] = []
-    door = open_door(**given)
+    pipeline = open_pipeline(**given)
     preload()
     with closing(changes(drop.folder, poll, _warn)) as ticks:
         for paths in ticks:
             if not recovery:
                 _warn(f"watching {drop.folder}")
             if not stops and time.monotonic() >= recovery:
-                before, said = said, _attempt(door.recover, door.folders.staging)
-                _tell([line for line in said if line not in before])
+                before, said = said, _attempt(pipeline.recover, pipeline.folders.staging)
+                _print_lines([line for line in said if line not in before])
                 recovery = time.monotonic() + _RECOVERY
-            drop.rescan() if paths is None else drop.notice(paths)
-            ready = drop.settled()
+            if paths is None:
+                drop.rescan()
+            else:
+                drop.notice(paths)
+            ready = drop.ready()
             while not stops and (path := next(ready, None)):
-                _tell(_attempt(partial(_admit, door, path), path))
+                _print_lines(_attempt(partial(_ingest_file, pipeline, path), path))
             if stops:
                 break
     return 0
 
 
-def _admit(door: "Door", path: Path) -> "list[Receipt]":
-    return [door.admit(path)]
+def _ingest_file(pipeline: "Pipeline", path: Path) -> "list[Receipt]":
+    return [pipeline.ingest_file(path)]
 
 
 def _attempt(work: "Callable[[], list[Receipt]]", place: Path) -> list[tuple[str, bool]]:
@@ -83,7 +86,7 @@ def _attempt(work: "Callable[[], list[Receipt]]", place: Path) -> list[tuple[str
         return [(f"{place}: {type(error).__name__}: {error}", True)]
 
 
-def _tell(lines: list[tuple[str, bool]]) -> None:
+def _print_lines(lines: list[tuple[str, bool]]) -> None:
     for message, troubled in lines:
         click.echo(printable(message), err=troubled)
 

@@ -1,1 +1,1 @@
-"""What a team sets aside so that a gate can be switched on today: its config, waivers and baseline."""
+"""A project's config file, its waivers and its baseline."""

@@ -89,7 +89,7 @@ class Baseline:
         folder, name = os.path.split(os.path.abspath(path))
         return Path(os.path.relpath(os.path.join(os.path.realpath(folder), name), self.anchor)).as_posix()
 
-    def judged(self, report: Report) -> list[Entry]:
+    def rechecked(self, report: Report) -> list[Entry]:
         """The entries that this run could have found again: their rule looked at their file, or the file is gone."""
         looked = {
             self.name_of(file.path): {
@@ -145,17 +145,17 @@ def load(path: str) -> Baseline:
 
 def _entry(data: Mapping[str, Any]) -> Entry:
     known = [each.name for each in fields(Entry)]
-    if stray := [key for key in data if key not in known]:
-        raise ValueError(unknown("key", str(stray[0]), known))
+    if unknown_keys := [key for key in data if key not in known]:
+        raise ValueError(unknown("key", str(unknown_keys[0]), known))
     entry = Entry(**data)
-    sound = (
+    valid = (
         entry.severity in SEVERITIES
         and isinstance(entry.count, int)
         and isinstance(entry.digest, int | None)
         and all(isinstance(end, int | float) for run in entry.runs or () for end in run)
         and all(isinstance(each, str) and "\0" not in each for each in entry.key)
     )
-    if not sound:
+    if not valid:
         raise ValueError(json.dumps(data))
     index = None if entry.index is None else tuple(map(int, entry.index))
     runs = None if entry.runs is None else tuple((first, last) for first, last in entry.runs)
@@ -169,8 +169,8 @@ def write(path: str, report: Report) -> Baseline:
         baseline = load(path)  # which refuses any other file, rather than write over it
     else:
         baseline = Baseline(file, not file.resolve().is_relative_to(project_root()), {})
-    judged = {entry.key for entry in baseline.judged(report)}
-    entries = {key: entry for key, entry in baseline.entries.items() if key not in judged}
+    rechecked = {entry.key for entry in baseline.rechecked(report)}
+    entries = {key: entry for key, entry in baseline.entries.items() if key not in rechecked}
     entries |= {
         each.key: each
         for result in report.files
@@ -203,7 +203,7 @@ def _text(from_project: bool, entries: Iterable[Entry]) -> str:
     return head + ",".join(f"\n  {line}" for line in lines) + "\n]}\n"
 
 
-def mended(baseline: Baseline, report: Report) -> list[Entry]:
+def fixed_entries(baseline: Baseline, report: Report) -> list[Entry]:
     """The entries that are no longer needed."""
     found = {entry.key for result in report.files for entry in baseline.entries_for(result.path, result.own_findings)}
-    return [entry for entry in baseline.judged(report) if entry.key not in found and not entry.folded]
+    return [entry for entry in baseline.rechecked(report) if entry.key not in found and not entry.folded]

@@ -8,7 +8,7 @@ from checker.config.waivers import RULES, Waiver, stale
 from checker.conventions.model import Rule
 from checker.engine.folding import Acceptance, fold
 from checker.engine.verdict import decide
-from checker.model.findings import FileResult, Finding, Gone, Report, Severity
+from checker.model.findings import FileResult, Finding, FixedFinding, Report, Severity
 
 
 class _Accepted(Acceptance):
@@ -43,7 +43,7 @@ def _refolded(result: FileResult, acceptance: Acceptance, fail_on: Severity) -> 
 
 @dataclass(frozen=True, slots=True)
 class Gate:
-    """``config`` is the file that has the waivers. ``record`` is a baseline to write, and then to judge by."""
+    """``config`` is the file that has the waivers. ``record`` is a baseline to write, and then to apply."""
 
     config: str | None = None
     waivers: tuple[Waiver, ...] = ()
@@ -59,10 +59,10 @@ class Gate:
         return _refolded(result, _Accepted(self.waivers_for(result.path), self.baseline, result.path), fail_on)
 
     def apply(self, report: Report) -> Report:
-        """A whole run's report, with what is mended and the warnings about waivers."""
+        """A whole run's report, with what is fixed and the warnings about waivers."""
         if not report.files:
             return report
-        if report.interrupted:  # part of a run can make no baseline, nor show what is mended or stale
+        if report.interrupted:  # part of a run can make no baseline, nor show what is fixed or stale
             return self._hidden(report)
         gate = self
         if self.record:
@@ -71,8 +71,10 @@ class Gate:
             )
             gate = replace(self, baseline=baselines.write(self.record, replace(report, files=accepted)))
         report = gate._hidden(report)
-        mended = baselines.mended(gate.baseline, report) if gate.baseline else ()
-        gone = tuple(Gone(each.path, each.rule, each.variable, each.attribute, each.dimension) for each in mended)
+        fixed = baselines.fixed_entries(gate.baseline, report) if gate.baseline else ()
+        gone = tuple(
+            FixedFinding(each.path, each.rule, each.variable, each.attribute, each.dimension) for each in fixed
+        )
         report = replace(report, mended=gone)
         if self.config and (warnings := tuple(stale(self.waivers, report, self.config, self.config_rules))):
             own = decide(FileResult(self.config, "unchecked", findings=warnings), report.fail_on)

@@ -71,7 +71,7 @@ def stale(waivers: Sequence[Waiver], report: Report, config: str, rules: Sequenc
 
 
 def _unused(waiver: Waiver, report: Report, folder: str) -> bool:
-    """Only a run that put all of its files to its rule can tell: a commit hook sees just a few."""
+    """Only a run that checked all of the waiver's files by its rule can tell: a commit hook sees just a few."""
     files = [file for file in report.files if waiver.is_for(file.path)]
     if any(
         file.unreadable or file.status == "unchecked" or any(map(waiver.names, file.own_findings)) for file in files

@@ -1,4 +1,4 @@
-"""What a user asks for: mended files. An original is only ever read, or replaced whole by a proven copy."""
+"""Repair the headers of files. An original is only read, or replaced atomically by a verified copy."""
 
 import os
 import shutil
@@ -12,8 +12,9 @@ from checker.engine import check_file
 from checker.engine.verdict import may_pass, withhold
 from checker.fix import compare, replacing
 from checker.fix.compare import Place
-from checker.fix.repair import DECODING, Request, mend, supplied
+from checker.fix.repair import DECODING, Request, fix_copy, supplied
 from checker.fix.write import Refused
+from checker.model.edits import Edit
 from checker.model.findings import FileResult, Report, at_path
 from checker.run.report import make_report
 from checker.support.errors import Damaged, UsageError
@@ -22,11 +23,11 @@ from checker.support.text import show
 if TYPE_CHECKING:
     from checker.config.filter import Gate
 
-__all__ = ["Mended", "Request", "fix", "parse_values"]
+__all__ = ["Repair", "Request", "fix", "parse_values"]
 
 
 @dataclass(frozen=True, slots=True)
-class Mended:
+class Repair:
     """``result`` is the verdict on what remains, and ``diff`` the header's change."""
 
     path: str
@@ -56,24 +57,24 @@ def fix(
     request: Request,
     folder: str | None,
     dry: bool,
-    tell: Callable[[Mended], None],
+    on_file: Callable[[Repair], None],
     gate: "Gate | None" = None,
 ) -> Report:
-    """Mend files in place, or into a folder. ``tell`` hears of each in turn, and the report is of what remains."""
+    """Fix files in place, or into a folder. ``on_file`` is called after each, and the report has what remains."""
     report = make_report(paths, request.settings)
     targets = _targets([each.path for each in report.files], paths, folder) if folder else {}
     results = []
     for result in report.files:
         try:
-            mended = _fix_file(result, _for_file(request, result.path, gate), targets.get(result.path), dry)
+            repair = _fix_file(result, _for_file(request, result.path, gate), targets.get(result.path), dry)
         except (Refused, Damaged, OSError) as error:
-            reason = f"it was not mended: {getattr(error, 'strerror', None) or error}"
-            mended = Mended(result.path, withhold(result, reason))
+            reason = f"it was not fixed: {getattr(error, 'strerror', None) or error}"
+            repair = Repair(result.path, withhold(result, reason))
         if gate:  # which knows a file by its original's path
-            remains = gate.hide(at_path(mended.result, result.path), report.fail_on)
-            mended = replace(mended, result=at_path(remains, mended.result.path))
-        tell(mended)
-        results.append(mended.result)
+            remains = gate.hide(at_path(repair.result, result.path), report.fail_on)
+            repair = replace(repair, result=at_path(remains, repair.result.path))
+        on_file(repair)
+        results.append(repair.result)
     return replace(report, files=tuple(results))
 
 
@@ -93,14 +94,16 @@ def _targets(files: Sequence[str], paths: Sequence[str], folder: str) -> dict[st
     for root in roots:
         if os.path.join(os.path.realpath(folder), "").startswith(os.path.join(os.path.realpath(root), "")):
             raise UsageError(f"the copies cannot go into {folder}, which is within the input {root}")
-    inputs, taken, targets = {os.path.realpath(path) for path in files}, dict[str, str](), {}
+    inputs = {os.path.realpath(path) for path in files}
+    taken: dict[str, str] = {}
+    targets = {}
     places = {_place(path) for path in inputs} - {None}
     for path in files:
         root = next((root for root in roots if path.startswith(root)), os.path.dirname(path) or ".")
         targets[path] = target = os.path.join(folder, os.path.relpath(path, root))
         real = os.path.realpath(target)
         if real in inputs or _place(real) in places:
-            raise UsageError(f"{target} is an input; leave out -o to mend in place")
+            raise UsageError(f"{target} is an input; leave out -o to fix in place")
         if taken.setdefault(real, path) != path:
             raise UsageError(f"{taken[real]} and {path} would both be written to {target}")
     return targets
@@ -115,39 +118,29 @@ def _place(path: str) -> tuple[int, ...] | None:
     return file.st_dev, file.st_ino, folder.st_ino
 
 
-def _fix_file(result: FileResult, request: Request, target: str | None, dry: bool) -> Mended:
-    path, notes, given = result.path, [], []
+def _fix_file(result: FileResult, request: Request, target: str | None, dry: bool) -> Repair:
+    path = result.path
     if not os.path.isfile(path):
-        return Mended(path, result)
+        return Repair(path, result)
     state = os.stat(path)
-    # --set holds even where the selected rules had nothing to look at.
+    # --set applies even where the selected rules had nothing to look at.
     checked = result.status != "unchecked" or bool(result.outcomes and may_pass(result))
-    if result.conventions[:1] == (catalog.TABLE,):
-        notes.append("tables are not rewritten")
-    elif path.lower().endswith(".cdl"):
-        notes.append("CDL is not rewritten")
-    elif checked and result.conventions[:1] == (catalog.NETCDF,):
-        try:
-            given = supplied(path, request.values)
-        except Damaged:
-            notes.append("a damaged file is not rewritten")
-    wanted = bool(given or (checked and request.fixable(result)))
-    if not wanted and (dry or not target):
-        return Mended(path, result, notes=tuple(notes))
-    if wanted:
+    given, notes = _given_edits(result, request, checked)
+    needs_fixing = bool(given or (checked and request.fixable(result)))
+    if not needs_fixing and (dry or not target):
+        return Repair(path, result, notes=tuple(notes))
+    if needs_fixing:
         replacing.require_no_trailing_bytes(path)
-    # A link is followed, so that it stays a link to the mended file.
+    # A link is followed, so that it stays a link to the fixed file.
     destination = target or os.path.realpath(path)
-    home = None if dry else os.path.dirname(destination)
-    if home and target:
-        os.makedirs(home, exist_ok=True)
-    elif home:
-        replacing.require_replaceable(destination, state)
-    # Rules judge a file's name, so the copy keeps it, in a hidden folder on the same file system.
-    with tempfile.TemporaryDirectory(prefix=".stationlint-", dir=home) as scratch:
-        copy, changed, diff = os.path.join(scratch, os.path.basename(path)), False, tuple[str, ...]()
-        if wanted:
-            changed, notes = mend(path, copy, request.check(path), request, given)
+    folder = None if dry else _prepare_folder(destination, state, in_place=not target)
+    # Rules check a file's name, so the copy keeps it, in a hidden folder on the same file system.
+    with tempfile.TemporaryDirectory(prefix=".stationlint-", dir=folder) as scratch:
+        copy = os.path.join(scratch, os.path.basename(path))
+        changed = False
+        diff: tuple[str, ...] = ()
+        if needs_fixing:
+            changed, notes = fix_copy(path, copy, request.check(path), request, given)
         if changed:
             diff = tuple(compare.diff(compare.header(path), compare.header(copy)))
             result = at_path(check_file(copy, request.settings), path if dry else target or path)
@@ -159,4 +152,28 @@ def _fix_file(result: FileResult, request: Request, target: str | None, dry: boo
             if target and (kept := replacing.keep_earlier(target, copy, request.settings)):
                 notes.append(f"the earlier {target} may have values that this copy lacks, and is kept as {kept}")
             replacing.commit(copy, destination)
-    return Mended(path, result, diff, tuple(notes))
+    return Repair(path, result, diff, tuple(notes))
+
+
+def _given_edits(result: FileResult, request: Request, checked: bool) -> tuple[list[Edit], list[str]]:
+    """The edits that --set asks for, or a note on why this file takes none."""
+    if result.conventions[:1] == (catalog.TABLE,):
+        return [], ["tables are not rewritten"]
+    if result.path.lower().endswith(".cdl"):
+        return [], ["CDL is not rewritten"]
+    if not checked or result.conventions[:1] != (catalog.NETCDF,):
+        return [], []
+    try:
+        return supplied(result.path, request.values), []
+    except Damaged:
+        return [], ["a damaged file is not rewritten"]
+
+
+def _prepare_folder(destination: str, state: os.stat_result, in_place: bool) -> str:
+    """The destination's folder, once it is known that the fixed file can go there."""
+    folder = os.path.dirname(destination)
+    if in_place:
+        replacing.require_replaceable(destination, state)
+    else:
+        os.makedirs(folder, exist_ok=True)
+    return folder

@@ -1,4 +1,4 @@
-"""Hold a mended copy against its original."""
+"""Compare a fixed copy with its original."""
 
 import json
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -49,7 +49,7 @@ def diff(old: Header, new: Header) -> Iterator[str]:
         yield from (f"{sign} {lines[place]}" for sign, lines in (("-", old), ("+", new)) if place in lines)
 
 
-def worsening(before: Sequence[Finding], after: FileResult) -> str | None:
+def new_fault(before: Sequence[Finding], after: FileResult) -> str | None:
     """Folded findings count too: a new fault behind an old one shows as soon as that is fixed or waived."""
     if after.status == "unchecked":
         return f"it would leave no verdict: {after.reason}"
@@ -81,26 +81,30 @@ def _differing(old: Dataset, new: Dataset, renamed: Mapping[str, str]) -> str | 
     """Variables that share their dimensions are read together, since a classic file interleaves them."""
     together: dict[tuple[str, ...], list[Variable]] = {}
     for name, variable in old.variables.items():
-        twin = new.variables[renamed.get(name, name)]
+        counterpart = new.variables[renamed.get(name, name)]
         if variable.size and variable.numeric and variable.shape:
             together.setdefault(variable.dimensions, []).append(variable)
         elif variable.size:
-            step = (
-                max(1, _BLOCK_BYTES * variable.shape[0] // (variable.size * variable.itemsize)) if variable.shape else 1
-            )
-            rows = variable.shape[0] if variable.shape else 0
-            regions: list[Region] = [(slice(at, min(at + step, rows)),) for at in range(0, rows, step)]
-            for region in regions or [()]:
-                if _bytes(old.source.read(variable, region)) != _bytes(new.source.read(twin, region)):
+            for region in _regions(variable):
+                if _bytes(old.source.read(variable, region)) != _bytes(new.source.read(counterpart, region)):
                     return name
     for variables in together.values():
-        twins = [new.variables[renamed.get(each.path, each.path)] for each in variables]
-        blocks = old.source.blocks(variables, _BLOCK_BYTES), new.source.blocks(twins, _BLOCK_BYTES)
+        counterparts = [new.variables[renamed.get(each.path, each.path)] for each in variables]
+        blocks = old.source.blocks(variables, _BLOCK_BYTES), new.source.blocks(counterparts, _BLOCK_BYTES)
         for ours, theirs in zip(*blocks, strict=True):
-            for variable, twin in zip(variables, twins, strict=True):
-                if _bytes(ours[variable].raw) != _bytes(theirs[twin].raw):
+            for variable, counterpart in zip(variables, counterparts, strict=True):
+                if _bytes(ours[variable].raw) != _bytes(theirs[counterpart].raw):
                     return variable.path
     return None
+
+
+def _regions(variable: Variable) -> list[Region]:
+    """Slices along the first dimension, each of about a block's size."""
+    if not variable.shape:
+        return [()]
+    rows = variable.shape[0]
+    step = max(1, _BLOCK_BYTES * rows // (variable.size * variable.itemsize))
+    return [(slice(at, min(at + step, rows)),) for at in range(0, rows, step)]
 
 
 def _bytes(values: Array) -> Any:

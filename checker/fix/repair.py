@@ -1,4 +1,4 @@
-"""Make a mended copy of one file, and prove it."""
+"""Make a fixed copy of one file, and verify it."""
 
 import os
 import shutil
@@ -25,7 +25,7 @@ DECODING = ("scale_factor", "add_offset", "missing_value", "_FillValue", "_Unsig
 Kind = tuple[str, str | None]
 
 
-class _Unsound(Refused):
+class _BadFix(Refused):
     """The fault is the fix's and not the disk's, so the other fixes may still go in."""
 
 
@@ -82,24 +82,26 @@ def _numbers(text: str, kind: str) -> Attribute | None:
     return Attribute(numbers[0] if len(numbers) == 1 else tuple(numbers), kind)
 
 
-def mend(path: str, copy: str, before: FileResult, request: Request, given: Sequence[Edit]) -> tuple[bool, list[str]]:
-    """Whether ``copy`` now holds a proven change, and a note on each fix that was held back."""
+def fix_copy(
+    path: str, copy: str, before: FileResult, request: Request, given: Sequence[Edit]
+) -> tuple[bool, list[str]]:
+    """Whether ``copy`` now holds a verified change, and a note on each fix that was held back."""
     notes = []
     try:
         edited, renamed = _attempt(path, copy, before, request, given, ())
-    except _Unsound:
+    except _BadFix:
         # Find the fixes at fault, by letting them in one kind at a time.
         kinds = list(dict.fromkeys(map(_kind, request.fixable(before))))
-        barred = set(kinds)
+        excluded = set(kinds)
         if given:
-            _attempt(path, copy, before, request, given, barred)
+            _attempt(path, copy, before, request, given, excluded)
         for kind in kinds:
             try:
-                _attempt(path, copy, before, request, given, barred - {kind})
-                barred.remove(kind)
-            except _Unsound as refusal:
+                _attempt(path, copy, before, request, given, excluded - {kind})
+                excluded.remove(kind)
+            except _BadFix as refusal:
                 notes.append(f"the fix for {kind[0]} is held back: {refusal}")
-        edited, renamed = _attempt(path, copy, before, request, given, barred)
+        edited, renamed = _attempt(path, copy, before, request, given, excluded)
     if edited:
         compare.require_same(path, copy, edited, renamed)
     return bool(edited), notes
@@ -110,9 +112,9 @@ def _kind(finding: Finding) -> Kind:
 
 
 def _attempt(
-    path: str, copy: str, before: FileResult, request: Request, given: Sequence[Edit], barred: Collection[Kind]
+    path: str, copy: str, before: FileResult, request: Request, given: Sequence[Edit], excluded: Collection[Kind]
 ) -> tuple[set[Place], dict[str, str]]:
-    """Mend a fresh copy, and give the places that were edited and the variables' new names."""
+    """Fix a fresh copy, and give the places that were edited and the variables' new names."""
     if os.path.exists(copy):
         os.remove(copy)
     shutil.copyfile(path, copy)
@@ -121,34 +123,34 @@ def _attempt(
         write.apply(copy, given)
         result = request.check(copy)
     for _ in range(_ROUNDS):
-        findings = [each for each in request.fixable(result) if _kind(each) not in barred]
+        findings = [each for each in request.fixable(result) if _kind(each) not in excluded]
         if not findings:
             break
         edits = list({(edit.variable, edit.attribute): edit for each in findings for edit in each.edits}.values())
         if any(edit in done for edit in edits):
-            raise _Unsound("it would not clear the finding")
+            raise _BadFix("it would not clear the finding")
         write.apply(copy, edits)
         done += edits
         rules |= {each.rule for each in findings}
         result = request.check(copy)
     else:
-        raise _Unsound("it would not settle")
+        raise _BadFix("each fix would call for another")
     if not compare.changed(compare.header(path), compare.header(copy)):
         return set(), {}
     now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-    deeds = [f"mended {listing(sorted(rules), limit=50)}"] if rules else []
+    actions = [f"fixed {listing(sorted(rules), limit=50)}"] if rules else []
     if given:
-        deeds.append("set " + listing(f"{edit.variable or ''}:{edit.attribute}".lstrip(":") for edit in given))
+        actions.append("set " + listing(f"{edit.variable or ''}:{edit.attribute}".lstrip(":") for edit in given))
     dated = (None, "date_modified") in request.values
-    write.stamp(copy, "" if dated else now, printable(f"{now} stationlint {VERSION} fix: {'; '.join(deeds)}"))
+    write.stamp(copy, "" if dated else now, printable(f"{now} stationlint {VERSION} fix: {'; '.join(actions)}"))
     renamed = write.renamings(done)
     if reason := masking.altered(path, copy, renamed):
-        raise _Unsound(reason)
+        raise _BadFix(reason)
     moved = tuple(
         replace(each, variable=renamed.get(each.variable or "", each.variable)) for each in before.own_findings
     )
-    if reason := compare.worsening(moved, request.check(copy)):
-        raise _Unsound(reason)
+    if reason := compare.new_fault(moved, request.check(copy)):
+        raise _BadFix(reason)
     places = {
         (renamed.get(edit.variable or "", edit.variable), name)
         for edit in done

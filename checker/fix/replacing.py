@@ -69,12 +69,13 @@ def _identity(state: os.stat_result) -> tuple[int, ...]:
 
 
 def finish(path: str, state: os.stat_result, copy: str) -> None:
-    """Give the copy the original's owner and mode, and see it onto the disk."""
+    """Give the copy the original's owner and mode, and flush it to disk."""
     with open(copy, "rb") as file:
         written = os.fstat(file.fileno())
-        for owner, group in ((-1, state.st_gid), (state.st_uid, -1)) if hasattr(os, "chown") else ():
-            with suppress(OSError):  # only some users may give a file away
-                os.chown(copy, owner, group)
+        if hasattr(os, "chown"):
+            for owner, group in ((-1, state.st_gid), (state.st_uid, -1)):
+                with suppress(OSError):  # only some users may change a file's owner
+                    os.chown(copy, owner, group)
         shutil.copystat(path, copy)  # extended attributes too, which hold access lists
         os.chmod(copy, stat.S_IMODE(state.st_mode))
         os.utime(copy, ns=(written.st_atime_ns, written.st_mtime_ns))

@@ -97,7 +97,7 @@ def _set(owner: Any, name: str, value: Any) -> None:
 
 
 def _is_string(owner: Any, name: str) -> bool:
-    """Whether a text is stored as NC_STRING, which only the C library can tell."""
+    """Whether a text is stored as NC_STRING, which only the C library can on_file."""
     inquire = getattr(ctypes.CDLL(sys.modules["netCDF4._netCDF4"].__file__), "nc_inq_atttype", None)
     kind = ctypes.c_int()
     if inquire:
@@ -116,7 +116,9 @@ def stamp(path: str, now: str, line: str) -> None:
             changes["history"] = Edit(None, "history")
         elif isinstance(old, str):
             text = old.encode("latin-1").decode(errors="surrogateescape")
-            text += "\n" * bool(text and text[-1] != "\n") + line
+            if text and not text.endswith("\n"):
+                text += "\n"
+            text += line
             changes["history"] = Edit(None, "history", Attribute(text, "char"))
         else:
             raise Refused("its history is not text, so the change cannot be recorded")

@@ -1,7 +1,7 @@
-"""The door to a served folder: nothing bad is served, and nothing is lost. docs/ingest.md has the protocol."""
+"""Validate incoming files, then publish or quarantine them. No file is lost. docs/ingest.md has the protocol."""
 
-from checker.ingest.pipeline import Door
+from checker.ingest.pipeline import Pipeline
 from checker.ingest.receipts import Receipt
 from checker.ingest.request import Folders, Request
 
-__all__ = ["Door", "Folders", "Receipt", "Request"]
+__all__ = ["Folders", "Pipeline", "Receipt", "Request"]

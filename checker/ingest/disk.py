@@ -1,4 +1,4 @@
-"""Steps on disk that are whole or not done at all, and that outlast a power cut."""
+"""Atomic file operations that survive a power cut."""
 
 import errno
 import hashlib
@@ -14,7 +14,7 @@ _CHUNK = 1 << 20
 
 @contextmanager
 def locked(path: Path, wait: bool = True) -> Iterator[int]:
-    """A lock that dies with its process. Without ``wait``, raises ``BlockingIOError`` if another has it."""
+    """A lock that is released when its process ends. Without ``wait``, raises ``BlockingIOError`` if another has it."""
     import fcntl
 
     descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_APPEND | os.O_NOFOLLOW, 0o666)
@@ -55,7 +55,7 @@ def write(source: IO[bytes], path: Path) -> None:
 
 
 def store(source: IO[bytes], path: Path, part: Path) -> None:
-    """Make ``path`` appear whole, by way of ``part``."""
+    """Write ``path`` atomically, using ``part`` as the temporary file."""
     write(source, part)
     os.rename(part, path)
     sync(path.parent)
@@ -73,7 +73,7 @@ def sync(folder: Path) -> None:
 
 
 def make_folder(folder: Path) -> None:
-    """With its parents. Those that are new can be entered by the server, whatever the umask."""
+    """Create a folder and its parents. The server can enter the new ones, whatever the umask."""
     for each in reversed([each for each in (folder, *folder.parents) if not each.exists()]):
         _make(each)
         sync(each.parent)
@@ -101,7 +101,7 @@ def publish(staged: Path, root: Path, parts: Sequence[str], replace: bool) -> No
 
 
 def _link(staged: Path, name: str, folder: int) -> bool:
-    """A link cannot overwrite even a file that came round the door. Where there are none, the lock has to do."""
+    """A hard link never overwrites, even a file that another program put there. False if links are unsupported."""
     try:
         os.link(staged, name, dst_dir_fd=folder)
     except OSError as error:

@@ -1,4 +1,4 @@
-"""One file's folder in staging. What lies in it tells any process how far the job has come."""
+"""One file's working folder in staging. Its contents tell any process how far the job has got."""
 
 import errno
 import io
@@ -60,7 +60,7 @@ class Job:
 
     @property
     def kept(self) -> Path | None:
-        """The fullest copy that the job has of what no longer is anywhere else."""
+        """The job's most complete copy of the file, which may be the only one."""
         if self.request.copy and self.arrival.source != STDIN:
             return self.staged if self.staged.exists() else None
         return self.original or next(filter(os.path.exists, (self.staged, self.part)), None)
@@ -89,15 +89,15 @@ class Job:
         disk.sync(self.staged.parent)
 
     def differs_from(self, sha256: str | None) -> bool:
-        """Whether a writer has reached the original since it was copied."""
+        """Whether the original has changed since it was copied."""
         return self.original is not None and disk.checksum(self.original) != sha256
 
-    def note(self, name: str, content: dict[str, Any]) -> None:
+    def write_json(self, name: str, content: dict[str, Any]) -> None:
         text = json.dumps(content, default=os.fspath)
         disk.store(io.BytesIO(text.encode()), self.folder / name, self.folder / "note")
 
-    def intend(self, receipt: Receipt) -> None:
-        self.note("intent.json", asdict(receipt))
+    def record_intent(self, receipt: Receipt) -> None:
+        self.write_json("intent.json", asdict(receipt))
 
     def intent(self) -> Receipt | None:
         path = self.folder / "intent.json"
@@ -109,7 +109,7 @@ class Job:
         (self.folder / "intent.json").unlink()
 
     def close(self) -> None:
-        """The original goes first and the job's record next, so that what a kill leaves is never taken for work."""
+        """Remove the original, then the job's record. If killed part-way, what is left is not an unfinished job."""
         if original := self.original:
             original.unlink()
             disk.sync(original.parent)
@@ -127,7 +127,7 @@ def begin(arrival: Arrival, request: Request) -> Iterator[Job]:
             job.folder.mkdir()
             stack.enter_context(disk.locked(job.folder / "lock"))
         job.staged.parent.mkdir()
-        job.note("job.json", {"arrival": asdict(arrival), "request": asdict(request)})
+        job.write_json("job.json", {"arrival": asdict(arrival), "request": asdict(request)})
         disk.sync(job.folder.parent)
         yield job
 

@@ -28,7 +28,7 @@ def is_name(text: str) -> bool:
 
 def validate(pattern: str) -> None:
     try:
-        pieces = list(Formatter().parse(_whole(pattern)))
+        pieces = list(Formatter().parse(_with_name(pattern)))
     except ValueError as error:
         raise UsageError(f"--layout {show(pattern)} is malformed: {error}") from None
     for _, field, spec, conversion in pieces:
@@ -66,13 +66,13 @@ def instant(seconds: float) -> datetime:
         raise Refusal("its times lie outside the years 1 to 9999") from None
 
 
-def _whole(pattern: str) -> str:
-    return pattern + "{name}" * pattern.endswith("/")
+def _with_name(pattern: str) -> str:
+    return pattern + "{name}" if pattern.endswith("/") else pattern
 
 
 def _pieces(pattern: str, path: Path, name: str, span: Span | None, timeout: float) -> Iterator[str]:
     own = {"name": name, "stem": Path(name).stem, "suffix": Path(name).suffix}
-    for text, field, spec, _ in Formatter().parse(_whole(pattern)):
+    for text, field, spec, _ in Formatter().parse(_with_name(pattern)):
         yield text
         if field in own:
             yield own[field]

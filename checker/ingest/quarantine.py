@@ -1,4 +1,4 @@
-"""Put a file aside with its reports, in a folder of its own. It keeps its name, which rules read."""
+"""Quarantine a file with its reports, in a folder of its own. It keeps its name, which rules read."""
 
 import io
 import os

@@ -15,7 +15,7 @@ from checker.support.version import VERSION
 LOG_VERSION = 1
 Outcome = Literal["published", "replaced", "unchanged", "quarantined", "held", "waiting", "refused", "taken"]
 
-#: Each outcome's exit status, its words, and its words in a dry run.
+#: Each outcome's exit status, its message, and its message in a dry run.
 _OUTCOMES = {
     "published": (0, "published as {}", "would be published as {}"),
     "replaced": (0, "published, replacing {}", "would replace {}"),
@@ -34,7 +34,7 @@ class Refusal(Exception):
 
 @dataclass(frozen=True, slots=True)
 class Receipt:
-    """``destination`` is where the file now is. ``trouble`` came after that was settled, and does not change it.
+    """``destination`` is where the file now is. ``trouble`` is a later failure, which does not change the outcome.
 
     ``replaced_kept`` is where the file that it replaced now is. In a dry run it is the folder for that.
     """
@@ -62,13 +62,18 @@ class Receipt:
 
     @property
     def message(self) -> str:
-        _, done, rehearsed = _OUTCOMES[self.outcome]
-        words = (rehearsed if self.dry_run else done).format(self.destination)
+        _, done, dry = _OUTCOMES[self.outcome]
+        words = (dry if self.dry_run else done).format(self.destination)
         if self.replaced_kept:
             kept = "would be kept under" if self.dry_run else "is kept as"
             words += f"; the earlier file {kept} {self.replaced_kept}"
-        line = f"{self.source}{' (from an earlier run)' * self.recovered}: {words}"
-        return printable("; ".join(filter(None, (": ".join(filter(None, (line, self.reason))), self.trouble))))
+        source = f"{self.source} (from an earlier run)" if self.recovered else self.source
+        line = f"{source}: {words}"
+        if self.reason:
+            line += f": {self.reason}"
+        if self.trouble:
+            line += f"; {self.trouble}"
+        return printable(line)
 
 
 def now() -> datetime:

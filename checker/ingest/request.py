@@ -1,4 +1,4 @@
-"""What a door is asked to do. It is stored with each job, so that any later run can finish the job alike."""
+"""The options of an ingest. They are stored with each job, so that a later run finishes it the same way."""
 
 import os
 from dataclasses import dataclass

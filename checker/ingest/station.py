@@ -21,7 +21,7 @@ from checker.support.errors import Damaged
 from checker.support.text import listing, show
 
 #: How many of a variable's labels or positions are looked at.
-_MOST = 512
+_MAX_VALUES = 512
 _EARTH_RADIUS_KM = 6371
 Labels = Mapping[str, frozenset[str]]
 
@@ -55,11 +55,11 @@ def read(path: str, settings: Settings, options: Mapping[str, Any]) -> Station:
 
 
 def difference(new: Station, old: Station, options: Mapping[str, Any]) -> str | None:
-    """What shows them to be two stations. What only one of them states shows nothing."""
+    """Why these are two stations, if they are. Only what both files state is compared."""
     same_id = bool(new.ids.keys() & old.ids.keys())
     ours, theirs = (new.ids, old.ids) if same_id else (new.names, old.names)
     for place in sorted(ours.keys() & theirs.keys()):
-        if not _folded(ours[place]) & _folded(theirs[place]):
+        if not _normalised(ours[place]) & _normalised(theirs[place]):
             return f"its {place} is {_shown(ours[place])}, not {_shown(theirs[place])}"
     distance = min((_distance(one, other) for one in new.positions for other in old.positions), default=0)
     if distance > options["km_with_same_id" if same_id else "km"]:
@@ -67,13 +67,13 @@ def difference(new: Station, old: Station, options: Mapping[str, Any]) -> str | 
     return None
 
 
-def _folded(labels: Iterable[str]) -> set[object]:
+def _normalised(labels: Iterable[str]) -> set[object]:
     """Case and spacing do not count, and 7, 7.0 and 007 are one."""
-    folded: set[object] = set()
+    normalised: set[object] = set()
     for label in labels:
         is_number = label.replace(".", "", 1).isdecimal() and len(label) < 16
-        folded.add(float(label) if is_number else "".join(label.casefold().split()))
-    return folded
+        normalised.add(float(label) if is_number else "".join(label.casefold().split()))
+    return normalised
 
 
 def _shown(labels: Iterable[str]) -> str:
@@ -104,9 +104,9 @@ def _head(dataset: Dataset, variable: Variable) -> Array:
     """Its first values, as stored."""
     if not variable.shape:
         return dataset.source.read(variable).reshape(1)
-    if not 0 < variable.size <= variable.shape[0] * _MOST:
+    if not 0 < variable.size <= variable.shape[0] * _MAX_VALUES:
         return np.empty(0)
-    return dataset.source.read(variable, (slice(0, min(variable.shape[0], _MOST)),))
+    return dataset.source.read(variable, (slice(0, min(variable.shape[0], _MAX_VALUES)),))
 
 
 def _texts(dataset: Dataset, variable: Variable) -> Iterator[str]:
@@ -124,7 +124,7 @@ def _texts(dataset: Dataset, variable: Variable) -> Iterator[str]:
 def _degrees(context: Context, where: Mapping[str, Any]) -> list[float]:
     for variable in context.select(where["variables"]):
         if variable.numeric:
-            values = decoded(variable, _head(context.dataset, variable).ravel()[:_MOST])
+            values = decoded(variable, _head(context.dataset, variable).ravel()[:_MAX_VALUES])
             if values.present.any():
                 degrees: list[float] = np.where(values.present, values.data, np.nan).tolist()
                 return degrees

@@ -32,19 +32,19 @@ def validate(url: str) -> None:
 
 def fire(url: str) -> str | None:
     """GET a validated URL. Gives why that failed, or None."""
-    reason, passing = _attempt(url)
+    reason, retry = _attempt(url)
     attempts = 1
     for pause in PAUSES:
-        if not passing:
+        if not retry:
             break
         time.sleep(pause)
-        reason, passing = _attempt(url)
+        reason, retry = _attempt(url)
         attempts += 1
     return f"{reason}, after {attempts} attempts" if reason and attempts > 1 else reason
 
 
 def _attempt(url: str) -> tuple[str | None, bool]:
-    """Why it failed, and whether that may pass. The server's own words are left out: they could echo a secret."""
+    """Why it failed, and whether to retry. The server's own words are left out: they could echo a secret."""
     from http.client import HTTPException, responses
     from urllib import request
 

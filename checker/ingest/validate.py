@@ -25,7 +25,7 @@ from checker.run.setup import prepare
 from checker.safety.contents import is_contained
 from checker.support.text import listing, plural
 
-#: How many published files on either side, in the order of names, a file is held against.
+#: How many published files on either side, in the order of names, a file is compared with.
 NEIGHBOURS = 3
 NAME_TAKEN, COVERS_LESS, OVERTAKEN = "ingest/name-taken", "ingest/covers-less", "ingest/overtaken"
 OTHER_STATION, NO_MEASUREMENTS = "ingest/other-station", "ingest/no-measurements"
@@ -33,10 +33,10 @@ RULES = commands.texts(commands.INGEST)
 
 
 @dataclass(frozen=True, slots=True)
-class Case:
-    """A file on its way. ``target`` is its place under the served folder, once it has passed alone.
+class Candidate:
+    """A file that is being ingested. ``target`` is its place under the served folder, once it has passed alone.
 
-    ``keeps`` says that the file which it replaces has to be kept.
+    ``keep_replaced`` says that the file which it replaces has to be kept.
     """
 
     file: Path
@@ -46,60 +46,61 @@ class Case:
     target: Path | None = None
     outcome: Outcome = "held"
     replaced_sha256: str | None = None
-    keeps: bool = False
+    keep_replaced: bool = False
 
 
-class Judge:
+class Validator:
     def __init__(self, request: Request, timeout: float) -> None:
         self.request, self.workers = request, Workers(1, timeout, fork=True)
         self.setup = prepare(request.conventions, request.select, request.ignore, request.fail_on, request.config)
 
-    def alone(self, file: Path, arrival: Arrival, refusal: str | None = None) -> Case:
-        case = Case(file, arrival, disk.checksum(file), unchecked(arrival.path, "it has not been checked"))
+    def check_alone(self, file: Path, arrival: Arrival, refusal: str | None = None) -> Candidate:
+        candidate = Candidate(file, arrival, disk.checksum(file), unchecked(arrival.path, "it has not been checked"))
         if refusal:
-            return _held(case, refusal)
+            return _unchecked(candidate, refusal)
         (result,) = check_files([str(file)], self._settings(arrival), workers=self.workers)
-        case = self._judged(case, at_path(result, arrival.path))
-        if case.result.status != "passed" and not (self.request.series and may_pass(case.result)):
-            return case
+        candidate = self._with_result(candidate, at_path(result, arrival.path))
+        if candidate.result.status != "passed" and not (self.request.series and may_pass(candidate.result)):
+            return candidate
         try:
             pattern, root = self.request.layout, self.request.folders.to
             target = layout.place(pattern, root, file, arrival.name, _span(result), self.workers.timeout)
         except Refusal as error:
-            return _held(case, str(error))
-        return replace(case, target=target)
+            return _unchecked(candidate, str(error))
+        return replace(candidate, target=target)
 
-    def in_place(self, case: Case, recovered: bool = False) -> Case:
-        """Against what is published, which must not change until the verdict is carried out."""
-        target = case.target
+    def check_against_published(self, candidate: Candidate, recovered: bool = False) -> Candidate:
+        """The published files must not change until the outcome is carried out."""
+        target = candidate.target
         if target is None:
-            return case
+            return candidate
         if target.exists():
             published = disk.checksum(target)
-            if published == case.sha256:
-                if case.result.status != "passed":  # only rules across files are selected
-                    case = self._judged(case, self._among_neighbours(case, target))
-                return replace(case, outcome="unchanged") if case.result.status == "passed" else case
+            if published == candidate.sha256:
+                if candidate.result.status != "passed":  # only rules across files are selected
+                    candidate = self._with_result(candidate, self._check_with_neighbours(candidate, target))
+                return replace(candidate, outcome="unchanged") if candidate.result.status == "passed" else candidate
             if not self.request.replace:
-                return _failed(case, NAME_TAKEN, f"{target} is already published, with other bytes")
+                return _failed(candidate, NAME_TAKEN, f"{target} is already published, with other bytes")
             try:
-                if objection := self._loss(case, target, recovered):
-                    return _failed(case, *objection)
+                if problem := self._replacement_problem(candidate, target, recovered):
+                    return _failed(candidate, *problem)
             except Refusal as error:
-                return _held(case, str(error))
-            case = replace(case, outcome="replaced", replaced_sha256=published)
+                return _unchecked(candidate, str(error))
+            candidate = replace(candidate, outcome="replaced", replaced_sha256=published)
         if self.request.series:
-            case = self._judged(case, self._among_neighbours(case, target))
-        return replace(case, keeps=case.outcome == "replaced" and not self._has_all_of(case, target))
+            candidate = self._with_result(candidate, self._check_with_neighbours(candidate, target))
+        keep = candidate.outcome == "replaced" and not self._contains_published(candidate, target)
+        return replace(candidate, keep_replaced=keep)
 
-    def report(self, case: Case) -> Report:
-        theirs = tuple(each for each in case.result.findings if each.rule not in RULES)
-        texts = rule_texts([replace(case.result, findings=theirs)], self.setup.settings)
-        own = {each.rule: RULES[each.rule] for each in case.result.findings if each.rule in RULES}
-        return Report((case.result,), fail_on=self.setup.settings.fail_on, rules={**texts, **own})
+    def report(self, candidate: Candidate) -> Report:
+        theirs = tuple(each for each in candidate.result.findings if each.rule not in RULES)
+        texts = rule_texts([replace(candidate.result, findings=theirs)], self.setup.settings)
+        own = {each.rule: RULES[each.rule] for each in candidate.result.findings if each.rule in RULES}
+        return Report((candidate.result,), fail_on=self.setup.settings.fail_on, rules={**texts, **own})
 
-    def receipt(self, case: Case) -> Receipt:
-        result, counts = case.result, Counter(each.severity for each in case.result.findings)
+    def receipt(self, candidate: Candidate) -> Receipt:
+        result, counts = candidate.result, Counter(each.severity for each in candidate.result.findings)
         failing = [each for each in result.findings if at_least(each.severity, self.setup.settings.fail_on)]
         reason = result.reason
         if result.status == "failed":
@@ -108,16 +109,16 @@ class Judge:
             if len(failing) == 1:
                 reason = f"{failing[0].message} ({rules})"
         return Receipt(
-            case.arrival.path if case.arrival.source == STDIN else case.arrival.source,
-            case.outcome,
-            str(case.target) if result.status == "passed" else None,
+            candidate.arrival.path if candidate.arrival.source == STDIN else candidate.arrival.source,
+            candidate.outcome,
+            str(candidate.target) if result.status == "passed" else None,
             reason,
             result.status,
-            case.sha256,
-            case.file.stat().st_size,
+            candidate.sha256,
+            candidate.file.stat().st_size,
             list(result.conventions),
             {**{each: counts[each] for each in SEVERITIES}, "waived": len(result.waived) + len(result.baselined)},
-            case.replaced_sha256 if result.status == "passed" else None,
+            candidate.replaced_sha256 if result.status == "passed" else None,
         )
 
     def _settings(self, arrival: Arrival) -> Settings:
@@ -132,58 +133,58 @@ class Judge:
             series=self.request.series or self.request.replace or layout.needs_times(self.request.layout),
         )
 
-    def _judged(self, case: Case, result: FileResult) -> Case:
+    def _with_result(self, candidate: Candidate, result: FileResult) -> Candidate:
         if self.setup.gate:
             result = self.setup.gate.hide(result, self.setup.settings.fail_on)
         outcomes: dict[str, Outcome] = {
-            "passed": "replaced" if case.replaced_sha256 else "published",
+            "passed": "replaced" if candidate.replaced_sha256 else "published",
             "failed": "quarantined",
             "unchecked": "held",
         }
-        return replace(case, result=result, outcome=outcomes[result.status])
+        return replace(candidate, result=result, outcome=outcomes[result.status])
 
-    def _loss(self, case: Case, target: Path, recovered: bool) -> tuple[str, str] | None:
+    def _replacement_problem(self, candidate: Candidate, target: Path, recovered: bool) -> tuple[str, str] | None:
         """The rule and message, if replacing the published file would take something away."""
-        (published,) = check_files([str(target)], self._settings(case.arrival), workers=self.workers)
+        (published,) = check_files([str(target)], self._settings(candidate.arrival), workers=self.workers)
         if published.status == "unchecked" and not published.summary:
             raise Refusal(f"the time that {target} covers is unknown: {published.reason}")
         options = catalog.command_rules()[OTHER_STATION][0].options
-        ours, theirs = (self._station(path, case, options) for path in (case.file, target))
+        ours, theirs = (self._station(path, candidate, options) for path in (candidate.file, target))
         if sign := station.difference(ours, theirs, options):
             return OTHER_STATION, f"it is from another station than the published {target}: {sign}"
-        old, new = _span(published), _span(case.result)
+        old, new = _span(published), _span(candidate.result)
         if old and not (new and _covers(new, old)):
             return COVERS_LESS, f"it covers {_period(new)}, where the published {target} covers {_period(old)}"
         if theirs.has_measurements and not ours.has_measurements:
             return NO_MEASUREMENTS, f"it holds no measurement, where the published {target} does"
         longer = new and not (old and _covers(old, new))
-        if recovered and not longer and target.stat().st_mtime > case.arrival.time:
+        if recovered and not longer and target.stat().st_mtime > candidate.arrival.time:
             return OVERTAKEN, f"{target} was published while this file waited"
         return None
 
-    def _station(self, path: Path, case: Case, options: Mapping[str, Any]) -> station.Station:
-        read = partial(station.read, settings=self._settings(case.arrival), options=options)
+    def _station(self, path: Path, candidate: Candidate, options: Mapping[str, Any]) -> station.Station:
+        read = partial(station.read, settings=self._settings(candidate.arrival), options=options)
         try:
             return guarded(read, str(path), self.workers.timeout)
         except Lost as loss:
             raise Refusal(f"it could not be compared with the published file: {loss}") from None
 
-    def _has_all_of(self, case: Case, target: Path) -> bool:
-        compare = partial(is_contained, new_path=str(case.file), settings=self._settings(case.arrival))
+    def _contains_published(self, candidate: Candidate, target: Path) -> bool:
+        compare = partial(is_contained, new_path=str(candidate.file), settings=self._settings(candidate.arrival))
         try:
             return guarded(compare, str(target), self.workers.timeout)
         except Lost:
             return False
 
-    def _among_neighbours(self, case: Case, target: Path) -> FileResult:
+    def _check_with_neighbours(self, candidate: Candidate, target: Path) -> FileResult:
         from checker.engine.across import compare_files
 
-        settings = self._settings(case.arrival)
+        settings = self._settings(candidate.arrival)
         others = check_files(_neighbours(target), settings, workers=self.workers)
         settings = replace(settings, conventions=settings.named)
         before, _ = compare_files(others, settings)
-        (own, *after), _ = compare_files([at_path(case.result, str(target)), *others], settings)
-        # A clash may be laid on either file, but only this one can still be stopped.
+        (own, *after), _ = compare_files([at_path(candidate.result, str(target)), *others], settings)
+        # A conflict may be reported on either file, but only this one can still be stopped.
         known = {(each.path, each.rule, each.place) for result in before for each in result.findings}
         said = {(each.rule, each.place) for each in own.findings}
         caused = {
@@ -195,7 +196,7 @@ class Judge:
             if (each.path, each.rule, each.place) not in known and (each.rule, each.place) not in said
         }
         own = decide(replace(own, findings=(*own.findings, *caused.values())), settings.fail_on)
-        return at_path(own, case.arrival.path)
+        return at_path(own, candidate.arrival.path)
 
 
 def _kind(path: Path) -> str:
@@ -211,15 +212,15 @@ def _neighbours(target: Path) -> list[str]:
     return paths[max(at - NEIGHBOURS, 0) : at + NEIGHBOURS]
 
 
-def _held(case: Case, reason: str) -> Case:
-    return replace(case, outcome="held", result=withhold(case.result, reason))
+def _unchecked(candidate: Candidate, reason: str) -> Candidate:
+    return replace(candidate, outcome="held", result=withhold(candidate.result, reason))
 
 
-def _failed(case: Case, name: str, message: str) -> Case:
+def _failed(candidate: Candidate, name: str, message: str) -> Candidate:
     rule, _ = catalog.command_rules()[name]
-    finding = Finding(case.result.path, rule.id, rule.severity, message, rule.help, rule.reference)
-    result = decide(replace(case.result, findings=(finding, *case.result.findings)), rule.severity)
-    return replace(case, outcome="quarantined", result=result)
+    finding = Finding(candidate.result.path, rule.id, rule.severity, message, rule.help, rule.reference)
+    result = decide(replace(candidate.result, findings=(finding, *candidate.result.findings)), rule.severity)
+    return replace(candidate, outcome="quarantined", result=result)
 
 
 def _span(result: FileResult) -> Span | None:

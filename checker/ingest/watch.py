@@ -25,7 +25,7 @@ TICK = 0.2
 #: The seconds between looks at the whole folder, with events and without.
 RESCAN = 30.0
 POLL = 1.0
-Tell = Callable[[str], None]
+Warn = Callable[[str], None]
 
 
 class _State(NamedTuple):
@@ -40,7 +40,7 @@ def is_unfinished(name: str) -> bool:
 
 
 def refuse_overlap(folder: Path, folders: Folders) -> None:
-    """What is put away inside the drop folder would be taken again, and uploads would be served unchecked."""
+    """If they overlapped, files would be ingested again, or uploads would be served unchecked."""
     drop = folder.resolve()
     for flag, other in asdict(folders).items():
         if inside(drop, other) or inside(other, drop):
@@ -51,7 +51,7 @@ def _is_being_written(path: Path) -> bool:
     try:
         with disk.open_regular(path) as file:
             return has_writer(file)
-    except (OSError, Refusal):  # the door will say what is wrong with it
+    except (OSError, Refusal):  # the pipeline will report what is wrong with it
         return False
 
 
@@ -65,45 +65,45 @@ def _state(path: Path) -> _State | None:
     return _State(version, now.st_ctime_ns) if stat.S_ISREG(now.st_mode) else None
 
 
-class Drop:
-    """What is known of a drop folder. Settling goes by this machine's clock, since uploads keep old dates."""
+class DropFolder:
+    """What is known of a drop folder. Quiet time goes by the local clock, since uploads keep old dates."""
 
-    def __init__(self, folder: Path, settle: float, tell: Tell) -> None:
+    def __init__(self, folder: Path, quiet_seconds: float, warn: Warn) -> None:
         self.folder = folder.resolve()
-        self._settle = settle
-        self._tell = tell
+        self._quiet_seconds = quiet_seconds
+        self._warn = warn
         self._waiting: dict[Path, tuple[_State, float]] = {}
         self._taken: dict[Path, tuple[int, ...]] = {}
         self._unlistable: set[str] = set()
 
     def rescan(self) -> None:
         for path in {*self._files(self.folder), *self._taken}:
-            self._look(path)
+            self._update(path)
 
     def notice(self, paths: Iterable[Path]) -> None:
         """Look at what events have named. A folder that is moved in brings no events for its files."""
         for path in paths:
             if self._is_ours(path):
                 for each in self._files(path) if os.path.isdir(path) else [path]:
-                    self._look(each)
+                    self._update(each)
 
-    def settled(self) -> Iterator[Path]:
-        """In order of name. Each is looked at just before it is given, however long the last one took."""
+    def ready(self) -> Iterator[Path]:
+        """The files whose upload has finished, by name. Each is checked again just before it is yielded."""
         for path in sorted(self._waiting):
-            self._look(path)
-            quiet = path in self._waiting and time.monotonic() - self._waiting[path][1] >= self._settle
+            self._update(path)
+            quiet = path in self._waiting and time.monotonic() - self._waiting[path][1] >= self._quiet_seconds
             if quiet and not _is_being_written(path):
                 self._taken[path] = self._waiting.pop(path)[0].version
                 if self._is_ours(path):
                     yield path
-                self._look(path)
+                self._update(path)
 
     def _is_ours(self, path: Path) -> bool:
         if not path.is_relative_to(self.folder) or os.path.realpath(path) != str(path):
             return False
         return not any(map(is_unfinished, path.relative_to(self.folder).parts))
 
-    def _look(self, path: Path) -> None:
+    def _update(self, path: Path) -> None:
         state = _state(path)
         if state and self._taken.get(path) == state.version:
             return
@@ -122,13 +122,13 @@ class Drop:
     def _cannot_list(self, error: OSError) -> None:
         if error.filename not in self._unlistable:
             self._unlistable.add(error.filename)
-            self._tell(f"cannot list {error.filename}: {error.strerror}")
+            self._warn(f"cannot list {error.filename}: {error.strerror}")
 
 
-def changes(folder: Path, poll: bool, tell: Tell) -> Generator[list[Path] | None, None, None]:
+def changes(folder: Path, poll: bool, warn: Warn) -> Generator[list[Path] | None, None, None]:
     """About once a tick, the paths that have changed; or None when the whole folder is due, as it is at first."""
     due = 0.0
-    for paths in _ticks(folder, poll, tell):
+    for paths in _ticks(folder, poll, warn):
         if time.monotonic() >= due:
             yield None
             due = time.monotonic() + (POLL if paths is None else RESCAN)
@@ -137,7 +137,7 @@ def changes(folder: Path, poll: bool, tell: Tell) -> Generator[list[Path] | None
         yield paths or []
 
 
-def _ticks(folder: Path, poll: bool, tell: Tell) -> Iterator[list[Path] | None]:
+def _ticks(folder: Path, poll: bool, warn: Warn) -> Iterator[list[Path] | None]:
     """None where there are no events to go by."""
     if not poll:
         try:
@@ -151,7 +151,7 @@ def _ticks(folder: Path, poll: bool, tell: Tell) -> Iterator[list[Path] | None]:
             ):
                 yield [Path(path) for _, path in events]
         except (OSError, RuntimeError, ValueError) as error:  # no inotify watches left, or a name that is not UTF-8
-            tell(f"events have failed ({error}); polling from now on")
+            warn(f"events have failed ({error}); polling from now on")
     while True:
         yield None
         time.sleep(TICK)

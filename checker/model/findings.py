@@ -31,7 +31,7 @@ class Excerpt:
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """One rule's objection to one place in one file."""
+    """A fault that one rule found at one place in one file."""
 
     path: str
     rule: str
@@ -56,7 +56,7 @@ class Finding:
     #: The findings that state the same fault, and those that may be its cause.
     restates: tuple[Key, ...] = field(default=(), repr=False, compare=False)
     waits_on: tuple[Key, ...] = field(default=(), repr=False, compare=False)
-    #: The findings that only repeat this one. They fold into it, and one as grave that is waived takes it along.
+    #: The findings that only repeat this one. They fold into it, and waiving one that is as severe waives it too.
     repeated_by: tuple[Key, ...] = field(default=(), repr=False, compare=False)
     #: The rule whose finding stands for this one in the report.
     folded_into: str | None = field(default=None, repr=False, compare=False)
@@ -151,14 +151,14 @@ class RuleText:
 
 @dataclass(frozen=True, slots=True)
 class Series:
-    """Files that were held against each other, in the order of time. ``name`` says what sets them apart."""
+    """Files that were checked together, in the order of time. ``name`` says what sets them apart."""
 
     name: str
     paths: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Gone:
+class FixedFinding:
     """A finding in the baseline that is no longer found. ``path`` is as the baseline has it."""
 
     path: str
@@ -178,7 +178,7 @@ class Report:
     series: tuple[Series, ...] = ()
     #: The rules that have findings, by id.
     rules: Mapping[str, RuleText] = field(default_factory=dict, repr=False)
-    mended: tuple[Gone, ...] = field(default=(), repr=False)
+    mended: tuple[FixedFinding, ...] = field(default=(), repr=False)
     #: The files that the config leaves out.
     excluded: tuple[str, ...] = field(default=(), repr=False)
     #: A run that found no data file passes.

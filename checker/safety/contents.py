@@ -1,4 +1,4 @@
-"""Whether one file has every measurement of another. Any doubt is a no."""
+"""Whether one file has every measurement of another. When in doubt, it does not."""
 
 import os
 from collections import defaultdict
@@ -33,7 +33,7 @@ def is_contained(old_path: str, new_path: str, settings: Settings) -> bool:
             old, new = (open_subject(path, settings, stack).dataset for path in (old_path, new_path))
             if isinstance(old, Table) and old.format == "CSV" and shared and _ends_a_line(old_path):
                 return True
-            return _is_wholly_read(old, old_path) and _holds(old, new, settings.block_bytes)
+            return _is_wholly_read(old, old_path) and _contains(old, new, settings.block_bytes)
     except Exception:  # whatever the cause, the answer that loses nothing is no
         return False
 
@@ -58,7 +58,7 @@ def _is_wholly_read(dataset: Dataset, path: str) -> bool:
     return not dataset.faults if isinstance(dataset, Table) else not trailing_bytes(path)
 
 
-def _holds(old: Dataset, new: Dataset, budget: int) -> bool:
+def _contains(old: Dataset, new: Dataset, budget: int) -> bool:
     times = clocks(old)
     along: dict[str, list[Variable]] = defaultdict(list)
     for variable in old.variables.values():
@@ -69,12 +69,12 @@ def _holds(old: Dataset, new: Dataset, budget: int) -> bool:
             along[dimension].append(variable)
         elif times and time_units(variable):  # an epoch such as base_time, which the times already count in
             continue
-        elif not _holds_scalar(old, new, variable):
+        elif not _contains_scalar(old, new, variable):
             return False
-    return all(_holds_records(old, new, dimension, variables, budget) for dimension, variables in along.items())
+    return all(_contains_records(old, new, dimension, variables, budget) for dimension, variables in along.items())
 
 
-def _twin(variable: Variable, new: Dataset, dimension: str | None = None) -> Variable | None:
+def _counterpart(variable: Variable, new: Dataset, dimension: str | None = None) -> Variable | None:
     """The new file's variable of that name, if its numbers mean the same and only ``dimension`` has another length."""
 
     def form(each: Variable) -> object:
@@ -83,29 +83,29 @@ def _twin(variable: Variable, new: Dataset, dimension: str | None = None) -> Var
         meaning = [each.attributes.get(name) for name in _MEANING]
         return each.dimensions, lengths, each.numeric, reading.calendar if reading else each.units, meaning
 
-    twin = new.variables.get(variable.path)
-    return twin if twin and form(twin) == form(variable) else None
+    counterpart = new.variables.get(variable.path)
+    return counterpart if counterpart and form(counterpart) == form(variable) else None
 
 
-def _holds_scalar(old: Dataset, new: Dataset, variable: Variable) -> bool:
+def _contains_scalar(old: Dataset, new: Dataset, variable: Variable) -> bool:
     ours = decoded(variable, old.source.read(variable).reshape(1))
-    if twin := _twin(variable, new):
-        return _agree(ours, decoded(twin, new.source.read(twin).reshape(1)), np.zeros(1, int))
+    if counterpart := _counterpart(variable, new):
+        return _agree(ours, decoded(counterpart, new.source.read(counterpart).reshape(1)), np.zeros(1, int))
     return not ours.present.any()
 
 
-def _holds_records(old: Dataset, new: Dataset, dimension: str, variables: Sequence[Variable], budget: int) -> bool:
-    twins = {each: twin for each in variables if (twin := _twin(each, new, dimension))}
+def _contains_records(old: Dataset, new: Dataset, dimension: str, variables: Sequence[Variable], budget: int) -> bool:
+    counterparts = {each: counterpart for each in variables if (counterpart := _counterpart(each, new, dimension))}
     ours = Records(old, dimension, variables, budget)
-    theirs = Records(new, dimension, list(twins.values()), budget)
+    theirs = Records(new, dimension, list(counterparts.values()), budget)
     if ours.calendar != theirs.calendar:
         return False
     for places in _aligned(ours, theirs):
         found = (places >= 0).any()
         for variable in variables:
             values = ours.values(variable, len(places))
-            if found and variable in twins:
-                if not _agree(values, theirs.values(twins[variable], int(places.max()) + 1), places):
+            if found and variable in counterparts:
+                if not _agree(values, theirs.values(counterparts[variable], int(places.max()) + 1), places):
                     return False
             elif values.present.any():
                 return False
@@ -115,27 +115,27 @@ def _holds_records(old: Dataset, new: Dataset, dimension: str, variables: Sequen
 def _aligned(ours: Records, theirs: Records) -> Iterator[Array]:
     """Walk both files forward. For each run of our records, give their places among theirs, or -1."""
     while (wanted := ours.times()).size:
-        offered = theirs.times()
-        count = min(wanted.size, offered.size)
-        if count and np.array_equal(wanted[:count], offered[:count], equal_nan=True):
+        available = theirs.times()
+        count = min(wanted.size, available.size)
+        if count and np.array_equal(wanted[:count], available[:count], equal_nan=True):
             places, used = np.arange(count), count
         else:
-            later = np.flatnonzero(wanted > np.nanmax(offered, initial=-np.inf) + _SAME_TIME)
-            count = int(later[0]) if later.size and offered.size else wanted.size
-            places = _places(wanted[:count], offered)
-            used = offered.size if count < wanted.size else int(places.max()) + 1
+            later = np.flatnonzero(wanted > np.nanmax(available, initial=-np.inf) + _SAME_TIME)
+            count = int(later[0]) if later.size and available.size else wanted.size
+            places = _places(wanted[:count], available)
+            used = available.size if count < wanted.size else int(places.max()) + 1
         if count:
             yield places
         ours.advance(count)
         theirs.advance(used)
 
 
-def _places(wanted: Array, offered: Array) -> Array:
-    if not offered.size:
+def _places(wanted: Array, available: Array) -> Array:
+    if not available.size:
         return np.full(wanted.size, -1)
-    order = np.argsort(offered, kind="stable")
-    nearest = order[np.searchsorted(offered[order], wanted - _SAME_TIME).clip(max=offered.size - 1)]
-    return np.where(np.abs(offered[nearest] - wanted) <= _SAME_TIME, nearest, -1)
+    order = np.argsort(available, kind="stable")
+    nearest = order[np.searchsorted(available[order], wanted - _SAME_TIME).clip(max=available.size - 1)]
+    return np.where(np.abs(available[nearest] - wanted) <= _SAME_TIME, nearest, -1)
 
 
 def _agree(ours: Values, theirs: Values, places: Array) -> bool:

@@ -91,9 +91,9 @@ def test_selecting_only_these_gives_no_pass(run, name):
 def test_no_selection_or_wildcard_switches_an_ingest_rule_off(tmp_path):
     site, config = Site(tmp_path), tmp_path / "stationlint.toml"
     config.write_text('[rules]\n"*/name*" = "off"\n' + WAIVER.format("*"))
-    door = site.door(select=("netcdf",), ignore=("*/name*",), config=str(config))
-    assert door.admit(site.file()).outcome == "published"
-    assert "ingest/name-taken" in door.admit(site.file(value=2)).reason
+    pipeline = site.pipeline(select=("netcdf",), ignore=("*/name*",), config=str(config))
+    assert pipeline.ingest_file(site.file()).outcome == "published"
+    assert "ingest/name-taken" in pipeline.ingest_file(site.file(value=2)).reason
 
 
 @pytest.mark.parametrize("name", ["config", "ingest", *sorted(set(catalog.builtin_names()) - catalog.RESERVED)])

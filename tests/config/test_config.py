@@ -33,7 +33,7 @@ def data(project):
     return next(project.glob("data/*.nc"))
 
 
-def judge(project, text, paths="data", **arguments):
+def check_with(project, text, paths="data", **arguments):
     (project / "stationlint.toml").write_bytes(text.encode())
     return checker.check(paths, config="stationlint.toml", **arguments)
 
@@ -69,7 +69,7 @@ def test_mended_passes_and_unreadable_is_never_hidden(project, cli, make):
     assert report.ok
     assert [each.rule for each in report.mended] == ["isfs/time-step"]
     data(project).write_bytes(data(project).read_bytes()[:-40])
-    assert judge(project, '[rules]\nnetcdf = "off"\n[[waivers]]\nrule = "*"\nreason = "all"').exit_code == 1
+    assert check_with(project, '[rules]\nnetcdf = "off"\n[[waivers]]\nrule = "*"\nreason = "all"').exit_code == 1
     assert cli("check", "data", "--write-baseline", "old.json", cwd=project).returncode == 1
 
 
@@ -83,34 +83,34 @@ def test_no_report_goes_over_the_baseline_or_config(project, cli, target):
 @pytest.mark.parametrize("conventions", [None, "isfs"])
 def test_rule_settings(project, conventions):
     text = '\ufefffail-on = "warning"\r\n[rules]\r\n"isfs/time-step" = "warning"\r\n'
-    assert not judge(project, text, conventions=conventions).ok
-    assert judge(project, text, conventions=conventions, fail_on="error").ok
-    assert rules(judge(project, '[rules]\n"isfs/time-step" = "off"', conventions=conventions)) == []
-    assert judge(project, '[rules."isfs/time-step".options]\ntolerance = 1000', conventions=conventions).ok
+    assert not check_with(project, text, conventions=conventions).ok
+    assert check_with(project, text, conventions=conventions, fail_on="error").ok
+    assert rules(check_with(project, '[rules]\n"isfs/time-step" = "off"', conventions=conventions)) == []
+    assert check_with(project, '[rules."isfs/time-step".options]\ntolerance = 1000', conventions=conventions).ok
     assert not checker.check("data").ok
 
 
 def test_globs_choose_conventions_and_exclude(project):
     (project / "data/notes.csv").write_text("a,b\n1,2\n")
     (project / "site.yaml").write_text("extends: [isfs]\n")
-    [file] = judge(project, '[conventions]\n"data/**" = "site.yaml"\n[rules]\nisfs = "info"').files
+    [file] = check_with(project, '[conventions]\n"data/**" = "site.yaml"\n[rules]\nisfs = "info"').files
     assert (file.conventions[-1], file.status) == ("site", "passed")
     assert pickle.loads(pickle.dumps(prepare(config="stationlint.toml").settings)).by_glob
-    report = judge(project, 'exclude = "data/"')
+    report = check_with(project, 'exclude = "data/"')
     assert (len(report.excluded), report.exit_code) == (2, 2)
     assert "/p/a/b/c.nc" not in Globs("/p", ("a/*.nc", "b/c.nc"))
 
 
 def test_waivers(project, make):
-    report = judge(project, WAIVER + 'files = "data/*.nc"\nvariable = "time"')
+    report = check_with(project, WAIVER + 'files = "data/*.nc"\nvariable = "time"')
     assert (report.ok, rules(report), len(report.files[0].waived)) == (True, [], 1)
-    assert rules(judge(project, WAIVER + "expires = 2001-01-01")) == ["isfs/time-step", "config/expired-waiver"]
-    assert rules(judge(project, WAIVER + 'files = "other/"')) == ["isfs/time-step"]
+    assert rules(check_with(project, WAIVER + "expires = 2001-01-01")) == ["isfs/time-step", "config/expired-waiver"]
+    assert rules(check_with(project, WAIVER + 'files = "other/"')) == ["isfs/time-step"]
     good = shutil.copy(make("isfs"), project)
-    assert rules(judge(project, WAIVER, good)) == []
+    assert rules(check_with(project, WAIVER, good)) == []
     data(project).unlink()
-    assert rules(judge(project, WAIVER, good)) == ["config/unused-waiver"]
-    assert [judge(project, WAIVER, good, fail_on=each).exit_code for each in ("error", "warning")] == [0, 1]
+    assert rules(check_with(project, WAIVER, good)) == ["config/unused-waiver"]
+    assert [check_with(project, WAIVER, good, fail_on=each).exit_code for each in ("error", "warning")] == [0, 1]
 
 
 @pytest.mark.parametrize(
@@ -127,7 +127,7 @@ def test_waivers(project, make):
 )
 def test_a_wrong_config_is_refused(project, text, said):
     with pytest.raises(checker.UsageError, match="stationlint.toml.*" + re.escape(said)):
-        judge(project, text)
+        check_with(project, text)
 
 
 def test_the_config_is_found_upward(project, cli):
@@ -141,7 +141,7 @@ def test_the_config_is_found_upward(project, cli):
 def test_the_documented_config_loads(project):
     text = (ROOT / "docs/config.md").read_text().split("```")[1].removeprefix("toml")
     (project / "baseline.json").write_text('{"baseline_version": 1, "findings": []}')
-    assert [each.severity for each in judge(project, text).findings] == ["warning"]
+    assert [each.severity for each in check_with(project, text).findings] == ["warning"]
 
 
 def test_allow_empty(tmp_path, cli):

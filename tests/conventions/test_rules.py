@@ -49,8 +49,8 @@ def test_every_check_refuses_an_option_that_it_does_not_have(name, site):
         catalog.resolve([path])
 
 
-#: Where the example's fault is one that only the owner can mend, a fault of the same rule that the fix can.
-MENDABLE = {
+#: Where the example's fault is one that only the owner can repair, a fault of the same rule that the fix can.
+FIXABLE = {
     "libinsitu/main-attributes": {"time_coverage_end": None},
     "acdd/recommended": {"geospatial_lat_min": None},
     "acdd/highly-recommended": {"title": None, "Title": "A station"},
@@ -60,16 +60,16 @@ MENDABLE = {
 @pytest.mark.parametrize("name", [name for name, (rule, _) in RULES.items() if rule.fix])
 def test_the_fix_clears_the_failing_example(name, tmp_path):
     rule, convention = RULES[name]
-    spec = dataset_for(rule, convention, "pass" if name in MENDABLE else "fail")
-    path = write(merge(spec, {"attributes": MENDABLE.get(name, {})}), tmp_path)
+    spec = dataset_for(rule, convention, "pass" if name in FIXABLE else "fail")
+    path = write(merge(spec, {"attributes": FIXABLE.get(name, {})}), tmp_path)
     request = fix.Request(Settings((convention,)), True, {})
     before = request.check(str(path)).findings
     assert {each.fix for each in before if each.rule == name} - {None} == {rule.fix["safety"]}
     after = fix.fix([str(path)], request, None, False, print).findings
     assert {(each.rule, each.place) for each in after} <= {(each.rule, each.place) for each in before if not each.fix}
-    mended = path.read_bytes()
+    fixed = path.read_bytes()
     fix.fix([str(path)], request, None, False, print)
-    assert path.read_bytes() == mended
+    assert path.read_bytes() == fixed
 
 
 def test_schemas_hold_no_code():

@@ -1,4 +1,4 @@
-"""``stationlint fix`` mends headers, and never harms a file."""
+"""``stationlint fix`` repairs headers, and never harms a file."""
 
 import os
 import shutil
@@ -32,9 +32,9 @@ def test_diff_writes_nothing_and_a_link_stays_a_link(make, cli, tmp_path):
     assert path.read_bytes() == old
     assert cli("fix", link, "--set", "license=CC0").returncode == 0
     assert (link.is_symlink(), path.stat().st_mode & 0o777) == (True, 0o640)
-    mended = path.read_bytes()
+    fixed = path.read_bytes()
     assert fix(link, "license=CC0").ok
-    assert old != mended == path.read_bytes()
+    assert old != fixed == path.read_bytes()
 
 
 @pytest.mark.parametrize("history", [b"caf\xe9", "text", ["one", "two"]])
@@ -107,11 +107,11 @@ def test_the_corpus_is_left_with_no_safe_fix(corpus, tmp_path):
     for name in ("isfs", "libinsitu"):
         shutil.copytree(corpus / name, tmp_path / "raw" / name)
     report = fix(tmp_path / "raw", folder=tmp_path / "out")
-    assert [each.reason for each in report.files if "not mended" in (each.reason or "")] == []
+    assert [each.reason for each in report.files if "not fixed" in (each.reason or "")] == []
     assert [each for each in checker.check(tmp_path / "out").findings if each.fix == "safe"] == []
     xarray = pytest.importorskip("xarray")
-    with xarray.open_dataset(next(tmp_path.glob("out/isfs/isfs_m2hats*183000.nc"))) as mended:
-        assert mended.time.values[0].astype("M8[m]") == np.datetime64("2023-08-04T18:30")
+    with xarray.open_dataset(next(tmp_path.glob("out/isfs/isfs_m2hats*183000.nc"))) as fixed:
+        assert fixed.time.values[0].astype("M8[m]") == np.datetime64("2023-08-04T18:30")
 
 
 @pytest.mark.parametrize("format", ["NETCDF3_CLASSIC", "NETCDF4"])

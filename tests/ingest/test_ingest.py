@@ -49,14 +49,14 @@ def test_standard_input(site):
 @pytest.mark.parametrize("name", ["../x.nc", "/x.nc", ".x.nc", "", "a\nb.nc", "x" * 300])
 def test_a_bad_name_is_refused_and_the_bytes_are_kept(site, name):
     source = site.file()
-    assert site.door().admit(source, name).outcome == "refused"
-    assert site.door().receive(io.BytesIO(source.read_bytes()), name).exit_code == 2
+    assert site.pipeline().ingest_file(source, name).outcome == "refused"
+    assert site.pipeline().ingest_stream(io.BytesIO(source.read_bytes()), name).exit_code == 2
     assert (site.served(), site.put_aside()) == ({}, [source.read_bytes()])
 
 
 def test_an_unrecognised_file_is_held_even_if_the_config_excludes_it(site):
     (config := site.root / "stationlint.toml").write_text('exclude = ["*.nc"]\n')
-    receipt = site.door(conventions=(), config=str(config)).admit(site.file())
+    receipt = site.pipeline(conventions=(), config=str(config)).ingest_file(site.file())
     assert (receipt.exit_code, site.served()) == (2, {})
     assert Path(receipt.destination).is_file()
     assert receipt.destination in receipt.message
@@ -65,43 +65,43 @@ def test_an_unrecognised_file_is_held_even_if_the_config_excludes_it(site):
 def test_waivers_go_by_the_original_path(site):
     config = site.root / "stationlint.toml"
     config.write_text('[[waivers]]\nrule = "thredds"\nfiles = ["drop/a.nc"]\nreason = "Download only"\n')
-    door = site.door(config=str(config))
-    assert [door.admit(site.file(name, bad=True)).exit_code for name in ("a.nc", "b.nc")] == [0, 1]
+    pipeline = site.pipeline(config=str(config))
+    assert [pipeline.ingest_file(site.file(name, bad=True)).exit_code for name in ("a.nc", "b.nc")] == [0, 1]
     assert site.log()[0]["config"] == str(config)
 
 
 def test_a_published_name(site):
-    door, replacing = site.door(), site.door(replace=True)
-    door.admit(site.file())
+    pipeline, replacing = site.pipeline(), site.pipeline(replace=True)
+    pipeline.ingest_file(site.file())
     before = (site.to / "a.nc").stat()
-    assert door.admit(site.file()).outcome == "unchanged"
-    assert "ingest/name-taken" in door.admit(site.file(hours=range(5))).reason
+    assert pipeline.ingest_file(site.file()).outcome == "unchanged"
+    assert "ingest/name-taken" in pipeline.ingest_file(site.file(hours=range(5))).reason
     for hours in (range(3), range(1, 9), range(0)):
-        assert replacing.admit(site.file(hours=hours)).outcome == "quarantined"
+        assert replacing.ingest_file(site.file(hours=hours)).outcome == "quarantined"
     after = (site.to / "a.nc").stat()
     assert (after.st_ino, after.st_mtime_ns, len(site.put_aside())) == (before.st_ino, before.st_mtime_ns, 4)
-    assert replacing.admit(site.file(hours=range(5))).outcome == "replaced"
+    assert replacing.ingest_file(site.file(hours=range(5))).outcome == "replaced"
 
 
 def test_series(site):
-    door = site.door(series=True, replace=True)
-    assert door.admit(site.file("b.nc", range(4, 8))).outcome == "published"
-    assert door.admit(site.file("b.nc", range(4, 9))).outcome == "replaced"
-    assert door.admit(site.file("c.nc", range(9, 12), units="degC")).outcome == "quarantined"
-    assert door.admit(site.file("a.nc", range(6))).outcome == "quarantined"
-    assert door.admit(site.file("a.nc", range(4))).outcome == "published"
+    pipeline = site.pipeline(series=True, replace=True)
+    assert pipeline.ingest_file(site.file("b.nc", range(4, 8))).outcome == "published"
+    assert pipeline.ingest_file(site.file("b.nc", range(4, 9))).outcome == "replaced"
+    assert pipeline.ingest_file(site.file("c.nc", range(9, 12), units="degC")).outcome == "quarantined"
+    assert pipeline.ingest_file(site.file("a.nc", range(6))).outcome == "quarantined"
+    assert pipeline.ingest_file(site.file("a.nc", range(4))).outcome == "published"
 
 
 def test_layout(site):
-    site.door(layout="{network_id}/{date:%Y/%j}/{id}{suffix}").admit(site.file(network_id="BSRN", id="CAB"))
+    site.pipeline(layout="{network_id}/{date:%Y/%j}/{id}{suffix}").ingest_file(site.file(network_id="BSRN", id="CAB"))
     assert list(site.served()) == ["BSRN/2023/216/CAB.nc"]
 
 
 @pytest.mark.parametrize("attributes", [{"id": ".."}, {"id": "a/b"}, {"id": ""}, {"id": [1, 2]}, {"id": "link"}, {}])
 def test_an_attribute_cannot_lead_outside(site, attributes):
-    door = site.door(layout="{id}/{name}")
+    pipeline = site.pipeline(layout="{id}/{name}")
     (site.to / "link").symlink_to(site.drop)
-    assert door.admit(site.file(**attributes)).outcome == "held"
+    assert pipeline.ingest_file(site.file(**attributes)).outcome == "held"
     assert not contents(site.drop)
     assert os.listdir(site.to) == ["link"]
 
@@ -109,51 +109,55 @@ def test_an_attribute_cannot_lead_outside(site, attributes):
 @pytest.mark.parametrize("pattern", ["../{name}", "/{name}", "{", "{}", "{id!r}", "{id:>9}", ""])
 def test_a_bad_layout(site, pattern):
     with pytest.raises(UsageError, match="--layout"):
-        site.door(layout=pattern)
+        site.pipeline(layout=pattern)
 
 
 @pytest.mark.parametrize("option", ["quarantine", "staging", "log"])
 def test_nothing_else_may_lie_in_the_served_folder(site, option):
     (site.root / "alias").symlink_to(site.to)
     with pytest.raises(UsageError, match="inside --to"):
-        site.door(**{option: str(site.root / "alias/x")})
+        site.pipeline(**{option: str(site.root / "alias/x")})
     assert not site.to.exists()
 
 
 def test_staging_on_another_file_system_is_refused(site):
     with pytest.raises(UsageError, match="file system"):
-        site.door(staging="/dev/staging", dry_run=True)
+        site.pipeline(staging="/dev/staging", dry_run=True)
 
 
 def test_inputs_that_are_left_alone(site):
-    door = site.door()
-    door.admit(site.file())
+    pipeline = site.pipeline()
+    pipeline.ingest_file(site.file())
     (site.drop / "link.nc").symlink_to(site.to / "a.nc")
     os.mkfifo(site.drop / "pipe.nc")
     site.file(".hidden.nc")
-    for path in (*site.drop.iterdir(), site.drop, site.to / "a.nc", door.folders.log):
-        assert door.admit(path).outcome == "refused"
+    for path in (*site.drop.iterdir(), site.drop, site.to / "a.nc", pipeline.folders.log):
+        assert pipeline.ingest_file(path).outcome == "refused"
         assert os.path.lexists(path)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux shows a writer")
 def test_a_file_that_is_open_for_writing_is_left(site):
     with site.file().open("ab"):
-        assert "still being written" in site.door().admit(site.drop / "a.nc").reason
-    assert site.door().admit(site.drop / "a.nc").outcome == "published"
+        assert "still being written" in site.pipeline().ingest_file(site.drop / "a.nc").reason
+    assert site.pipeline().ingest_file(site.drop / "a.nc").outcome == "published"
 
 
 def test_a_hard_link_cannot_reach_what_is_published(site):
     data = site.file().read_bytes()
     os.link(site.drop / "a.nc", site.root / "other")
-    site.door().admit(site.drop / "a.nc")
+    site.pipeline().ingest_file(site.drop / "a.nc")
     (site.root / "other").write_bytes(b"spoilt")
     assert site.served() == {"a.nc": data}
 
 
 def test_a_dry_run_creates_nothing(site):
-    door = site.door(dry_run=True)
-    receipts = [door.admit(site.file()), door.admit(site.file("b.nc", bad=True)), door.admit(site.file(), "c.nc")]
+    pipeline = site.pipeline(dry_run=True)
+    receipts = [
+        pipeline.ingest_file(site.file()),
+        pipeline.ingest_file(site.file("b.nc", bad=True)),
+        pipeline.ingest_file(site.file(), "c.nc"),
+    ]
     assert [each.exit_code for each in receipts] == [0, 1, 0]
     assert sorted(each.name for each in site.root.rglob("*")) == ["a.nc", "b.nc", "drop"]
 
@@ -161,9 +165,9 @@ def test_a_dry_run_creates_nothing(site):
 def test_a_failed_trigger_leaves_the_file_published(site, monkeypatch):
     seen = []
     monkeypatch.setattr(trigger, "fire", lambda url: seen.append(list(site.served())) or "it answered 503")
-    door = site.door(trigger="http://127.0.0.1/trigger")
-    receipt = door.admit(site.file())
-    door.admit(site.file())
+    pipeline = site.pipeline(trigger="http://127.0.0.1/trigger")
+    receipt = pipeline.ingest_file(site.file())
+    pipeline.ingest_file(site.file())
     assert (receipt.exit_code, seen, site.log()[0]["trigger"]) == (0, [["a.nc"]], "failed")
     assert "503" in receipt.message
 
@@ -171,9 +175,11 @@ def test_a_failed_trigger_leaves_the_file_published(site, monkeypatch):
 @pytest.mark.parametrize("names", [("hill.xml", "hill-daily.csv"), ("hill-daily.csv", "hill.xml")])
 def test_a_table_finds_its_document(site, names):
     shutil.copytree(ROOT / "fixtures/eml/good", site.drop, dirs_exist_ok=True)
-    assert [site.door(conventions=()).admit(site.drop / name).outcome for name in names] == ["published"] * 2
+    assert [site.pipeline(conventions=()).ingest_file(site.drop / name).outcome for name in names] == ["published"] * 2
 
 
 def test_a_crashed_stub_is_never_published(site, corpus):
-    receipt = site.door(conventions=()).admit(shutil.copy(next(corpus.rglob("v171_crashed_stub.nc")), site.drop))
+    receipt = site.pipeline(conventions=()).ingest_file(
+        shutil.copy(next(corpus.rglob("v171_crashed_stub.nc")), site.drop)
+    )
     assert (receipt.outcome, site.served()) == ("held", {})

@@ -15,7 +15,7 @@ from ingest_site import Site, contents
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 FORK = multiprocessing.get_context("fork")
 STEPS = ("mkdir", "rename", "link", "unlink", "rmdir", "fsync", "write", "utime")
-SETTLED = ("published", "replaced", "unchanged", "quarantined", "held")
+FINAL = ("published", "replaced", "unchanged", "quarantined", "held")
 
 
 @pytest.fixture
@@ -66,27 +66,30 @@ def test_a_fault_at_any_step_loses_nothing_and_repeats_nothing(tmp_path, request
         if story in ("far quarantine", "far keep"):
             site.quarantine = far / str(step)
         replacing = story == "replace" or "keep" in story
-        door = site.door(layout="{year}/", replace=replacing, copy=story == "copy")
+        pipeline = site.pipeline(layout="{year}/", replace=replacing, copy=story == "copy")
         if replacing:
-            assert door.admit(site.file(hours=range(2), value=2 if "keep" in story else 1)).outcome == "published"
+            assert (
+                pipeline.ingest_file(site.file(hours=range(2), value=2 if "keep" in story else 1)).outcome
+                == "published"
+            )
         old, source = site.served(), site.file(bad="quarantine" in story)
         data = source.read_bytes()
         final = {} if "quarantine" in story else {"2023/a.nc": data}
-        if not interrupted(lambda door=door, source=source: door.admit(source), step, fault):
+        if not interrupted(lambda pipeline=pipeline, source=source: pipeline.ingest_file(source), step, fault):
             break
         kept = list(old.values()) if "keep" in story else []
         assert site.served() in (old, final)
         assert all(each in (*site.served().values(), *site.put_aside()) for each in kept)
         assert any(data in contents(each).values() for each in (site.root, site.drop, site.quarantine))
 
-        site.door().recover()  # with none of the job's options
+        site.pipeline().recover()  # with none of the job's options
         if source.exists() and (story != "copy" or not site.served()):
-            door.admit(source)
+            pipeline.ingest_file(source)
         assert site.served() == final
         assert site.put_aside() == (kept if final else [data])
         assert len(contents(site.quarantine)) == (len(kept) if final else 3)
         assert [Path(each["replaced_kept"]).read_bytes() for each in site.log() if each["replaced_kept"]] == kept
-        assert sum(entry["outcome"] in SETTLED for entry in site.log()) == 1 + len(old)
+        assert sum(entry["outcome"] in FINAL for entry in site.log()) == 1 + len(old)
         assert contents(site.drop) == ({"a.nc": data} if story == "copy" else {})
         assert site.jobs() == []
     assert step > 20
@@ -95,11 +98,11 @@ def test_a_fault_at_any_step_loses_nothing_and_repeats_nothing(tmp_path, request
 def test_a_kill_during_recovery_is_recovered(tmp_path):
     for step in itertools.count():
         site = Site(tmp_path / str(step))
-        door, source = site.door(), site.file()
+        pipeline, source = site.pipeline(), site.file()
         data = source.read_bytes()
-        assert interrupted(lambda door=door, source=source: door.admit(source), 0, "kill", ["link"])
-        again = interrupted(door.recover, step, "kill")
-        door.recover()
+        assert interrupted(lambda pipeline=pipeline, source=source: pipeline.ingest_file(source), 0, "kill", ["link"])
+        again = interrupted(pipeline.recover, step, "kill")
+        pipeline.recover()
         assert (site.served(), site.jobs(), len(site.log())) == ({"a.nc": data}, [], 1)
         if not again:
             break
@@ -108,37 +111,37 @@ def test_a_kill_during_recovery_is_recovered(tmp_path):
 
 def test_a_stream_that_is_cut_off_is_kept_and_never_published(tmp_path):
     site = Site(tmp_path)
-    door, data = site.door(), site.file().read_bytes()
-    assert interrupted(lambda: door.receive(io.BytesIO(data), "a.nc"), 1, "kill", ["rename"])
-    assert [each.outcome for each in door.recover()] == ["held"]
+    pipeline, data = site.pipeline(), site.file().read_bytes()
+    assert interrupted(lambda: pipeline.ingest_stream(io.BytesIO(data), "a.nc"), 1, "kill", ["rename"])
+    assert [each.outcome for each in pipeline.recover()] == ["held"]
     assert (site.served(), site.put_aside()) == ({}, [data])
 
 
 def test_interrupted_files_are_finished_in_order_and_undo_no_later_one(tmp_path):
     site = Site(tmp_path)
-    door = site.door(replace=True)
+    pipeline = site.pipeline(replace=True)
 
     def abandon(value):
         source = site.file(value=value)
-        assert interrupted(lambda: door.admit(source), 0, "kill", ["utime"])
+        assert interrupted(lambda: pipeline.ingest_file(source), 0, "kill", ["utime"])
 
     abandon(1)
     abandon(2)
-    assert [each.outcome for each in door.recover()] == ["published", "replaced"]
+    assert [each.outcome for each in pipeline.recover()] == ["published", "replaced"]
     abandon(3)
     latest = site.file(value=4).read_bytes()
-    door.admit(site.drop / "a.nc")
-    assert "ingest/overtaken" in door.recover()[0].reason
+    pipeline.ingest_file(site.drop / "a.nc")
+    assert "ingest/overtaken" in pipeline.recover()[0].reason
     assert site.served() == {"a.nc": latest}
 
 
-def race(door, sources):
+def race(pipeline, sources):
     barrier, outcomes = FORK.Barrier(len(sources)), FORK.SimpleQueue()
 
     def child(source):
         barrier.wait()
-        door.recover()
-        outcomes.put(door.admit(source).outcome)
+        pipeline.recover()
+        outcomes.put(pipeline.ingest_file(source).outcome)
 
     processes = [FORK.Process(target=child, args=(source,)) for source in sources]
     for process in processes:
@@ -154,7 +157,7 @@ def test_one_of_the_processes_that_race_for_a_file_gets_it(tmp_path, request, fa
     site = Site(tmp_path, request.getfixturevalue("elsewhere") if far else None)
     source = site.file()
     data = source.read_bytes()
-    assert race(site.door(), [source] * 6) == ["published"] + ["taken"] * 5
+    assert race(site.pipeline(), [source] * 6) == ["published"] + ["taken"] * 5
     assert (site.served(), len(site.log()), site.jobs()) == ({"a.nc": data}, 1, [])
 
 
@@ -162,7 +165,7 @@ def test_one_of_the_files_that_race_for_a_name_gets_it(tmp_path):
     site = Site(tmp_path)
     sources = [site.file(f"{at}/a.nc", value=at) for at in range(6)]
     sent = sorted(each.read_bytes() for each in sources)
-    assert race(site.door(), sources) == ["published"] + ["quarantined"] * 5
+    assert race(site.pipeline(), sources) == ["published"] + ["quarantined"] * 5
     assert sorted([*site.served().values(), *site.put_aside()]) == sent
 
 
@@ -170,5 +173,5 @@ def test_the_longest_of_racing_replacements_stays(tmp_path):
     site = Site(tmp_path)
     sources = [site.file(f"{at}/a.nc", hours=range(at)) for at in range(8, 2, -1)]
     longest = sources[0].read_bytes()
-    race(site.door(replace=True), sources)
+    race(site.pipeline(replace=True), sources)
     assert site.served() == {"a.nc": longest}

@@ -24,10 +24,10 @@ def site(tmp_path):
 
 def replacing(site, first, second, **options):
     """The second file's receipt. Whatever it says, nothing but a grown file's start has gone."""
-    door = site.door(replace=True, **options)
-    assert door.admit(first()).outcome == "published"
+    pipeline = site.pipeline(replace=True, **options)
+    assert pipeline.ingest_file(first()).outcome == "published"
     old = site.served()
-    receipt = door.admit(second())
+    receipt = pipeline.ingest_file(second())
     if receipt.outcome != "replaced":
         assert site.served() == old
     elif receipt.replaced_kept:
@@ -111,9 +111,9 @@ def test_a_day_without_measurements_may_grow(site):
 
 
 def test_a_damaged_file_is_replaced_and_kept(site):
-    door = site.door(replace=True)
+    pipeline = site.pipeline(replace=True)
     (site.to / "a.nc").write_bytes(cut := site.file().read_bytes()[:150])
-    receipt = door.admit(site.file())
+    receipt = pipeline.ingest_file(site.file())
     assert receipt.outcome == "replaced", receipt.message
     assert Path(receipt.replaced_kept).read_bytes() == cut
 
@@ -172,7 +172,7 @@ def test_the_jobs_that_the_first_release_left_are_finished(site, stage, outcome,
     for note in job.glob("*.json"):
         note.write_text(note.read_text().replace('"/site/', f'"{site.root}/'))
     old, new = site.served()["a.nc"], (job / "original").read_bytes()
-    (receipt,) = site.door().recover()
+    (receipt,) = site.pipeline().recover()
     assert (receipt.outcome, bool(receipt.replaced_kept), site.jobs()) == (outcome, kept, [])
     assert site.served() == {"a.nc": new if outcome == "replaced" else old}
     assert site.put_aside() == ([new] if outcome == "quarantined" else [old] if kept else [])
@@ -180,7 +180,7 @@ def test_the_jobs_that_the_first_release_left_are_finished(site, stage, outcome,
 
 
 def test_a_file_sent_twice_is_judged_among_its_neighbours_if_nothing_else_is_selected(site):
-    site.door().admit(site.file("a.nc"))
-    door = site.door(series=True, select=("series",))
-    receipts = [door.admit(site.file("b.nc", range(4, 8))) for _ in range(2)]
+    site.pipeline().ingest_file(site.file("a.nc"))
+    pipeline = site.pipeline(series=True, select=("series",))
+    receipts = [pipeline.ingest_file(site.file("b.nc", range(4, 8))) for _ in range(2)]
     assert [(each.outcome, each.verdict) for each in receipts] == [("published", "passed"), ("unchanged", "passed")]

@@ -1,4 +1,4 @@
-"""Tables at the door."""
+"""Ingest of tables."""
 
 import shutil
 
@@ -17,22 +17,24 @@ def site(tmp_path):
 
 
 def test_a_gzipped_table_is_a_plain_ones_neighbour(site):
-    door = site.door(conventions=(), series=True)
-    assert door.admit(write_csv(site.drop / f"{STEM}.csv.gz", minute())).outcome == "published"
-    receipt = door.admit(write_csv(site.drop / "Mesa_m_20240114to20240115.csv", minute()))
+    pipeline = site.pipeline(conventions=(), series=True)
+    assert pipeline.ingest_file(write_csv(site.drop / f"{STEM}.csv.gz", minute())).outcome == "published"
+    receipt = pipeline.ingest_file(write_csv(site.drop / "Mesa_m_20240114to20240115.csv", minute()))
     assert receipt.outcome == "quarantined"
     assert "series/overlap" in receipt.reason
 
 
 def test_a_layout_takes_a_tables_attributes(site):
-    site.door(conventions=(), layout="{siteName}/").admit(write_csv(site.drop / f"{STEM}.csv", minute(), True))
-    site.door(conventions=(), layout="{SiteName}/").admit(write_mat(site.drop / f"{STEM}.mat", minute()))
+    site.pipeline(conventions=(), layout="{siteName}/").ingest_file(
+        write_csv(site.drop / f"{STEM}.csv", minute(), True)
+    )
+    site.pipeline(conventions=(), layout="{SiteName}/").ingest_file(write_mat(site.drop / f"{STEM}.mat", minute()))
     assert sorted(site.served()) == [f"Mesa/{STEM}.csv", f"Mesa/{STEM}.mat"]
 
 
 def test_a_table_finds_the_document_that_the_layout_filed(site):
     shutil.copytree(ROOT / "fixtures/eml/good", site.drop, dirs_exist_ok=True)
-    door = site.door(conventions=(), layout="package/")
+    pipeline = site.pipeline(conventions=(), layout="package/")
     paths = [*site.drop.glob("*.xml"), *site.drop.glob("*.csv")]
     assert len(paths) > 1
-    assert {door.admit(path).outcome for path in paths} == {"published"}
+    assert {pipeline.ingest_file(path).outcome for path in paths} == {"published"}

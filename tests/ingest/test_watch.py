@@ -130,35 +130,35 @@ def test_a_stop_waits_for_the_file_in_hand_and_a_kill_is_made_good(drop, start):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells of a writer")
 def test_a_stalled_upload_is_taken_once_it_is_closed(drop):
-    folder = watch.Drop(drop, 0, print)
+    folder = watch.DropFolder(drop, 0, print)
     with (drop / "a.nc").open("w"):
         folder.rescan()
-        assert list(folder.settled()) == []
-    assert list(folder.settled()) == [drop / "a.nc"]
+        assert list(folder.ready()) == []
+    assert list(folder.ready()) == [drop / "a.nc"]
 
 
 def test_an_upload_waits_until_it_has_settled(drop, clock):
-    folder, path = watch.Drop(drop, 5, print), drop / "a.nc"
+    folder, path = watch.DropFolder(drop, 5, print), drop / "a.nc"
     for clock.now in (0, 4, 8, 12):
         with path.open("a") as file:
             file.write("more")
         os.utime(path, (0, 0))
         folder.notice([path])
-        assert list(folder.settled()) == []
+        assert list(folder.ready()) == []
     clock.now = 17
-    assert list(folder.settled()) == [path]
+    assert list(folder.ready()) == [path]
     folder.rescan()
     clock.now = 99
-    assert list(folder.settled()) == []
+    assert list(folder.ready()) == []
 
 
 def test_a_file_that_grew_while_another_was_in_hand_waits_again(drop, clock):
-    folder = watch.Drop(drop, 5, print)
+    folder = watch.DropFolder(drop, 5, print)
     for name in "ab":
         (drop / name).touch()
     folder.rescan()
     clock.now = 5
-    ready = folder.settled()
+    ready = folder.ready()
     assert next(ready) == drop / "a"
     (drop / "b").write_text("more")
     assert list(ready) == []
