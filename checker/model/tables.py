@@ -178,6 +178,9 @@ class Rows(Protocol):
 
     def blocks(self, variables: Sequence[Variable], budget: int) -> Iterator[Block]: ...
 
+    def chunk_at(self, row: int) -> Block:
+        """All the rows that are stored together with this one."""
+
     def row(self, number: int) -> Row: ...
 
 

@@ -1,9 +1,12 @@
 import csv
+import random
 import shutil
 from pathlib import Path
 
 import pytest
 from conftest import ROOT
+
+import checker
 
 FIXTURES = ROOT / "fixtures" / "hf001"
 
@@ -84,3 +87,32 @@ def test_one_real_day_disagrees_with_its_quarter_hours(findings, corpus, tmp_pat
     found = findings(shutil.copy(corpus / "tables/hf001/2015-10/hf001-06-daily-m.csv", tmp_path))
     assert {"airt", "airtmin", "slrt"} <= {variable for _, _, variable in found}
     assert {(each["line"], each["count"]) for each in found.values()} == {(4197, 1)}
+
+
+def between_tables(folder):
+    report = checker.check(folder, select=["hf001/english-units", "hf001/daily-values", "hf001/summary-values"])
+    return {(Path(each.path).name, each.rule, each.variable, each.count, each.message) for each in report.findings}
+
+
+@pytest.mark.parametrize(("number", "row", "change"), [("11", 150, 5), ("10", 150, 5), ("06", 20, 9)])
+def test_the_size_of_chunks_and_windows_changes_no_comparison(edited, monkeypatch, number, row, change):
+    folder = edited(number, row, "airt", change)
+    whole = between_tables(folder)
+    assert whole
+    monkeypatch.setattr("checker.readers.table.text.CHUNK", 2000)
+    monkeypatch.setattr("checker.checks.hf001.columns.WINDOW_ROWS", 7)
+    assert between_tables(folder) == whole
+
+
+def test_twins_are_paired_by_time_in_any_order_but_never_by_a_repeated_time(edited, monkeypatch):
+    monkeypatch.setattr("checker.readers.table.text.CHUNK", 2000)
+    folder = edited("11", 150, "airt", 5)
+    english, metric = folder / "hf001-11-15min-e.csv", folder / "hf001-10-15min-m.csv"
+    header, *rows = metric.read_text().splitlines(keepends=True)
+
+    def differing(records):
+        metric.write_text("".join([header, *records]))
+        return [(each.variable, each.index) for each in checker.check(english, select="hf001/english-units").findings]
+
+    assert differing(random.Random(1).sample(rows, len(rows))) == [("airt", (149,))]
+    assert differing([*rows, rows[149]]) == []

@@ -1,7 +1,7 @@
-"""What the checks on a package share: finding columns and tables, and holding a column for comparison."""
+"""What the checks on a package share: finding columns and tables, and counting disagreements."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from checker.checks.context import Context, time_units
 from checker.checks.operands import table_of
 from checker.model.blocks import Block
 from checker.model.dataset import Array, Variable
-from checker.model.samples import Samples
+from checker.model.samples import Trace
 from checker.model.tables import Table, cells
 from checker.support import units
 from checker.support.text import show
@@ -18,7 +18,10 @@ from checker.support.text import show
 BLOCK_BYTES = 4 << 20
 #: Keeps a difference of exactly the tolerance within it, despite binary fractions.
 EPSILON = 1e-6
+#: Each window of a summary table costs a pass over the finer table. This is 45 years of days.
+WINDOW_ROWS = 1 << 14
 Reading = Callable[[Block], Array]
+Window = Callable[[int, Sequence[Array]], None]
 
 
 def layout_name(context: Context) -> str:
@@ -87,25 +90,28 @@ def coded(variable: Variable, codes: Sequence[str]) -> Reading:
     return read
 
 
-class Held:
-    """Readings of a table that has one row for each period, kept whole."""
+class Windows:
+    """Readings of some columns, gathered from blocks into windows of a bounded number of rows.
 
-    def __init__(self, variables: Sequence[Variable], *readings: Reading) -> None:
+    ``process`` is given a window's first row and an array for each reading. Call ``flush`` after the scan.
+    """
+
+    def __init__(self, variables: Sequence[Variable], readings: Sequence[Reading], process: Window) -> None:
         self.scan = Scan(variables, self._feed, as_text=variables)
-        self._readings = readings
-        self._parts: list[list[Array]] = [[np.empty(0)] for _ in readings]
+        self._readings, self._process = readings, process
+        self._parts: list[list[Array]] = []
+        self._start = self._rows = 0
 
     def _feed(self, block: Block) -> None:
-        for parts, read in zip(self._parts, self._readings, strict=True):
-            parts.append(read(block))
+        self._parts.append([read(block) for read in self._readings])
+        self._rows += self._parts[-1][0].size
+        if self._rows >= WINDOW_ROWS:
+            self.flush()
 
-    def arrays(self) -> list[Array]:
-        return [np.concatenate(parts) for parts in self._parts]
-
-    def read(self, table: Table) -> list[Array]:
-        for block in table.source.blocks(self.scan.variables, BLOCK_BYTES):
-            self._feed(block)
-        return self.arrays()
+    def flush(self) -> None:
+        if self._parts:
+            self._process(self._start, [np.concatenate(parts) for parts in zip(*self._parts, strict=True)])
+            self._parts, self._start, self._rows = [], self._start + self._rows, 0
 
 
 class Digits:
@@ -117,13 +123,12 @@ class Digits:
         self._fitting = np.zeros(self._PLACES.size)
         self._count = 0
 
-    def add(self, values: Array) -> "Digits":
+    def add(self, values: Array) -> None:
         telling = values[np.isfinite(values) & (values != 0)]
         self._count += telling.size
         for at, place in enumerate(self._PLACES):
             steps = telling / place
             self._fitting[at] += np.count_nonzero(np.abs(steps - np.round(steps)) < EPSILON)
-        return self
 
     @property
     def place(self) -> float:
@@ -131,13 +136,35 @@ class Digits:
         return float(fits[0]) if fits.size and self._count else 0.0
 
 
+def last_place(table: Table, variable: Variable) -> float:
+    digits = Digits()
+    for block in table.source.blocks([variable], BLOCK_BYTES):
+        digits.add(block[variable].floats())
+    return digits.place
+
+
 def number(value: float) -> str:
     return "missing" if np.isnan(value) else show(float(f"{value:.5g}") + 0.0)
 
 
-def disagreement(context: Context, variable: Variable, wrong: Array, found: str, other: str) -> Problem:
-    """One problem for a column, told by the first of the rows that are ``wrong``."""
-    row, count = int(wrong.argmax()), int(wrong.sum())
-    more = f" ({count:,} rows differ in all)" if count > 1 else ""
-    message = f"{variable.name} is {found} at {context.when(variable, [row])}, but {other}{more}"
-    return Problem(message, variable, index=(row,), count=count, samples=Samples.of_mask(wrong))
+class Disagreements:
+    """The rows of a column that differ from another table. They are one problem, told by the first of them."""
+
+    def __init__(self) -> None:
+        self._first: tuple[int, str, str] | None = None
+        self._count = 0
+        self._trace = Trace()
+
+    def add(self, rows: Array, found: str, other: str) -> None:
+        """``rows`` rise, also from call to call. The texts say what each table has at the first of them."""
+        self._first = self._first or (int(rows[0]), found, other)
+        self._count += rows.size
+        self._trace.add(rows)
+
+    def problems(self, context: Context, variable: Variable) -> Iterator[Problem]:
+        if self._first is None:
+            return
+        row, found, other = self._first
+        more = f" ({self._count:,} rows differ in all)" if self._count > 1 else ""
+        message = f"{variable.name} is {found} at {context.when(variable, [row])}, but {other}{more}"
+        yield Problem(message, variable, index=(row,), count=self._count, samples=self._trace.samples)

@@ -7,7 +7,7 @@ from typing import Literal, NotRequired, TypedDict
 import numpy as np
 
 from checker.checks.base import Units
-from checker.checks.hf001.columns import BLOCK_BYTES, Digits, clock_of, column_of, convert, require_numbers
+from checker.checks.hf001.columns import BLOCK_BYTES, Digits, clock_of, column_of, convert, numbers
 from checker.checks.words import LayoutName
 from checker.model.dataset import Array
 from checker.model.tables import Table, cells
@@ -75,59 +75,75 @@ def _lengths(keys: Array, period: Period) -> Array:
     return seconds
 
 
+class _Totals:
+    """Running sums of a finer table's column, for each of the periods in ``keys``."""
+
+    def __init__(self, keys: Array, tip: float) -> None:
+        self._tip = tip
+        self.rows, self.unreadable, self.used, self._total, self._east, self._north = np.zeros((6, keys.size))
+        self._low, self._high = np.full(keys.size, np.inf), np.full(keys.size, -np.inf)
+
+    def add(self, periods: Array, values: Array, bearings: Array | None = None) -> None:
+        np.add.at(self.used, periods, 1)
+        np.add.at(self._total, periods, np.round(values / self._tip) * self._tip if self._tip else values)
+        np.minimum.at(self._low, periods, values)
+        np.maximum.at(self._high, periods, values)
+        if bearings is not None:
+            np.add.at(self._east, periods, values * np.sin(np.radians(bearings)))
+            np.add.at(self._north, periods, values * np.cos(np.radians(bearings)))
+
+    def result(self, method: str, error: Array, last_place: float) -> tuple[Array, Array]:
+        """Each period's value, and its error where ``error`` is that of one finer value."""
+        if method == "sum":
+            # Whole tips are recovered exactly from values that are written finely enough to tell them apart.
+            is_exact = self._tip and last_place <= self._tip * 1.001
+            return self._total, error * (0 if is_exact else self.used)
+        speed = np.hypot(self._east, self._north) / self.used
+        if method == "vector-direction":
+            direction = np.degrees(np.arctan2(self._east, self._north)) % 360
+            return direction, np.where(speed > error, np.degrees(np.arcsin(error / speed)), 180)
+        if method == "vector-speed":
+            return speed, error
+        if method == "mean":
+            return self._total / self.used, error
+        return self._high if method.endswith("max") else self._low, error
+
+
 def reduce(
     table: Table, source: Source, period: Period, times: Array, recipe: Recipe, prefix: str, leave_out: Sequence[str]
 ) -> Reduced:
     """Apply the recipe over the period of each of the summary's ``times``."""
-    clock, method = clock_of(table), recipe["method"]
+    clock = clock_of(table)
     columns = [column_of(table, name) for name in (recipe["of"], recipe.get("bearing")) if name]
-    for column in columns:
-        require_numbers(column)
+    readings = [numbers(column) for column in columns]
     flags = [column_of(table, prefix + each.name) for each in columns] if leave_out else []
-    keys, back = np.unique(np.nan_to_num(period_of(times, period)), return_inverse=True)
-    rows, spoilt, used, total, east, north = np.zeros((6, keys.size))
-    low, high = np.full(keys.size, np.inf), np.full(keys.size, -np.inf)
+    keys, key_of_row = np.unique(np.nan_to_num(period_of(times, period)), return_inverse=True)
     tip = recipe.get("tip")
-    size = float(convert(np.array(tip["size"]), tip["units"], columns[0].units)) if tip else 0
-    digits, last = Digits(), np.nan
-    for block in table.source.blocks([clock, *columns, *flags], BLOCK_BYTES) if keys.size else ():
+    totals = _Totals(keys, float(convert(np.array(tip["size"]), tip["units"], columns[0].units)) if tip else 0)
+    digits, previous = Digits(), np.nan
+    for block in table.source.blocks([clock, *columns, *flags], BLOCK_BYTES):
         stamps = block[clock].floats()
-        periods = period_of(stamps - source.get("stamped_at_end", False), period)
+        periods = period_of(stamps - 1 if source.get("stamped_at_end") else stamps, period)
         at = np.searchsorted(keys, periods).clip(max=keys.size - 1)
         inside = keys[at] == periods
-        bad = np.logical_or.reduce([cells(block, each).unreadable for each in columns])
-        bad |= np.diff(stamps, prepend=last) == 0
-        last = stamps[-1]
-        np.add.at(rows, at[inside], 1)
-        np.add.at(spoilt, at[inside & bad], 1)
-        readings = [block[each].floats() for each in columns]
-        keep = inside & np.isfinite(readings).all(axis=0)
+        unreadable = np.logical_or.reduce([cells(block, each).unreadable for each in columns])
+        is_repeat = np.diff(stamps, prepend=previous) == 0
+        previous = stamps[-1]
+        np.add.at(totals.rows, at[inside], 1)
+        np.add.at(totals.unreadable, at[inside & (unreadable | is_repeat)], 1)
+        values = [read(block) for read in readings]
+        usable = inside & np.isfinite(values).all(axis=0)
         for flag in flags:
-            keep &= ~cells(block, flag).where(leave_out.__contains__)
-        digits.add(readings[0])
-        at, values = at[keep], readings[0][keep]
-        np.add.at(used, at, 1)
-        np.add.at(total, at, np.round(values / size) * size if size else values)
-        np.minimum.at(low, at, values)
-        np.maximum.at(high, at, values)
-        if len(readings) > 1:
-            angles = np.radians(readings[1][keep])
-            np.add.at(east, at, values * np.sin(angles))
-            np.add.at(north, at, values * np.cos(angles))
+            usable &= ~cells(block, flag).where(leave_out.__contains__)
+        digits.add(values[0])
+        totals.add(at[usable], *(each[usable] for each in values))
     inherited = source.get("rounding", {}).get(columns[0].units or "", 0)
     error = np.full(keys.size, inherited + (0 if source.get("exact") else digits.place / 2))
-    if method == "sum":
-        # Whole tips are recovered exactly from values that are written finely enough to tell them apart.
-        value, error = total, error * (0 if size and digits.place <= size * 1.001 else used)
-    elif method == "vector-direction":
-        value = np.degrees(np.arctan2(east, north)) % 360
-        speed = np.hypot(east, north) / used
-        error = np.where(speed > error, np.degrees(np.arcsin(error / speed)), 180)
-    elif method == "vector-speed":
-        value = np.hypot(east, north) / used
-    else:
-        value = total / used if method == "mean" else high if method.endswith("max") else low
-    whole = (rows == _lengths(keys, period) / source["step"]) & (spoilt == 0)
+    value, error = totals.result(recipe["method"], error, digits.place)
+    whole = (totals.rows == _lengths(keys, period) / source["step"]) & (totals.unreadable == 0)
     scale = recipe.get("scale", 1)
-    value = np.where(used > 0, value * scale, np.nan)
-    return Reduced(whole[back] & np.isfinite(times), (rows - used)[back], value[back], error[back] * scale)
+    value = np.where(totals.used > 0, value * scale, np.nan)
+    left_out = totals.rows - totals.used
+    return Reduced(
+        whole[key_of_row] & np.isfinite(times), left_out[key_of_row], value[key_of_row], error[key_of_row] * scale
+    )

@@ -96,6 +96,10 @@ class Store:
             for first in range(0, chunk.sound.size, step):
                 yield Block(partial(self._cells, chunk, slice(first, first + step), start))
 
+    def chunk_at(self, row: int) -> Block:
+        number = bisect_right(self._starts, row) - 1
+        return Block(partial(self._cells, self._chunk(number), slice(0, None), self._starts[number]))
+
     def _cells(self, chunk: Chunk, part: slice, start: int, variable: Variable) -> Cells:
         column, values = chunk.columns[variable.path], self._values(chunk, variable)[part]
 
