@@ -8,6 +8,7 @@ from functools import cache
 
 from checker.checks.context import Context
 from checker.conventions import catalog
+from checker.conventions.layouts import layouts
 from checker.conventions.model import Convention
 from checker.engine.detect import evidence_for
 from checker.engine.settings import Settings
@@ -57,7 +58,7 @@ def open_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
         eml.load(path)  # a document that is over a limit is unchecked, not at fault
         return document_subject(path, settings)
     tabular = takes_tables and (
-        is_table(path, expects_tables) or (is_table(path, True) and package_members(settings)(path))
+        is_table(path, expects_tables) or (is_table(path, True) and known_tables(settings)(path))
     )
     if not tabular:
         return _open_netcdf(path, settings, stack)
@@ -108,6 +109,26 @@ def eml_conventions(settings: Settings) -> list[Convention]:
 
 def uses_eml(settings: Settings) -> bool:
     return bool(settings.eml or not settings.conventions or eml_conventions(settings))
+
+
+def known_tables(settings: Settings) -> Callable[[str], bool]:
+    """A test for files that are inputs whatever their suffix: an EML package's, and those that a layout detects."""
+    is_member = package_members(settings)
+
+    def is_known(path: str) -> bool:
+        if is_member(path):
+            return True
+        if os.path.basename(path).startswith(".") or not is_table(path, True):
+            return False
+        conventions = settings.for_file(path).conventions or catalog.builtins()
+        detectable = [layout for each in conventions for layout in layouts(each) if layout.detect]
+        if not detectable:
+            return False
+        from checker.readers.table.signatures import is_recognised
+
+        return is_recognised(path, detectable)
+
+    return is_known
 
 
 def package_members(settings: Settings) -> Callable[[str], bool]:

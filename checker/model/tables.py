@@ -14,7 +14,7 @@ from checker.model.samples import Samples
 
 ROW = "row"
 NUMBER = r"^[-+]?(\d+(?:\.\d*)?|\.\d+)([eE][-+]?\d+)?$"
-Kind = Literal["number", "text", "time"]
+Kind = Literal["number", "text", "time", "auto"]
 Cause = Literal[
     "separator",
     "decimal-comma",
@@ -37,7 +37,10 @@ Cause = Literal[
 
 @dataclass(frozen=True, slots=True)
 class Field:
-    """How to decode one column. ``missing`` is None to take the layout's codes. ``zone`` is hours east of UTC."""
+    """How to decode one column. ``missing`` is None to take the layout's codes. ``zone`` is hours east of UTC.
+
+    If ``pattern`` is set, the name has wildcards and stands for every column that it matches.
+    """
 
     name: str
     type: Kind = "number"
@@ -47,6 +50,28 @@ class Field:
     aliases: Sequence[str] = ()
     optional: bool = False
     zone: float = 0
+    pattern: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class AttributeSource:
+    """Where a header has global attributes: in the cells of a ``line``, or in all lines that have a ``separator``.
+
+    ``names`` names the cells, or is the number of the line that does.
+    """
+
+    line: int = 0
+    names: Sequence[str] | int = ()
+    separator: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Signature:
+    """What shows that a file follows a layout, whatever its suffix. All that is given must hold."""
+
+    first_line: str | None = None
+    columns: Sequence[str] = ()
+    file_name: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +79,8 @@ class Layout:
     """What a convention prescribes for one table. None prescribes nothing.
 
     ``header_lines`` lists the allowed sizes of the header, counting the lines above the names and a units row.
+    Empty allows any. A header line is given by its number among those that are neither blank nor comments,
+    or by its key if it is of the form ``key = value``.
     """
 
     name: str
@@ -66,6 +93,14 @@ class Layout:
     header_lines: Sequence[int] = (1,)
     footer_lines: int = 0
     missing: Sequence[str] = ("",)
+    missing_attribute: str | None = None
+    comment: Sequence[str] = ()
+    header_end: str | None = None
+    names_line: int | str | None = None
+    by_position: bool = False
+    column_attributes: Mapping[str, int | str] = field(default_factory=dict)
+    global_attributes: Sequence[AttributeSource] = ()
+    detect: Signature | None = None
 
     def fits_name(self, file_name: str) -> bool:
         return bool(self.file_name and re.search(self.file_name, file_name))
@@ -94,6 +129,11 @@ class TableColumn(Variable):
     """
 
     field: Field = Field("")
+
+    @property
+    def name(self) -> str:
+        """A table has no groups, so a slash is part of the name, as in ``Wind (m/s)``."""
+        return self.path
 
     @property
     def units(self) -> str | None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.engine import Settings
-from checker.engine.subject import package_members
+from checker.engine.subject import known_tables, package_members
 from checker.engine.verdict import unchecked
 from checker.model.findings import FileResult, Report, RuleText, Series
 from checker.model.summaries import Join
@@ -82,7 +82,7 @@ def make_report(
 
 def _find(paths: Sequence[str], settings: Settings, for_tables: bool) -> tuple[Inputs, tuple[str, ...]]:
     """The inputs, and the files that the config excludes. Under a glob, files are taken as ``-c`` would take them."""
-    is_member = package_members(settings)
+    is_member = known_tables(settings)
 
     def wanted(path: str) -> bool:
         return is_member(path) or (

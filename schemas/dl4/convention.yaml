@@ -12,7 +12,10 @@ spellings: {mb: mbar, C: degC, deg C: degC, Deg C: degC, "%VWC": "%", "%RH": "%"
 layouts:
   minute:
     file_name: '_m_\d{8}to\d{8}'
+    # The names stand alone, or between the site's details (their names, units and values) and a row of units.
     header_lines: [1, 5]
+    names_line: 4
+    global_attributes: &site {line: 3, names: 1}
     # The document names no missing code and no date format, so the usual ones are all accepted.
     missing: &missing ["", "NaN", "nan", "NAN", "NA", "N/A", "NaT", "NULL", "null", "-999", "-6999", "-7999", "-9999", "-99999"]
     columns:
@@ -34,6 +37,8 @@ layouts:
   hourly:
     file_name: '_h_\d{8}to\d{8}'
     header_lines: [1, 5]
+    names_line: 4
+    global_attributes: *site
     missing: *missing
     columns:
       Time: *time

@@ -13,7 +13,13 @@ MAT_MARKS = (b"\0\1IM", b"\1\0MI", b"\0\2IM", b"\2\0MI")
 class TableFile(Protocol):
     """An open table, which can be held against several layouts before it is read once with one."""
 
+    @property
+    def first_line(self) -> str: ...
+
     def names(self, layout: Layout | None) -> Sequence[str]: ...
+
+    def preview(self, layout: Layout) -> Table:
+        """The table with its first rows at least. Unlike ``read``, it may be called again."""
 
     def read(self, layout: Layout | None) -> Table: ...
 

@@ -20,10 +20,12 @@ def unique_names(names: Sequence[str], found: Mapping[int, Field]) -> list[str]:
     return result
 
 
-def variable(field: Field, rows: int, stated_units: str | None = None) -> Variable:
-    attributes = {"units": Attribute(stated_units, "char")} if stated_units else {}
+def variable(field: Field, rows: int, stated: Mapping[str, str | None]) -> Variable:
+    """``stated`` are the attributes that the file gives it. What stands for the units of a time is its zone."""
+    attributes = {name: Attribute(text, "char") for name, text in stated.items() if text}
     if field.type == "time":
-        attributes = {"zone": attributes["units"]} if attributes else {}
+        if "units" in attributes:
+            attributes["zone"] = attributes.pop("units")
         if is_dated(field):
             hours, minutes = divmod(round(abs(field.zone) * 60), 60)
             epoch = f"1970-01-01 00:00:00 {'-' if field.zone < 0 else '+'}{hours:02}:{minutes:02}"

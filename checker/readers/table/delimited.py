@@ -1,7 +1,8 @@
 """CSV and its kin, gzipped or not. The text is streamed once, and whatever departs from the layout is a fault."""
 
 import os
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import replace
@@ -9,14 +10,17 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
+import pyarrow.compute as pc
 
-from checker.model.dataset import Attribute, Dimension, Owner
+from checker.model.dataset import Dimension, Owner, Variable
 from checker.model.samples import MOST_RUNS, Samples, union
-from checker.model.tables import NUMBER, ROW, Fault, Field, Layout, Table
+from checker.model.tables import NUMBER, ROW, Fault, Field, Kind, Layout, Table
 from checker.readers.table import arrow, columns, dates, header, matching
 from checker.readers.table.arrow import shaped
+from checker.readers.table.attributes import global_attributes
 from checker.readers.table.decode import Decoder, Numbers, Times
-from checker.readers.table.header import USUAL_MISSING, Header
+from checker.readers.table.header import Header
+from checker.readers.table.lines import USUAL_MISSING
 from checker.readers.table.rows import Batch, batches
 from checker.readers.table.store import Chunk, Decoded, Store
 from checker.readers.table.text import Text
@@ -35,17 +39,27 @@ class Delimited:
         self._first = ""
         while self._first.count("\n") < header.HEAD_LINES and (piece := next(self._pieces, "")):
             self._first += piece
-        self._lines = self._first.split("\n", header.HEAD_LINES)[: header.HEAD_LINES]
+        self.lines = self._first.split("\n", header.HEAD_LINES)[: header.HEAD_LINES]
+        self.first_line = next((line for line in self.lines if line.strip()), "")
 
     def names(self, layout: Layout | None) -> Sequence[str]:
         """The column names, looked for with the layout in mind."""
-        return header.find(self._lines, layout and replace(layout, header_lines=(1,))).names
+        return header.names_in(self.lines, layout)
+
+    def preview(self, layout: Layout | None) -> Table:
+        return self._read(layout, ["\n".join(self.lines).rstrip("\n") + "\n"])
 
     def read(self, layout: Layout | None) -> Table:
-        head = header.find(self._lines, layout)
+        return self._read(layout, chain([self._first], self._pieces))
+
+    def _read(self, layout: Layout | None, pieces: Iterable[str]) -> Table:
+        head = header.find(self.lines, layout)
+        attributes = global_attributes(self.lines, head, layout)
+        if layout and (code := attributes.get(layout.missing_attribute or "")):
+            layout = replace(layout, missing=(*layout.missing, str(code.value)))
         found = matching.match(head.names, layout)
         names = columns.unique_names(head.names, found)
-        stream = batches(chain([self._first], self._pieces), head, layout.footer_lines if layout else 0)
+        stream = batches(pieces, head, layout.footer_lines if layout else 0)
         first = next(stream, None)
         samples = first.columns if first else [arrow.strings([])] * len(names)
         comma = _has_decimal_comma([samples[at] for at in range(len(names)) if _may_be_number(found.get(at))], layout)
@@ -61,22 +75,19 @@ class Delimited:
         if layout:  # without one the types are guesses, and no cell is at fault for a guess
             faults += (fault for decoder in kept for fault in decoder.faults())
             faults += [*self._form_faults(head, layout, comma), *_blanks(kept, layout)]
-        units = dict(zip(names, head.units, strict=False))
-        variables = {
-            each.field.name: columns.variable(each.field, store.rows, units.get(each.field.name)) for each in kept
-        }
+        variables = _variables([each.field for each in kept], names, head, store.rows)
         return Table(
             os.path.basename(self._path),
             "CSV",
             store,
-            {"": Owner("", _site_attributes(head))},
+            {"": Owner("", attributes)},
             {ROW: Dimension(ROW, store.rows, unlimited=True)},
             variables,
             path=self._path,
             layout=layout,
             header=head.names,
             faults=[
-                replace(each, text=self._lines[each.line - 1]) if each.line and each.text is None else each
+                replace(each, text=self.lines[each.line - 1]) if each.line and each.text is None else each
                 for each in faults
             ],
             separator=head.separator,
@@ -101,18 +112,37 @@ class Delimited:
             yield Fault(
                 "row-names", "the first column has no name, and holds row names such as R writes", line=head.line
             )
-        if head.size in layout.header_lines or head.end in layout.header_lines:
-            return
-        noun = "line" if max(layout.header_lines) == 1 else "lines"
-        sizes = f"the header should have {listing(map(str, layout.header_lines), 'or')} {noun}"
-        if head.above:
-            yield Fault(
-                "title", f"the names come after {plural(len(head.above), 'other line')}; {sizes}", line=head.above[0][0]
-            )
-        if head.units and (not head.above or max(layout.header_lines) == 1):
-            yield Fault("units-row", f"a row of units follows the names; {sizes}", line=head.end)
-        if not head.above and not head.units:
-            yield Fault("title", f"the names are the only header line; {sizes}", line=head.line)
+        yield from _size_faults(self.lines, head, layout)
+
+
+def _size_faults(lines: Sequence[str], head: Header, layout: Layout) -> Iterator[Fault]:
+    if layout.header_end and not any(re.search(layout.header_end, line) for line in lines[: head.end]):
+        yield Fault("title", f"no line marks the end of the header by matching {show(layout.header_end)}", line=1)
+    if not layout.header_lines or head.size in layout.header_lines:
+        return
+    if head.end in layout.header_lines and not layout.comment:
+        return
+    noun = "line" if max(layout.header_lines) == 1 else "lines"
+    allowed = listing(map(str, layout.header_lines), "or")
+    sizes = f"the header should have {allowed} {noun}"
+    if layout.column_attributes or not head.line:
+        yield Fault("title", f"the header has {plural(head.size, 'line')}, not {allowed}", line=head.line or 1)
+        return
+    if head.above:
+        message = f"the names come after {plural(len(head.above), 'other line')}; {sizes}"
+        yield Fault("title", message, line=head.above[0][0])
+    if head.units and (not head.above or max(layout.header_lines) == 1):
+        yield Fault("units-row", f"a row of units follows the names; {sizes}", line=head.end)
+    if not head.above and not head.units:
+        yield Fault("title", f"the names are the only header line; {sizes}", line=head.line)
+
+
+def _variables(fields: Sequence[Field], names: Sequence[str], head: Header, rows: int) -> dict[str, Variable]:
+    stated = {key: dict(zip(names, cells, strict=False)) for key, cells in head.attributes.items()}
+    return {
+        field.name: columns.variable(field, rows, {key: cells.get(field.name) for key, cells in stated.items()})
+        for field in fields
+    }
 
 
 def _ahead(stream: Iterator[Batch]) -> Iterator[Batch]:
@@ -125,7 +155,7 @@ def _ahead(stream: Iterator[Batch]) -> Iterator[Batch]:
 
 
 def _may_be_number(field: Field | None) -> bool:
-    return field is None or field.type == "number"
+    return field is None or field.type in ("number", "auto")
 
 
 def _has_decimal_comma(samples: Sequence[Any], layout: Layout | None) -> bool:
@@ -144,12 +174,24 @@ def _decoder(field: Field | None, name: str, sample: Any, layout: Layout | None,
     if field is None:
         field = Field(name, "text" if layout else _kind(sample, comma), missing=USUAL_MISSING)
     missing = field.missing if field.missing is not None else layout.missing if layout else ()
+    if field.type == "auto":
+        field = replace(field, type=_commonest_kind(sample, missing, comma))
     if field.type == "number":
         return Numbers(field, missing, comma, layout is None or layout.decimal == ".")
     return Times(field, missing) if field.type == "time" else Decoder(field, missing)
 
 
-def _kind(sample: Any, comma: bool) -> Any:
+def _commonest_kind(sample: Any, missing: Sequence[str], comma: bool) -> Kind:
+    """What most cells are, so that a word among numbers is reported and does not make the column text."""
+    absent = arrow.mask(pc.is_in(sample, arrow.strings([*USUAL_MISSING, *missing])))
+    words = arrow.only(sample, ~absent)[:2000]
+    if not len(words) or shaped(words, NUMBER.replace(r"\.", "[.,]") if comma else NUMBER).mean() > 0.5:
+        return "number"
+    dated = np.any([shaped(words, each) for each in (*dates.PLAIN, dates.MONTH_FIRST)], axis=0)
+    return "time" if dated.mean() > 0.5 else "text"
+
+
+def _kind(sample: Any, comma: bool) -> Kind:
     words = arrow.strings([word for word in sample[:2000].to_pylist() if word not in USUAL_MISSING])
     if len(words) and shaped(words, NUMBER.replace(r"\.", ",") if comma else NUMBER).all():
         return "number"
@@ -189,12 +231,3 @@ def _blanks(decoders: Sequence[Decoder], layout: Layout) -> Iterator[Fault]:
         message = f"{plural(count, 'cell')} of {where} {'is' if count == 1 else 'are'} blank, where {due}"
         samples = union(each.blank.trace.samples for each in blank)
         yield Fault("blank-cell", message, field.name, blank[0].blank.row, count=count, samples=samples)
-
-
-def _site_attributes(head: Header) -> dict[str, Attribute]:
-    """A logger's preamble of three lines: names, their units and their values."""
-    if len(head.above) != 3:
-        return {}
-    return {
-        name: Attribute(value, "char") for name, value in zip(head.above[0][1], head.above[2][1], strict=False) if name
-    }

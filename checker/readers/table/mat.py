@@ -31,6 +31,8 @@ _MOST_NEEDED = 4096 * limits.MIB
 class Timetables:
     """Of several timetables, the one most like the layout is read, or else the one that the file is named for."""
 
+    first_line = ""
+
     def __init__(self, path: str, head: bytes, stack: ExitStack) -> None:
         self._path, self._stack = path, stack
         self._order = ">" if head.endswith(b"MI") else "<"
@@ -63,6 +65,9 @@ class Timetables:
     def names(self, layout: Layout | None) -> Sequence[str]:
         return self._names[self._choose(layout)]
 
+    def preview(self, layout: Layout) -> Table:
+        return self.read(layout)
+
     def read(self, layout: Layout | None) -> Table:
         chosen = self._choose(layout)
         frame, stored, header = self._frames[chosen], self._stored[chosen], self._names[chosen]
@@ -76,6 +81,9 @@ class Timetables:
         fields = [
             found.get(at) or Field(name, "text" if layout else _kind(series[at]), missing=())
             for at, name in enumerate(names)
+        ]
+        fields = [
+            replace(each, type=_kind(series[at])) if each.type == "auto" else each for at, each in enumerate(fields)
         ]
         decoders = [_decoder(field, layout) for field in fields]
         store = Store(self._stack)
@@ -93,7 +101,7 @@ class Timetables:
             store,
             {"": Owner("", attributes)},
             {ROW: Dimension(ROW, store.rows, unlimited=True)},
-            {field.name: columns.variable(field, store.rows, units.get(field.name)) for field in fields},
+            {field.name: columns.variable(field, store.rows, {"units": units.get(field.name)}) for field in fields},
             path=self._path,
             layout=layout,
             header=header,

@@ -79,7 +79,8 @@ def _batch(text: str, line: int, header: Header, more: bool) -> Batch:
         text = re.sub(r"(?m)^ | $", "", re.sub(r"[ \t]+", " ", text))
     elif header.quote in text and (f" {header.quote}" in text or f"{header.quote} " in text):
         text = re.sub(rf"(?m)(^|{separator}) +(?={quote})|(?<={quote}) +(?={separator}|$)", r"\1", text)
-    regular = None if _has_names(text, header) else _regular(text, line, header)
+    irregular = _has_names(text, header) or (header.comment and header.comment.search(text))
+    regular = None if irregular else _regular(text, line, header)
     batch = regular or _line_by_line(text, line, header, more)
     columns = [_trimmed(column) for column in batch.columns]
     blank = np.ones(len(batch.lines), bool)
@@ -138,21 +139,21 @@ def _regular(text: str, line: int, header: Header) -> Batch | None:
 def _line_by_line(text: str, first: int, header: Header, more: bool) -> Batch:
     """Arrow does not number the rows that it accepts, so an irregular piece is walked with the csv module."""
     lines, width = text.split("\n")[:-1], len(header.names)
-    named = max((at + 1 for at, name in enumerate(header.names) if name), default=width)
     rows: list[list[str]] = []
     numbers, malformed = [], []
-    names, units = _words(header.names), _words(header.units)
+    names, below = _words(header.names), [words for _, cells in header.below if (words := _words(cells))]
     at, repeated = 0, False
     while at < len(lines):
+        if header.comment and header.comment.match(lines[at]):
+            at += 1
+            continue
         cells, used, why = _row(lines, at, header)
         if more and why and at + used > len(lines):
             break
-        # Trailing separators may be left off a row, but one that still ends in a separator has lost a cell.
-        if why is None and len(cells) != width and not (named <= len(cells) < width and cells[-1]):
-            why = f"has {plural(len(cells), 'cell')}, where the header has {width}"
+        why = why or _wrong_width(cells, header)
         if why and not lines[at].strip(_SPACE + header.separator):
             cells, why = [], None
-        repeated = len(names) > 1 and _words(cells) in ((names, units) if repeated and units else (names,))
+        repeated = len(names) > 1 and _words(cells) in ([names, *below] if repeated else [names])
         if repeated:
             why = "repeats the header"
         if why:
@@ -163,6 +164,16 @@ def _line_by_line(text: str, first: int, header: Header, more: bool) -> Batch:
         at += used
     columns = [arrow.strings([row[each] for row in rows]) for each in range(width)]
     return Batch(columns, np.array(numbers, int), first + at, malformed)
+
+
+def _wrong_width(cells: list[str], header: Header) -> str | None:
+    width = len(header.names)
+    if len(cells) == width:
+        return None
+    # Trailing separators may be left off a row, but one that still ends in a separator has lost a cell.
+    if cells and len(cells) < width and cells[-1] and any(header.names) and not any(header.names[len(cells) :]):
+        return None
+    return f"has {plural(len(cells), 'cell')}, where the header has {width}"
 
 
 def _row(lines: list[str], at: int, header: Header) -> tuple[list[str], int, str | None]:

@@ -1,0 +1,46 @@
+"""Recognise a table by a layout's ``detect``. This needs only its first lines, and does not import Arrow."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+
+from checker.model.tables import Layout
+from checker.readers.table import header
+from checker.readers.table.matching import fits
+from checker.readers.table.text import Text
+from checker.support.errors import Damaged
+from checker.support.limits import OverLimit
+from checker.support.text import listing
+
+
+def evidence(layout: Layout, file_name: str, first_line: str, names: Callable[[Layout], Sequence[str]]) -> str | None:
+    """What in the file meets the layout's ``detect``, or None if something does not."""
+    signature = layout.detect
+    if signature is None:
+        return None
+    texts = {"the file's name": (signature.file_name, file_name), "its first line": (signature.first_line, first_line)}
+    if not all(re.search(pattern, text) for pattern, text in texts.values() if pattern):
+        return None
+    met = [what for what, (pattern, _) in texts.items() if pattern]
+    if signature.columns:
+        written = names(layout)
+        if not all(any(fits(name, column) for name in written) for column in signature.columns):
+            return None
+        met.append("the column names")
+    return listing(met)
+
+
+def is_recognised(path: str, layouts: Iterable[Layout]) -> bool:
+    """Whether a file of any name is a table of one of these layouts."""
+    name = os.path.basename(path)
+    layouts = [each for each in layouts if each.detect and re.search(each.detect.file_name or "", name)]
+    if not layouts:
+        return False
+    try:
+        with open(path, "rb") as file:
+            lines = next(Text(file).pieces(), "").split("\n", header.HEAD_LINES)[: header.HEAD_LINES]
+        first = next((line for line in lines if line.strip()), "")
+        return any(evidence(each, name, first, partial(header.names_in, lines)) for each in layouts)
+    except (OSError, Damaged, OverLimit):  # only its name can still tell
+        return any(each.detect and each.detect.file_name for each in layouts)
