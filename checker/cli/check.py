@@ -1,6 +1,7 @@
 """``stationlint check``"""
 
 from dataclasses import replace
+from typing import Any
 
 import click
 
@@ -83,7 +84,7 @@ def check(
         import logging
 
         logging.disable()  # dask logs tracebacks for a lost connection, which the report explains
-    reading = {"header_only": header_only, "cf_tables": cf_tables, "eml": eml, "table": table}
+    reading: dict[str, Any] = {"header_only": header_only, "cf_tables": cf_tables, "eml": eml, "table": table}
     setup = prepare(conventions, select, ignore, fail_on, config, baseline, record, **reading)
     inputs = [*paths, *conventions, *cf_tables, eml or ""]
     destinations = output.destinations(formats, output_path, [*inputs, *setup.sources])

@@ -4,7 +4,9 @@ from pathlib import Path
 
 import click
 
-from checker.cli import output
+from checker.cli import options, output
+from checker.conventions.model import Convention
+from checker.run.setup import loader_for
 from checker.support.errors import UsageError
 from checker.support.text import listing, plural, printable
 
@@ -12,7 +14,8 @@ from checker.support.text import listing, plural, printable
 @click.command(short_help="Write a convention from known-good files.")
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True)
 @click.option("-o", "--output", "target", metavar="FILE", help="Write it here, and not to standard output.")
-def infer(paths: tuple[str, ...], target: str | None) -> int:
+@options.config
+def infer(paths: tuple[str, ...], target: str | None, config: str | None) -> int:
     """Write a convention that pins the variables, types, dimensions, units, step and constant global attributes
     that these files share. Hold other files to it with check -c FILE.
 
@@ -23,7 +26,9 @@ def infer(paths: tuple[str, ...], target: str | None) -> int:
     target = None if target == "-" else target
     if target:
         output.refuse_to_overwrite(target, paths)
-    inferred = inference.infer(paths, inference.name_for(target))
+    loader = loader_for(config)
+    site = [each for each in loader.site() if not (target and _is_written_in(each, target))]
+    inferred = inference.infer(paths, inference.name_for(target), loader, site)
     if target:
         output.refuse_to_overwrite(target, inferred.paths)
         try:
@@ -40,3 +45,8 @@ def infer(paths: tuple[str, ...], target: str | None) -> int:
             errors = f"{plural(len(findings), 'error')} ({listing(dict.fromkeys(each.rule for each in findings))})"
             click.echo(printable(f"stationlint: {fate.format(errors)}"), err=True)
     return 0
+
+
+def _is_written_in(convention: Convention, path: str) -> bool:
+    """A convention that is about to be replaced cannot be the new one's parent."""
+    return any(each.head.path.resolve() == Path(path).resolve() for each in convention.lineage)

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -56,7 +57,7 @@ def open_pipeline(
 
     folders = Folders.resolve(to, quarantine, staging, log)
     named = tuple(
-        each if catalog.means_builtin(each) or not os.path.exists(each) else os.path.abspath(each)
+        os.path.abspath(each) if catalog.holds_convention(Path(each)) and not catalog.means_builtin(each) else each
         for each in conventions
     )
     return Pipeline(

@@ -17,7 +17,13 @@ conventions = click.option(
     "conventions",
     metavar="NAME|FILE",
     multiple=True,
-    help="A built-in convention, or a YAML file of your own.",
+    help="A convention's name, or a YAML file of your own.",
+)
+config = click.option(
+    "--config",
+    metavar="FILE",
+    callback=lambda context, option, given: given or find_config(),
+    help="Use this, not the nearest stationlint.toml or pyproject.toml.",
 )
 timeout = click.option(
     "--timeout",
@@ -36,12 +42,7 @@ _JUDGING = (
         type=click.Choice(SEVERITIES),
         help="The least severity that fails a file.  [default: error]",
     ),
-    click.option(
-        "--config",
-        metavar="FILE",
-        callback=lambda context, option, given: given or find_config(),
-        help="Use this, not the nearest stationlint.toml or pyproject.toml.",
-    ),
+    config,
 )
 
 

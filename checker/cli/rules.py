@@ -9,22 +9,25 @@ from checker.cli import options
 from checker.cli.output import to_stdout
 from checker.conventions import catalog, commands, versions
 from checker.conventions.plan import make_plan
+from checker.run.setup import loader_for
 from checker.support.errors import UsageError
 from checker.support.text import listing, plural, unknown
 
 
 @click.command(short_help="List rules.")
 @click.argument("convention", required=False)
-def rules(convention: str | None) -> None:
-    """List the rules of a convention, with those it inherits, or of all the built-in ones."""
+@options.config
+def rules(convention: str | None, config: str | None) -> None:
+    """List the rules of a convention, with those it inherits, or of all that are known by name."""
     from checker.reports import manual
 
+    loader = loader_for(config)
     if convention is None:
-        groups = [(each, list(each.rules)) for each in (*catalog.builtins(), *commands.groups())]
+        groups = [(each, list(each.rules)) for each in (*catalog.builtins(), *loader.site(), *commands.groups())]
     elif convention in commands.NAMES and not catalog.holds_convention(Path(convention)):
         groups = [(commands.group(convention), list(commands.group(convention).rules))]
     else:
-        plan = make_plan(catalog.resolve([convention]))
+        plan = make_plan(loader.resolve([convention]))
         active = [step.rule for step in plan.steps if not step.off]
         groups = [(each, [rule for rule in active if rule.convention == each.name]) for each in plan.conventions]
     to_stdout(lambda stream: manual.list_rules(groups, stream))
@@ -33,11 +36,13 @@ def rules(convention: str | None) -> None:
 @click.command(short_help="Say why a rule matters, with examples.")
 @click.argument("rule")
 @options.conventions
-def explain(rule: str, conventions: tuple[str, ...]) -> None:
+@options.config
+def explain(rule: str, conventions: tuple[str, ...], config: str | None) -> None:
     """Give a rule's reason, its source, and a failing and a passing example. For a rule of your own, add -c FILE."""
     from checker.reports import manual
 
-    found = catalog.command_rules() | catalog.known_rules(catalog.resolve(conventions))
+    loader = loader_for(config)
+    found = catalog.command_rules() | catalog.known_rules((*loader.site(), *loader.resolve(conventions)))
     known = {name: versions.for_manual(*each) for name, each in found.items()}
     matches = [name for name in known if rule in (name, name.partition("/")[2])]
     matches = [name for name in matches if known[name].check] or matches  # as in --select, a command's come last
@@ -49,7 +54,8 @@ def explain(rule: str, conventions: tuple[str, ...]) -> None:
 
 @click.command(short_help="Test a convention's rules on their examples.")
 @click.argument("convention")
-def test(convention: str) -> int:
+@options.config
+def test(convention: str, config: str | None) -> int:
     """Write each rule's examples as real files, and see that one raises the rule and the other is clean.
     A mistake that the other commands warn of fails the test too.
     """
@@ -57,7 +63,7 @@ def test(convention: str) -> int:
     from checker.examples.trial import try_rule
     from checker.reports.page import Page
 
-    (tested,) = catalog.resolve([convention])
+    (tested,) = loader_for(config).resolve([convention])
     trials = [try_rule(rule, tested) for rule in tested.rules if rule.example]
     mistaken = mistakes.find(catalog.authored([tested]), [tested])
     if not trials and not mistaken:

@@ -65,16 +65,44 @@ def _depth(data: Any) -> int:
     return 1 + max(map(_depth, inner), default=-1)
 
 
-def load(path: str, named: Sequence[Convention] = ()) -> Config:
-    """``named`` are the conventions that flags name, whose rules the config may also speak of."""
+def read(path: str) -> Document:
+    """The config as it is written, with each key's line. Its keys and their types are sound."""
     table, text = table_in(path)
     if not isinstance(table, dict):
         raise UsageError(f"{path} has no [tool.stationlint] table")
     data = json.loads(json.dumps(table, default=str))  # dates become text, as JSON Schema needs
     lines = text.split("\n")
     start = next((at for at, line in enumerate(lines) if re.match(r"\s*\[+\s*tool\.stationlint", line)), 0)
+    document = Document(Path(path), data, dict(_lines(data, (), lines, start)))
+    with _as_usage_error():
+        if isinstance(stated := data.get("version"), int) and stated > VERSION:
+            raise document.error(("version",), f"version {stated} needs a newer stationlint; this one reads {VERSION}")
+        schema = json.loads((SCHEMAS / "meta" / "config.schema.json").read_text("utf-8"))
+        validate.conform(document, (), data, schema, None)
+    return document
+
+
+def convention_paths(document: Document) -> list[Path]:
+    """The folders that hold the site's conventions."""
+    given = as_list(document.data.get("convention-paths", ()))
+    folders = [document.path.parent / os.path.expanduser(each) for each in given]
+    for folder in folders:
+        if not os.path.isdir(folder):
+            fault = "is not a folder" if os.path.exists(folder) else "does not exist"
+            raise UsageError(str(document.error(("convention-paths",), f"{folder}, in convention-paths, {fault}")))
+    return folders
+
+
+def load(document: Document, loader: catalog.Loader, named: Sequence[Convention] = ()) -> Config:
+    """``named`` are the conventions that flags name, whose rules the config may also speak of."""
+    with _as_usage_error():
+        return _interpret(document, loader, named)
+
+
+@contextmanager
+def _as_usage_error() -> Iterator[None]:
     try:
-        return _read(Document(Path(path), data, dict(_lines(data, (), lines, start))), named)
+        yield
     except ConventionError as error:
         raise UsageError(str(error)) from error
 
@@ -107,24 +135,21 @@ def _at(document: Document, *keys: str | int) -> Iterator[None]:
         raise document.error(keys, str(error)) from error
 
 
-def _read(document: Document, named: Sequence[Convention]) -> Config:
+def _interpret(document: Document, loader: catalog.Loader, named: Sequence[Convention]) -> Config:
     data, home = document.data, document.path.parent
-    if isinstance(stated := data.get("version"), int) and stated > VERSION:
-        raise document.error(("version",), f"version {stated} needs a newer stationlint; this one reads {VERSION}")
-    schema = json.loads((SCHEMAS / "meta" / "config.schema.json").read_text("utf-8"))
-    validate.conform(document, (), data, schema, None)
 
     def globs(patterns: Any) -> Globs:
         return Globs(os.path.realpath(home), tuple(as_list(patterns)))
 
     def conventions(references: Any, *keys: str) -> tuple[Convention, ...]:
         with _at(document, "conventions", *keys):
-            return catalog.resolve(_located(each, home) for each in as_list(references))
+            return loader.resolve(as_list(references), home)
 
     given = data.get("conventions", [])
     everywhere = () if isinstance(given, dict) else conventions(given)
     by_glob = tuple((globs(key), conventions(given[key], key)) for key in (given if isinstance(given, dict) else ()))
-    known = (*everywhere, *(each for _, group in by_glob for each in group), *named)
+    site = loader.site() if document.data.keys() & {"select", "ignore", "rules", "waivers"} else ()
+    known = (*site, *everywhere, *(each for _, group in by_glob for each in group), *named)
 
     def rules(patterns: Any, *keys: str | int, purpose: catalog.Purpose = "change") -> frozenset[str]:
         with _at(document, *keys):
@@ -152,14 +177,6 @@ def _read(document: Document, named: Sequence[Convention]) -> Config:
         tuning=_tuning(document, {key: rules(key, "rules", key) for key in data.get("rules", ())}, known),
     )
     return Config(settings, waivers, str(home / data["baseline"]) if "baseline" in data else None)
-
-
-def _located(reference: str, home: Path) -> str:
-    """A convention's name as it is, and a file from the config's folder."""
-    if catalog.means_builtin(reference, home):
-        return reference
-    is_file = "/" in reference or reference.endswith((".yaml", ".yml")) or os.path.exists(home / reference)
-    return str(home / reference) if is_file else reference
 
 
 def _date(document: Document, keys: Keys, text: str) -> date:

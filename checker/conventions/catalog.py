@@ -1,22 +1,23 @@
-"""Where conventions come from: the built-in ones in schemas/, and a site's own files."""
+"""Where conventions come from: the built-in ones in schemas/, the search path, and a site's own files."""
 
 import os
-from collections.abc import Iterable, Iterator, Sequence
+import time
+from collections.abc import Container, Iterable, Iterator, Sequence
 from fnmatch import fnmatchcase
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, Literal
 
 from checker.conventions import cache as parsed
-from checker.conventions import commands, document
+from checker.conventions import commands, document, search, validated
 from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
+from checker.conventions.search import HEAD
 from checker.model.selectors import as_list
 from checker.support.errors import ConventionError, UsageError
 from checker.support.resources import SCHEMAS
 from checker.support.text import listing, unknown
 
-HEAD = "convention.yaml"
 #: The conventions that are always on, one for each kind of file. Every other extends one of them.
 NETCDF, TABLE = "netcdf", "table"
 #: The convention that takes its layouts from a document.
@@ -61,8 +62,8 @@ def builtin(name: str) -> Convention:
 
 
 @cache
-def pinned(name: str, version: str) -> Convention:
-    parent = builtin(name)
+def pinned(parent: Convention, version: str) -> Convention:
+    name = parent.name
     known = parent.get("versions").get("known", ())
     if version not in known:
         choices = f"it has {listing(known, limit=20)}" if known else "name it without one"
@@ -86,10 +87,16 @@ def authored(named: Sequence[Convention]) -> list[Convention]:
 
 def means_builtin(reference: str, folder: Path = Path()) -> bool:
     """Whether it names a built-in convention, or a version of one, and not a site's own file or folder."""
-    name, _, version = reference.lower().rpartition("-")
-    if not version.replace(".", "").isdigit() or reference.lower() in builtin_names():
-        name = reference.lower()
+    name, _ = _name_and_version(reference, builtin_names())
     return name in builtin_names() and (name in RESERVED or not holds_convention(folder / reference))
+
+
+def _name_and_version(reference: str, names: Container[str]) -> tuple[str, str | None]:
+    """``cf-1.8`` is a version of ``cf``, unless it is one of the ``names`` itself."""
+    name, _, version = reference.lower().rpartition("-")
+    if reference.lower() in names or not version.replace(".", "").isdigit():
+        return reference.lower(), None
+    return name, version
 
 
 def holds_convention(path: Path) -> bool:
@@ -114,41 +121,96 @@ def called(names: Iterable[str], named: Sequence[Convention]) -> list[Convention
 
 
 def resolve(references: Iterable[str | os.PathLike[str]]) -> tuple[Convention, ...]:
-    """The conventions that the user named, each by its name or its file."""
-    loader = _Loader()
-    return tuple(dict.fromkeys(loader.find(os.fspath(reference), Path()) for reference in references))
+    """The conventions that the user named, each by its name or its file, where there is no config."""
+    return Loader().resolve(references)
 
 
-class _Loader:
-    """Loads a site's files, each once."""
+class Loader:
+    """Loads a site's conventions, each once. ``folders`` are the config's ``convention-paths``."""
 
-    def __init__(self) -> None:
+    def __init__(self, folders: Sequence[Path] = ()) -> None:
+        self._folders = folders
         self._loaded: dict[Path, Convention | None] = {}
 
-    def find(self, reference: str, folder: Path) -> Convention:
-        if means_builtin(reference, folder):
-            if reference.lower() in builtin_names():
-                return builtin(reference.lower())
-            return pinned(*reference.lower().rsplit("-", 1))
+    @cached_property
+    def _on_path(self) -> dict[str, Path]:
+        return search.find_all(self._folders)
+
+    def resolve(self, references: Iterable[str | os.PathLike[str]], folder: Path = Path()) -> tuple[Convention, ...]:
+        """Conventions to use together, each by its name or by its file from ``folder``."""
+        found = tuple(dict.fromkeys(self._find(os.fspath(reference), folder, False) for reference in references))
+        _refuse_shared_names(authored(found))
+        return found
+
+    def site(self) -> tuple[Convention, ...]:
+        """All the conventions on the search path."""
+        found = (self._from_file(head, True) for head in self._on_path.values())
+        return tuple(each for each in found if not is_builtin(each))
+
+    def _find(self, reference: str, folder: Path, remember: bool) -> Convention:
+        """A reserved name, or else a file or folder, or else a name on the search path, or else a built-in name."""
         path = folder / reference
+        if convention := self._by_name(reference, path):
+            return convention
         if reference.lower() in commands.NAMES and not holds_convention(path):
             raise ConventionError(f"{reference} is not a convention: its rules are raised by a command, not by a file")
         if os.path.isdir(path):
             path /= HEAD
         elif not os.path.exists(path) and path.suffix not in (".yaml", ".yml") and os.sep not in reference:
-            raise ConventionError(unknown("convention", reference, builtin_names()))
+            raise ConventionError(unknown("convention", reference, {*builtin_names(), *self._on_path}))
+        return self._from_file(path, remember)
+
+    def _by_name(self, reference: str, path: Path) -> Convention | None:
+        name, version = _name_and_version(reference, builtin_names())
+        if name in RESERVED:
+            return pinned(builtin(name), version) if version else builtin(name)
+        if os.sep in reference or reference.endswith((".yaml", ".yml")) or holds_convention(path):
+            return None
+        heads = {head.parent.name.lower(): head for head in self._on_path.values()}
+        heads |= {name.lower(): head for name, head in self._on_path.items()}
+        name, version = _name_and_version(reference, {*heads, *builtin_names()})
+        # A site's convention may extend the built-in one whose name it has.
+        if name in heads and not (name in builtin_names() and self._is_loading(heads[name])):
+            found = self._from_file(heads[name], True)
+        elif name in builtin_names():
+            found = builtin(name)
+        else:
+            return None
+        return pinned(found, version) if version else found
+
+    def _is_loading(self, path: Path) -> bool:
+        key = Path(os.path.realpath(path))
+        return key in self._loaded and self._loaded[key] is None
+
+    def _from_file(self, path: Path, remember: bool) -> Convention:
+        """With ``remember``, it is validated only when it has changed."""
         key = Path(os.path.realpath(path))
         if key.name == HEAD and key.parent.parent == SCHEMAS:
             return builtin(key.parent.name)
         if key not in self._loaded:
             self._loaded[key] = None
-            self._loaded[key] = self._load(path)
+            self._loaded[key] = self._load_remembered(path) if remember else self._load(path, False)
         convention = self._loaded[key]
         if convention is None:
             raise ConventionError(f"{path} extends itself")
         return convention
 
-    def _load(self, path: Path) -> Convention:
+    def _load_remembered(self, path: Path) -> Convention:
+        if validated.is_unchanged(path, self._on_path):
+            head = parsed.load(path)
+            parts = [parsed.load(path.parent / part) for part in head.data.get("include", ())]
+            return self._assemble(head, parts, True)
+        from checker.conventions import mistakes
+
+        read_at = time.time()
+        convention = self._load(path, True)
+        own = authored([convention])
+        if not mistakes.find(own, [convention]):
+            files = [document.path for each in own for document in each.documents]
+            validated.record(path, self._on_path, files, read_at)
+        return convention
+
+    def _load(self, path: Path, remember: bool) -> Convention:
         from checker.conventions import validate
 
         head = document.load(path)
@@ -156,21 +218,37 @@ class _Loader:
         parts = [document.load(path.parent / part) for part in head.data.get("include", ())]
         for part in parts:
             validate.form(part, part=True)
+        convention = self._assemble(head, parts, remember)
+        validate.meaning(convention, builtins)
+        return convention
+
+    def _assemble(self, head: Document, parts: Sequence[Document], remember: bool) -> Convention:
         parents = []
         for at, reference in enumerate(as_list(head.data.get("extends", ()))):
             try:
-                parents.append(self.find(reference, path.parent))
+                parents.append(self._find(reference, head.path.parent, remember))
             except ConventionError as error:
                 raise head.error(("extends", at), str(error)) from error
-        name = head.data.get("name") or (path.resolve().parent.name if path.name == HEAD else path.stem)
-        if name in RESERVED or any(other and other.name == name for other in self._loaded.values()):
-            raise head.error(("name",), f'the name "{name}" is taken; give this convention another with "name:"')
+        name = head.data.get("name") or search.default_name(head.path)
+        if name in RESERVED:
+            raise head.error(("name",), _taken(name, "a built-in convention"))
         bases = {parent.lineage[0].name for parent in parents} | ({TABLE} if "layouts" in head.data else set())
         if len(bases) > 1:
             raise head.error(("extends",), "a convention is for NetCDF files or for tables, not both")
         convention = Convention(name, head, tuple(parents) or (builtin(next(iter(bases), NETCDF)),), parts)
-        validate.meaning(convention, builtins)
+        _refuse_shared_names(authored([convention]))
         return convention
+
+
+def _refuse_shared_names(conventions: Sequence[Convention]) -> None:
+    first: dict[str, Convention] = {}
+    for each in conventions:
+        if first.setdefault(each.name, each) is not each:
+            raise each.head.error(("name",), _taken(each.name, first[each.name].head.path))
+
+
+def _taken(name: str, by: Path | str) -> str:
+    return f'the name "{name}" is taken by {by}; give this convention another with "name:"'
 
 
 def known_rules(named: Sequence[Convention]) -> dict[str, tuple[Rule, Convention]]:

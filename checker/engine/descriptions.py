@@ -81,7 +81,7 @@ def validate(paths: Sequence[str], settings: Settings) -> None:
         return
     beside = [found for folder in dict.fromkeys(map(os.path.dirname, paths)) for found in documents_in(folder)]
     documents = documents_for(beside, settings)
-    known = [layout for each in settings.conventions or catalog.builtins() for layout in layouts(each)]
+    known = [layout for each in settings.conventions or settings.detectable for layout in layouts(each)]
     names = {each.name for each in known}
     names |= {word for each in documents for one in each.entities for word in (one.name, one.object_name)}
     fits = any(each.fits_name(name) for each in known)

@@ -1,10 +1,11 @@
 """What the user asked for, as far as one file's check needs to know."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
+from checker.conventions import catalog
 from checker.conventions.model import Convention
 from checker.conventions.plan import Step
 from checker.model.findings import Severity
@@ -37,6 +38,8 @@ class Settings:
     added: tuple[Convention, ...] = ()
     #: The caller's open ``netCDF4.Dataset`` objects, by the paths that stand for them.
     opened: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    #: The conventions on the search path, which are detected as the built-in ones are.
+    site: tuple[Convention, ...] = ()
     #: From a config: conventions for some files, files to leave out, and its severities and options of rules.
     by_glob: "tuple[tuple[Globs, tuple[Convention, ...]], ...]" = ()
     exclude: "Globs | None" = None
@@ -60,6 +63,14 @@ class Settings:
         """All that the user asked for, for any file, as a plan takes it."""
         for_some = (each for _, conventions in self.by_glob for each in conventions)
         return (*self.conventions, *for_some, *([self.tuning] if self.tuning else []))
+
+    @property
+    def detectable(self) -> tuple[Convention, ...]:
+        return (*catalog.builtins(), *self.site)
+
+    def called(self, names: Iterable[str]) -> list[Convention]:
+        """The conventions that a result names."""
+        return catalog.called(names, (*self.site, *self.named))
 
     def reports(self, rule: str) -> bool:
         return (not self.select or rule in self.select) and rule not in self.ignore

@@ -90,7 +90,7 @@ def _netcdf_subject(dataset: Dataset, settings: Settings) -> Subject:
     if settings.conventions:
         named = dict.fromkeys(settings.named_for(catalog.NETCDF), NAMED)
         return Subject(dataset, catalog.NETCDF, named, doubt="it is NetCDF, and the conventions named are for tables")
-    return Subject(dataset, catalog.NETCDF, _detect(dataset))
+    return Subject(dataset, catalog.NETCDF, _detect(dataset, settings))
 
 
 def label(path: str) -> str:
@@ -150,10 +150,10 @@ def package_members(settings: Settings) -> Callable[[str], bool]:
     return is_member
 
 
-def _detect(dataset: Dataset) -> dict[Convention, str]:
+def _detect(dataset: Dataset, settings: Settings) -> dict[Convention, str]:
     context, found = Context(dataset, Index(dataset)), {}
-    for convention in catalog.builtins():
-        conditions = convention.get("detect")
+    for convention in settings.detectable:
+        conditions = convention.get("detect") if convention.lineage[0].name == catalog.NETCDF else None
         if conditions and (evidence := evidence_for(conditions, replace(context, roles=convention.inherited("roles")))):
             found[convention] = evidence
     return found

@@ -27,7 +27,7 @@ from checker.support.errors import Damaged
 def open_table_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
     file = open_table(path, stack)
     named = settings.named_for(catalog.TABLE)
-    known = named or tuple(catalog.builtins())
+    known = named or settings.detectable
     candidates = candidates_of(known, bool(named))
     documents = _documents(path, settings, stack)
     entity = descriptions.describe(file, path, documents, settings)

@@ -3,14 +3,16 @@
 import re
 import tempfile
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from checker import api
 from checker.conventions import catalog, document
+from checker.conventions.model import Convention
+from checker.engine import Settings
 from checker.infer import write
 from checker.infer.shared import shared_by
 from checker.model.findings import Finding, Report
+from checker.run.report import make_report
 from checker.support.errors import UsageError
 from checker.support.resources import SCHEMAS
 
@@ -33,31 +35,42 @@ def name_for(output: str | None) -> str:
     return name if name[:1].isalpha() and name not in catalog.builtin_names() else DEFAULT_NAME
 
 
-def infer(given: Sequence[str], name: str = DEFAULT_NAME) -> Inferred:
-    """Raises ``UsageError`` for files that are damaged, or not of one kind."""
-    report = api.check(given, header_only=True)
+def infer(
+    given: Sequence[str],
+    name: str = DEFAULT_NAME,
+    loader: catalog.Loader | None = None,
+    site: Sequence[Convention] = (),
+) -> Inferred:
+    """Raises ``UsageError`` for files that are damaged, or not of one kind.
+
+    The result may extend one of the ``site`` conventions, which the ``loader`` knows by name.
+    """
+    loader, settings = loader or catalog.Loader(), Settings(site=tuple(site))
+    report = make_report(given, replace(settings, header_only=True), urls=True)
     _refuse_damage(report, unchecked=False)
     paths = tuple(file.path for file in report.files)
     if not paths:
         raise UsageError("no data file was found")
     policy = document.load(SCHEMAS / "meta" / "infer.yaml").data
-    shared = shared_by(paths, policy)
+    shared = shared_by(paths, policy, settings)
+    if any(each.name == name for each in shared.lineage):
+        name = f"{name}-{DEFAULT_NAME}"
     if not shared.variables:
         raise UsageError(f"cannot infer from {paths[0]}: it has no variables")
     text = write.convention(name, len(paths), shared, policy["rules"], ())
-    faults = remaining = _errors(text, paths)
+    faults = remaining = _errors(text, paths, loader)
     if faults:
         text = write.convention(name, len(paths), shared, policy["rules"], faults)
-        remaining = _errors(text, paths)
+        remaining = _errors(text, paths, loader)
     return Inferred(text, paths, faults, remaining)
 
 
-def _errors(text: str, paths: Sequence[str]) -> tuple[Finding, ...]:
+def _errors(text: str, paths: Sequence[str], loader: catalog.Loader) -> tuple[Finding, ...]:
     """Try the convention on the files. Folded errors count, as they would stand once the others are warnings."""
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder, "draft.yaml")
         draft.write_text(text, encoding="utf-8")
-        report = api.check(paths, draft)
+        report = make_report(paths, Settings(loader.resolve([draft])), urls=True)
     _refuse_damage(report, unchecked=True)
     found = (finding for file in report.files for finding in (*file.findings, *file.folded))
     return tuple(finding for finding in found if finding.severity == "error")

@@ -40,13 +40,13 @@ class Shared:
     step: tuple[str, float] | None
 
 
-def shared_by(paths: Sequence[str], policy: Mapping[str, Any]) -> Shared:
-    return reduce(_both, (_read(path, policy) for path in paths))
+def shared_by(paths: Sequence[str], policy: Mapping[str, Any], settings: Settings) -> Shared:
+    return reduce(_both, (_read(path, policy, settings) for path in paths))
 
 
-def _read(path: str, policy: Mapping[str, Any]) -> Shared:
+def _read(path: str, policy: Mapping[str, Any], settings: Settings) -> Shared:
     with ExitStack() as stack:
-        subject = open_subject(path, Settings(), stack)
+        subject = open_subject(path, settings, stack)
         dataset = subject.dataset
         if subject.base == catalog.TABLE and not subject.chosen:
             raise UsageError(f"cannot infer from {path}: its layout is unknown; docs/tables.md says how to write one")

@@ -14,7 +14,7 @@ class _Pickler(pickle.Pickler):
         if not isinstance(value, Convention):
             return NotImplemented
         if value.pin:
-            return catalog.pinned, (value.parents[0].name, value.pin)
+            return catalog.pinned, (value.parents[0], value.pin)
         if value.name in catalog.builtin_names() and catalog.builtin(value.name) is value:
             return catalog.builtin, (value.name,)
         return Convention, (value.name, value.head, value.parents, tuple(value.parts))

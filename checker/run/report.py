@@ -133,7 +133,7 @@ def rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, R
     used = {rule.partition("/")[0] for rule in first}
     return {
         rule.id: RuleText(rule.summary, rule.why, rule.help, first[rule.id].reference)
-        for convention in catalog.called(sorted(used), settings.named)
+        for convention in settings.called(sorted(used))
         for rule in convention.rules
         if rule.id in first
     }
@@ -149,19 +149,19 @@ def _strays(results: Sequence[FileResult], unsure: frozenset[str], settings: Set
         for result in results
         if result.path in unsure
         and result.path.lower().endswith(loose)
-        and _is_something_else(result)
+        and _is_something_else(result, settings)
         and not is_described(result.path)
     )
 
 
-def _is_something_else(result: FileResult) -> bool:
+def _is_something_else(result: FileResult, settings: Settings) -> bool:
     """Whether it was seen to be none of our data. A file that could not be read may be."""
     if result.evidence or result.abandoned or not result.conventions:
         return False
     if not result.unreadable:
         return True
     name = os.path.basename(result.path)
-    if any(layout.fits_name(name) for each in catalog.builtins() for layout in layouts(each)):
+    if any(layout.fits_name(name) for each in settings.detectable for layout in layouts(each)):
         return False
     found = {finding.rule for finding in result.findings}
     if name.lower().endswith(TEXT_SUFFIXES):  # such a name promises no table

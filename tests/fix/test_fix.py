@@ -13,13 +13,13 @@ from conftest import ROOT
 import checker
 from checker import fix as fixing
 from checker.fix import write
-from checker.run.setup import make_settings
+from checker.run.setup import prepare
 
 MB = {"variables": {"P_2m": {"attributes": {"units": "mb"}}}}
 
 
 def fix(path, *values, folder=None):
-    request = fixing.Request(make_settings(), False, fixing.parse_values(values))
+    request = fixing.Request(prepare().settings, False, fixing.parse_values(values))
     return fixing.fix([str(path)], request, folder and str(folder), False, print)
 
 
@@ -95,7 +95,7 @@ def test_a_kill_or_a_full_disk_leaves_the_original(make, prelude, status):
 
 def test_copies_never_clash(make, tmp_path):
     one, two = make("isfs", MB), make("isfs")
-    request = fixing.Request(make_settings(), False, {})
+    request = fixing.Request(prepare().settings, False, {})
     for paths, folder in (([one, two], tmp_path), ([one], one.parent), ([one.parent], one.parent / "out")):
         with pytest.raises(checker.support.errors.UsageError):
             fixing.fix(list(map(str, paths)), request, str(folder), False, print)

@@ -15,7 +15,7 @@ from test_fix import MB, fix
 
 from checker import fix as fixing
 from checker.fix import masking, write
-from checker.run.setup import make_settings
+from checker.run.setup import prepare
 
 FORMATS = ["NETCDF3_CLASSIC", "NETCDF3_64BIT_OFFSET", "NETCDF3_64BIT_DATA", "NETCDF4_CLASSIC", "NETCDF4"]
 LOGGER = "import netCDF4, sys; file = netCDF4.Dataset(sys.argv[1], 'a'); print(flush=True); input()"
@@ -85,7 +85,7 @@ def test_every_format_is_mended_and_keeps_its_order(make, format):
     path = make("acdd", {"format": format, "attributes": {"title": None, "titl": "A station"}})
     with netCDF4.Dataset(path) as root:
         order = [name.replace("titl", "title") for name in root.ncattrs()]
-    request = fixing.Request(make_settings(["acdd"]), True, fixing.parse_values(["license=CC0-1.0"]))
+    request = fixing.Request(prepare(["acdd"]).settings, True, fixing.parse_values(["license=CC0-1.0"]))
     assert fixing.fix([str(path)], request, None, False, print).files[0].reason is None
     with netCDF4.Dataset(path) as root:
         assert (root.data_model, root.title, root.license) == (format, "A station", "CC0-1.0")

@@ -36,7 +36,7 @@ def compare_files(
     series = []
     for name, group in split({each.path: each.summary for each in results if each.summary}, folders, joins):
         used = dict.fromkeys(each for member in group.members for each in by_path[member.path].conventions)
-        plan = across_files(catalog.called(used, settings.conventions), settings.conventions)
+        plan = across_files(settings.called(used), settings.conventions)
         comparisons = [_Comparison(step, group) for step in plan.steps]
         for member in group.everyone:
             runs = [each.run_for(member) for each in comparisons if each.step.rule.id in member.summary.rules]

@@ -1,0 +1,38 @@
+"""Which conventions were sound when last loaded. Every run loads those on the search path, and validation is slow."""
+
+import os
+import zlib
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from checker.support import usercache
+
+
+def record(head: Path, on_path: Mapping[str, Path], files: Iterable[Path], read_at: float) -> None:
+    """``files`` are all that the convention and its ancestors are made of. None may have changed since ``read_at``."""
+    if entry := _entry(head, on_path):
+        with suppress(OSError):
+            checksums = {os.path.abspath(file): _checksum(file.read_bytes()) for file in files}
+            if all(os.stat(file).st_ctime <= read_at for file in checksums):
+                entry.parent.mkdir(parents=True, exist_ok=True)
+                entry.write_bytes(usercache.seal(entry.name, checksums))
+
+
+def is_unchanged(head: Path, on_path: Mapping[str, Path]) -> bool:
+    """Whether it was recorded, and each of its files is as it was then."""
+    if entry := _entry(head, on_path):
+        with suppress(OSError, ValueError):
+            checksums = usercache.unseal(entry.name, entry.read_bytes())
+            return all(_checksum(Path(file).read_bytes()) == checksum for file, checksum in checksums.items())
+    return False
+
+
+def _entry(head: Path, on_path: Mapping[str, Path]) -> Path | None:
+    """What a name in ``extends`` means depends on the search path."""
+    places = [(name, os.path.realpath(path)) for name, path in on_path.items()]
+    return usercache.entry(f"validated-{_checksum(ascii([os.path.realpath(head), places]).encode())}.json")
+
+
+def _checksum(content: bytes) -> str:
+    return f"{len(content)}-{zlib.crc32(content):08x}"
