@@ -10,3 +10,7 @@ AxisName = Annotated[str, "axis_name"]
 StandardName = Annotated[str, "standard_name"]
 TimeUnitsText = Annotated[str, "time_units"]
 GroupedPattern = Annotated[str, "grouped_pattern"]
+
+
+#: An attribute's name with ``{n}`` for a number.
+NumberedName = Annotated[str, "numbered_name"]

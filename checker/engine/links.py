@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 
+from checker.checks.presets import SAME_AS
 from checker.conventions.plan import TUNING, Plan, Step
 from checker.engine.grading import Graded
 from checker.model.findings import SEVERITIES, Finding, Key, Severity, at_least
@@ -134,7 +135,8 @@ def _repeats(
 
 def _same_question(one: Step, other: Step) -> bool:
     narrowed = any(adjustment.options for step in (one, other) for adjustment, _ in step.adjustments)
-    return one.rule.check == other.rule.check and one.options == other.options and not narrowed
+    first, second = (SAME_AS.get(step.rule.check, step.rule.check) for step in (one, other))
+    return first == second and one.options == other.options and not narrowed
 
 
 def _inherit_fixes(

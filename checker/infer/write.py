@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+from checker.conventions.model import Rule
 from checker.infer.shared import TOLERANCE, Shared
 from checker.model.findings import Finding
 from checker.support.text import plural
@@ -105,10 +106,16 @@ def _replaced(shared: Shared, own: Mapping[str, Any]) -> list[str]:
         rule.id
         for each in shared.lineage
         for rule in each.rules
-        if rule.check in own["replaces"]
-        or (rule.check in own.get("replaces_on_units", ()) and "'units'" in repr(rule.options))
-        or (rule.check in own.get("replaces_on_globals", ()) and rule.select is None)
+        if rule.check in own["replaces"] or _meets_on_attribute(rule, own)
     ]
+
+
+def _meets_on_attribute(rule: Rule, own: Mapping[str, Any]) -> bool:
+    if rule.check == "attributes" and not rule.options.keys() & {"required", "values"}:
+        return False  # a wrong type or a placeholder is another fault
+    if rule.check in own.get("replaces_on_units", ()) and "'units'" in repr(rule.options):
+        return True
+    return rule.check in own.get("replaces_on_globals", ()) and rule.select is None
 
 
 def _literal(name: str) -> str:

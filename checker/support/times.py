@@ -150,6 +150,11 @@ def parse_date(text: str, calendar: str = "standard") -> Stamp | None:
     return Stamp(instant, next(span for name, span in spans.items() if fields[name]))
 
 
+def strict_date(text: str) -> str:
+    """A date as ISO 8601 spells it. ``parse_date`` is lenient, so that a nearly right date can still be compared."""
+    return re.sub(r"(?<=\d) (?=\d)", "T", text.strip()).replace("UTC", "Z").replace(" ", "")
+
+
 def parse_duration(text: str) -> float | None:
     """An ISO 8601 duration in seconds, with months and years at their mean length."""
     match = _DURATION.fullmatch(text.strip()) or _ALTERNATIVE_DURATION.fullmatch(text.strip())

@@ -155,7 +155,7 @@ rules:
     reference: *mappings
     help: Store the attribute as double.
     select: *mapping
-    check: attribute-type
+    check: attributes
     with:
       type: number
       names: [azimuth_of_central_line, earth_radius, false_easting, false_northing, grid_north_pole_latitude,
@@ -174,7 +174,7 @@ rules:
     reference: *mappings
     help: Store the attribute as one text.
     select: *mapping
-    check: attribute-type
+    check: attributes
     with:
       type: text
       names: [crs_wkt, fixed_angle_axis, geographic_crs_name, geoid_name, geopotential_datum_name, grid_mapping_name,

@@ -53,7 +53,7 @@ rules:
     help: Write "1", and say what the coordinate is with standard_name or axis.
     severity: warning
     select: {has: units, not: {cf: bounds}}
-    check: attribute-text
+    check: attributes
     with: {names: [units], refuse: {'^\s*(level|layer|sigma_level)\s*$': a deprecated unit}}
     example:
       given: &index {variables: {q: {attributes: {cell_methods: "time: point", long_name: an index, units: "1"}, data: 1}}}
@@ -66,7 +66,7 @@ rules:
     help: Put the offset in add_offset, or use a named unit such as "degC".
     severity: warning
     select: {has: units, not: {cf: [bounds, time]}}
-    check: attribute-text
+    check: attributes
     with: {names: [units], refuse: {'(@|\s(after|from|ref)\s)\s*[-+]?[\d.]+\s*$': an offset}}
     after: [units-valid]
     example:
@@ -80,7 +80,7 @@ rules:
     help: Write the number, such as "1e-6" for ppmv or "1e-9" for ppbv.
     since: "1.11"
     select: {has: standard_name, not: {cf: bounds}}
-    check: attribute-text
+    check: attributes
     with: {names: [units], refuse: {'(?<![A-Za-z_])pp[mbtq]?v(?![A-Za-z_])': a unit of volume ratio}}
     example:
       given: {variables: {o3: {attributes: {cell_methods: "time: point", standard_name: mole_fraction_of_ozone_in_air, units: "1e-9"}, data: 30}}}
@@ -215,7 +215,7 @@ rules:
     severity: warning
     since: "1.7"
     select: {has: standard_name}
-    check: attribute-text
+    check: attributes
     with:
       names: [standard_name]
       refuse: {'(?<=\S)\s+(status_flag|number_of_observations)\s*$': a deprecated modifier}
@@ -276,7 +276,7 @@ rules:
     help: Write the attribute in the variable's own type.
     select: {has: [flag_values, flag_masks], type: [numeric, text]}
     storage: true
-    check: attribute-type
+    check: attributes
     with: {names: [flag_values, flag_masks], type: variable}
     fix:
       safety: safe

@@ -176,7 +176,7 @@ rules:
     help: Remove it if axis and coordinates say the same.
     severity: info
     select: {}
-    check: attribute-text
+    check: attributes
     with: {names: ["_Coord*"], refuse: {".+": "a hint for netCDF-Java, under a name that CF advises against"}}
     example:
       fail: {variables: {lat: {attributes: {_CoordinateAxisType: Lat}}}}
@@ -249,7 +249,7 @@ rules:
     help: Write the attribute in the variable's type.
     select: {has: _FillValue}
     storage: true
-    check: attribute-type
+    check: attributes
     with: {names: [_FillValue], type: variable}
     replaces: [netcdf/fill-type]
     example:
@@ -263,7 +263,7 @@ rules:
     help: Write the attribute in the variable's type.
     select: {has: missing_value}
     storage: true
-    check: attribute-type
+    check: attributes
     with: {names: [missing_value], type: variable}
     example:
       fail: {variables: {T: {attributes: {missing_value: {type: double, value: -999}}}}}

@@ -78,7 +78,7 @@ rules:
     reference: "libinsitu: Station info"
     help: Store it as a number.
     severity: warning
-    check: attribute-type
+    check: attributes
     with:
       type: number
       names: [geospatial_lat_min, geospatial_lat_max, geospatial_lon_min, geospatial_lon_max,
@@ -97,7 +97,7 @@ rules:
     reference: "libinsitu: Global attributes"
     help: Write the real value, or remove the attribute.
     severity: warning
-    check: attribute-text
+    check: attributes
     with:
       names: [id, title, summary, keywords, license, references, project, platform, institution,
               "publisher_*", "creator_*", "geospatial_*", network_id, station_id]

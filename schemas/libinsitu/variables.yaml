@@ -74,7 +74,7 @@ rules:
     help: CF's name is surface_direct_along_beam_shortwave_flux_in_air, but tools for the draft expect the other.
     severity: info
     select: {name: [BNI, DNI]}
-    check: attribute-text
+    check: attributes
     with:
       names: [standard_name]
       refuse: {"^direct_downwelling_shortwave_flux_in_air$": CF's name for a horizontal plane}
@@ -159,7 +159,7 @@ rules:
     help: Store it as a number.
     severity: warning
     select: {role: [measurement, crs]}
-    check: attribute-type
+    check: attributes
     with:
       type: number
       names: [valid_min_, valid_max_, _valid_min_, _valid_max_, least_significant_digit,

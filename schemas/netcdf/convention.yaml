@@ -95,7 +95,7 @@ rules:
     severity: warning
     select: {has: _FillValue}
     storage: true
-    check: attribute-type
+    check: attributes
     with: {names: [_FillValue], type: variable}
     example:
       fail: {variables: {T: {attributes: {_FillValue: {type: double, value: 1e37}}}}}
@@ -107,7 +107,7 @@ rules:
     help: Store it as a float or a double.
     severity: warning
     select: {has: [scale_factor, add_offset], type: numeric}
-    check: attribute-type
+    check: attributes
     with: {names: [scale_factor, add_offset], type: number}
     after: [cf/packing-types, cf/attribute-type]
     example:

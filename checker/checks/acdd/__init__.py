@@ -1,7 +1,6 @@
 """Checks on discovery attributes: their forms, and their agreement with the data."""
 
 MODULES: dict[str, list[str]] = {
-    "presence": ["attributes-if-present", "attributes-by-kind", "retired-attributes"],
     "forms": ["attribute-form", "attribute-choices", "iso-dates", "iso-durations", "numeric-limits"],
     "wkt": ["wkt-geometry"],
     "periods": ["coverage-limit", "coverage-duration", "coverage-resolution", "coverage-gaps"],

@@ -70,8 +70,7 @@ def iso_dates(
     for name, value in stated(target, [*names, *of_data]).items():
         text, calendars = target.text(name) or "", {"proleptic_gregorian", *(own if name in of_data else ())}
         stamp = next(filter(None, (times.parse_date(text, calendar) for calendar in sorted(calendars))), None)
-        # The parser is lenient, so that a nearly right date can still be compared with the data.
-        strict = re.sub(r"(?<=\d) (?=\d)", "T", text.strip()).replace("UTC", "Z").replace(" ", "")
+        strict = times.strict_date(text)
         if stamp is None or strict != text.strip():
             advice = f"Write {show(strict)}." if stamp else None
             yield Problem(f"{name} is {show(value)}, not an ISO 8601 date", attribute=name, help=advice)

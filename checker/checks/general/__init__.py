@@ -1,7 +1,8 @@
 """The checks that any convention can use, on NetCDF variables and table columns alike."""
 
 MODULES: dict[str, list[str]] = {
-    "attributes": ["attributes", "attribute-cases", "attribute-type", "attribute-text", "attribute-parts"],
+    "attribute_patterns": ["attribute-template", "numbered-attributes", "unique-attribute"],
+    "attributes": ["attributes"],
     "codes": ["codes"],
     "comparisons": ["outliers"],
     "coverage": ["time-coverage"],

@@ -1,71 +1,18 @@
-"""Checks on attributes: a variable's, or the global ones in a rule with no selector."""
+"""The check on attributes: a variable's, or the global ones in a rule with no selector."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
-from typing import Literal, NotRequired, TypedDict
+from math import isclose
 
-from checker.checks.base import JsonSchema, NotApplicable, Pattern, Problem, Skipped, Steps, needs_options, owner
+from checker.checks.base import JsonSchema, NotApplicable, Pattern, Problem, Steps, needs_options, owner
 from checker.checks.conditions import unmet, untested
 from checker.checks.context import Context
+from checker.checks.general.attribute_types import Kind, wrong_types
 from checker.checks.operands import unreadable
-from checker.model.dataset import NUMERIC, TEXT, Attribute, Owner, Variable
+from checker.model.dataset import Attribute, Owner, Value
 from checker.model.selectors import as_list
-from checker.support.text import listing, near_miss, show
-
-
-class Case(TypedDict):
-    given: Mapping[str, JsonSchema]
-    required: NotRequired[Sequence[str]]
-    values: NotRequired[Mapping[str, JsonSchema]]
-
-
-def named(target: Owner, patterns: Sequence[str]) -> Iterator[tuple[str, Attribute]]:
-    """The attributes with these names, in which ``*`` is a wildcard."""
-    for pattern in patterns:
-        if "*" in pattern:
-            yield from (item for item in target.attributes.items() if fnmatchcase(item[0], pattern))
-        elif pattern in target.attributes:
-            yield pattern, target.attributes[pattern]
-
-
-def _absent(target: Owner, required: Sequence[str], context: str = "") -> Iterator[Problem]:
-    for name in required:
-        attribute = target.attributes.get(name)
-        if attribute is None:
-            alike = (other for other in target.attributes if abs(len(other) - len(name)) < 2)
-            close = near_miss(name, (other for other in alike if other not in required), 0.85)
-            # Siblings such as _min and _max, or date_created and date_issued, are no misspellings.
-            typo = close and close[-3:] not in ("min", "max") and not re.search(r"_l(at|on)_", close)
-            kind = "attribute" if target.path else "global attribute"
-            advice = f"Rename {close} to {name}, if that is what it means." if typo else None
-            yield Problem(
-                f"the {kind} {name} is missing{context}", attribute=name, help=advice, misspelt=close if typo else None
-            )
-        elif attribute.value == () or (attribute.text is not None and not attribute.text.strip()):
-            yield Problem(f"{name} is empty{context}", attribute=name)
-
-
-def _wrong(target: Owner, values: Mapping[str, JsonSchema], context: str = "") -> Iterator[Problem]:
-    for pattern, schema in values.items():
-        for name, attribute in named(target, [pattern]):
-            if expected := unmet(schema, attribute.value):
-                yield Problem(f"{name} is {show(attribute.value)}, not {expected}{context}", attribute=name)
-
-
-def _require_tested(target: Owner, values: Mapping[str, JsonSchema]) -> None:
-    for pattern, schema in values.items():
-        for name, attribute in named(target, [pattern]):
-            if (kind := untested(schema, attribute.value)) and not unmet(schema, attribute.value):
-                raise unreadable(target, name, kind)
-
-
-def _absent_or_wrong(
-    target: Owner, required: Sequence[str], values: Mapping[str, JsonSchema], context: str = ""
-) -> Iterator[Problem]:
-    absent = {problem.attribute: problem for problem in _absent(target, required, context)}
-    yield from absent.values()
-    yield from (problem for problem in _wrong(target, values, context) if problem.attribute not in absent)
+from checker.support.text import near_miss, plural, show
 
 
 @needs_options
@@ -75,93 +22,143 @@ def attributes(
     target: Owner,
     *,
     required: Sequence[str] = (),
+    forbidden: Sequence[str] = (),
+    not_empty: Sequence[str] = (),
     values: Mapping[str, JsonSchema] | None = None,
+    names: Sequence[str] = ("*",),
+    type: Kind | None = None,
+    refuse: Mapping[Pattern, str] | None = None,
+    same_value: Sequence[str] = (),
+    same_length: Sequence[str] = (),
+    separator: str | None = None,
 ) -> Steps:
-    """The `required` attributes are there and not blank. Those in `values` meet their JSON Schema, if present."""
-    if not required and not any(named(target, list(values or ()))):
+    """Attributes are present or absent, and have the right type and value.
+
+    A rule with no `select` is about the global attributes. In any attribute's name, `*` is a wildcard.
+    Only `required` asks for an attribute: the other options judge those that are there.
+    To recommend an attribute, require it in a rule whose severity is `warning`.
+
+    Options:
+        required: Attributes that must be there, and not blank. A wildcard needs one match.
+        forbidden: Attributes that must not be there.
+        not_empty: Attributes that may be absent, but not blank.
+        values: A JSON Schema for each attribute, such as `{enum: [up, down]}`, `{pattern: '^v\\d+$'}` or
+            `{minimum: 0}`. Its `description` words the message.
+        names: The attributes that `type` and `refuse` are about.
+        type: One `text`, a `number`, the type of the `variable`, an ISO 8601 `date`, or a CF `standard_name`.
+        refuse: Patterns that no text may hold, each with what to call it, such as `{TBD: a placeholder}`.
+        same_value: Attributes that must equal each other.
+        same_length: Attributes that must be lists of one length.
+        separator: What divides a text into a list, for `same_length` and `values`, which then judges each item
+            that is not blank. Double quotes protect an item.
+    """
+    tested = [*not_empty, *(values or ()), *(names if type else ())]
+    compared = any(len(named(target, each)) > 1 for each in (same_value, same_length))
+    if not (required or forbidden or refuse is not None or compared or named(target, tested)):
         raise NotApplicable
-    yield from _absent_or_wrong(target, required, values or {})
-    _require_tested(target, values or {})
+    yield from (Problem(f"{name} is present, but not allowed", attribute=name) for name in named(target, forbidden))
+    yield from absent_or_wrong(target, [*required, *named(target, not_empty)], values or {}, separator=separator)
+    if refuse:
+        yield from _refused(named(target, names), refuse)
+    yield from _unequal(named(target, same_value))
+    yield from _uneven(named(target, same_length), separator)
+    if type:
+        yield from wrong_types(context, target, named(target, names), type)
+    require_tested(target, values or {}, separator)
 
 
-@owner
-def attribute_cases(context: Context, target: Owner, *, cases: Sequence[Case]) -> Steps:
-    """Where a case's `given` attributes meet their schemas, its `required` and `values` hold, as in `attributes`."""
-    found = target.attributes
-    holding = [
-        case
-        for case in cases
-        if all(name in found and not unmet(schema, found[name].value) for name, schema in case["given"].items())
-    ]
-    if not holding:
-        raise NotApplicable
-    for case in holding:
-        reason = ", though " + listing(f"{name} is {show(found[name].value)}" for name in case["given"])
-        yield from _absent_or_wrong(target, case.get("required", ()), case.get("values", {}), reason)
-    for case in holding:
-        _require_tested(target, case.get("values", {}))
+def named(target: Owner, patterns: Sequence[str]) -> dict[str, Attribute]:
+    """The attributes with these names, in which ``*`` is a wildcard."""
+    found: dict[str, Attribute] = {}
+    for pattern in patterns:
+        if pattern in target.attributes:
+            found[pattern] = target.attributes[pattern]
+        if "*" in pattern:
+            found.update(item for item in target.attributes.items() if fnmatchcase(item[0], pattern))
+    return found
 
 
-@owner
-def attribute_type(
-    context: Context, target: Owner, *, names: Sequence[str], type: Literal["text", "number", "variable"]
-) -> Steps:
-    """The attributes in `names` are one text, or numeric, or of the variable's own type."""
-    present = list(named(target, names))
-    if not present:
-        raise NotApplicable
-    if type == "variable":
-        _require_plain_type(target, [name for name, _ in present])
-    for name, attribute in present:
-        value = show(attribute.value)
-        if type == "text" and attribute.text is None:
-            kind = "a list of texts" if attribute.type == "string" else f"of type {attribute.type}"
-            yield Problem(f"{name} is {kind} ({value}), not one text", attribute=name)
-        elif type == "number" and not attribute.numbers:
-            number = target.number(name)
-            advice = None if number is None else f"Store {str(attribute.value).strip()} as a number, without quotes."
-            yield Problem(
-                f"{name} is the text {value}, not a number",
-                attribute=name,
-                help=advice,
-                right=None if number is None else Attribute(number, "double"),
-            )
-        elif type == "variable" and isinstance(target, Variable) and _other_type(attribute, target):
-            yield Problem(
-                f"{name} is of type {attribute.type}, but the variable is {target.type}",
-                attribute=name,
-                right=_retyped(attribute, target),
-            )
+def is_blank(attribute: Attribute) -> bool:
+    return attribute.value == () or (attribute.text is not None and not attribute.text.strip())
 
 
-def _require_plain_type(target: Owner, names: Sequence[str]) -> None:
-    if not isinstance(target, Variable):
-        raise Skipped("global attributes have no variable whose type they could share")
-    # The library itself holds a _FillValue to a user-defined type.
-    if not (target.numeric or target.type in TEXT or names == ["_FillValue"]):
-        raise Skipped(f"{target.path} is of a user-defined type")
+def absent_or_wrong(
+    target: Owner,
+    required: Sequence[str],
+    values: Mapping[str, JsonSchema],
+    reason: str = "",
+    separator: str | None = None,
+) -> Iterator[Problem]:
+    """The ``reason`` ends each message."""
+    absent = {problem.attribute: problem for problem in _absent(target, required, reason)}
+    yield from absent.values()
+    for name, value, schema in _tests(target, values, separator):
+        if name not in absent and (expected := unmet(schema, value)):
+            if value == target.attributes[name].value or separator is None:
+                yield Problem(f"{name} is {show(value)}, not {expected}{reason}", attribute=name)
+            else:
+                yield Problem(f"{name} holds {show(value)}, not {expected}{reason}", attribute=name, mark=str(value))
 
 
-def _retyped(attribute: Attribute, variable: Variable) -> Attribute | None:
-    """The same numbers in the variable's type, if it holds each of them exactly."""
-    stored = [variable.stored(number) for number in attribute.numbers] if variable.numeric else []
-    # Under _Unsigned, a number that needs the other sign is not the same number as it is stored.
-    values = tuple(each.astype(NUMERIC[variable.type][0]).item() for each in stored if each is not None)
-    return Attribute(values, variable.type) if values and values == attribute.numbers else None
+def require_tested(target: Owner, values: Mapping[str, JsonSchema], separator: str | None = None) -> None:
+    """Skip the rule if a schema let a value pass only because it is of another kind."""
+    for name, value, schema in _tests(target, values, separator):
+        if (kind := untested(schema, value)) and not unmet(schema, value):
+            raise unreadable(target, name, kind)
 
 
-def _other_type(attribute: Attribute, variable: Variable) -> bool:
-    if variable.type in TEXT:
-        return attribute.type not in TEXT
-    return variable.numeric and attribute.type != variable.type
+def _absent(target: Owner, required: Sequence[str], reason: str) -> Iterator[Problem]:
+    for wanted in required:
+        found = named(target, [wanted])
+        if not found:
+            typo = _misspelling(target, wanted, required)
+            kind = "attribute" if target.path else "global attribute"
+            advice = f"Rename {typo} to {wanted}, if that is what it means." if typo else None
+            yield Problem(f"the {kind} {wanted} is missing{reason}", attribute=wanted, help=advice, misspelt=typo)
+        for name, attribute in found.items():
+            if is_blank(attribute):
+                yield Problem(f"{name} is empty{reason}", attribute=name)
 
 
-@owner
-def attribute_text(
-    context: Context, target: Owner, *, refuse: Mapping[Pattern, str], names: Sequence[str] = ("*",)
-) -> Steps:
-    """No text attribute in `names` holds a pattern in `refuse`, which maps each to what it is."""
-    for name, attribute in named(target, names):
+def _misspelling(target: Owner, name: str, required: Sequence[str]) -> str | None:
+    if "*" in name:
+        return None
+    alike = (other for other in target.attributes if abs(len(other) - len(name)) < 2 and other not in required)
+    close = near_miss(name, alike, 0.85)
+    # Siblings such as _min and _max, or date_created and date_issued, are no misspellings.
+    if close is None or close.endswith(("min", "max")) or re.search(r"_l(at|on)_", close):
+        return None
+    return close
+
+
+def _tests(
+    target: Owner, values: Mapping[str, JsonSchema], separator: str | None
+) -> Iterator[tuple[str, Value, JsonSchema]]:
+    """Each value to judge, with its attribute's name and its schema."""
+    for pattern, schema in values.items():
+        for name, attribute in named(target, [pattern]).items():
+            if separator is None:
+                yield name, attribute.value, schema
+            else:
+                yield from ((name, item, schema) for item in _items(attribute, separator) if item != "")
+
+
+def _items(attribute: Attribute, separator: str | None) -> list[Value]:
+    if is_blank(attribute):
+        return []
+    if attribute.text is None or not separator:
+        return as_list(attribute.value)
+    divider = r"\s+" if separator.isspace() else re.escape(separator)
+    text, items, start = attribute.text.strip(), [], 0
+    for match in re.finditer(f'"[^"]*"|({divider})', text):
+        if match[1]:
+            items.append(text[start : match.start()])
+            start = match.end()
+    return [item.strip().strip('"') for item in (*items, text[start:])]
+
+
+def _refused(found: Mapping[str, Attribute], refuse: Mapping[str, str]) -> Iterator[Problem]:
+    for name, attribute in found.items():
         texts = [each for each in as_list(attribute.value) if isinstance(each, str)]
         for pattern, what in refuse.items():
             if match := next(filter(None, (re.search(pattern, text) for text in texts)), None):
@@ -169,14 +166,28 @@ def attribute_text(
                 break
 
 
-@owner
-def attribute_parts(context: Context, target: Owner, *, name: str, parts: Sequence[str], separator: str) -> Steps:
-    """The attribute `name` is the attributes in `parts`, joined by the `separator`."""
-    texts = [str(target.attributes[part].value).strip() for part in parts if part in target.attributes]
-    if name not in target.attributes or len(texts) < len(parts):
-        raise NotApplicable
-    if not all(re.search(r"\w", text) for text in texts):
-        raise Skipped(f"{listing(parts, 'or')} is blank")
-    due, value = separator.join(texts), target.attributes[name].value
-    if str(value).strip() != due:
-        yield Problem(f"{name} is {show(value)}, but {listing(parts)} make {show(due)}", attribute=name)
+def _unequal(found: Mapping[str, Attribute]) -> Iterator[Problem]:
+    names = list(found)
+    for name in names[1:]:
+        first, other = found[names[0]], found[name]
+        if not _equal(first, other):
+            yield Problem(f"{name} is {show(other.value)}, but {names[0]} is {show(first.value)}", attribute=name)
+
+
+def _equal(one: Attribute, other: Attribute) -> bool:
+    """NaN equals itself, and a float equals the double that rounds to it."""
+    if not one.numbers or len(one.numbers) != len(other.numbers):
+        return one.value == other.value
+    rounding = 2.0**-24 if {one.type, other.type} == {"float", "double"} else 0
+    return all(
+        a == b or (a != a and b != b) or (rounding and isclose(a, b, rel_tol=rounding))
+        for a, b in zip(one.numbers, other.numbers, strict=True)
+    )
+
+
+def _uneven(found: Mapping[str, Attribute], separator: str | None) -> Iterator[Problem]:
+    lengths = [(name, len(_items(attribute, separator))) for name, attribute in found.items()]
+    for name, length in lengths[1:]:
+        first, due = lengths[0]
+        if length != due:
+            yield Problem(f"{name} has {plural(length, 'item')}, but {first} has {due:,}", attribute=name)
