@@ -32,7 +32,8 @@ rules:
     reference: CF-{version} §5
     help: Add the variable, or take its name out of coordinates.
     select: {has: coordinates}
-    check: coordinates-exist
+    check: references
+    with: {attribute: coordinates, many: true}
     example:
       given: {variables: {T: {attributes: {coordinates: lat lon}}}}
       fail: {variables: {T: {attributes: {coordinates: lat lon height}}}}

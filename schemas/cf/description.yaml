@@ -246,7 +246,8 @@ rules:
     reference: CF-{version} §3.4
     help: Add the variable, or take its name out of the list.
     select: {has: ancillary_variables}
-    check: ancillaries-exist
+    check: references
+    with: {attribute: ancillary_variables, many: true}
     example:
       given: &flagged
         variables:

@@ -5,7 +5,7 @@ rules:
     reference: "ISFS: Reading Multi-dimensional Data"
     help: Reorder the dimensions, for example with ncpdq -a time,sample,station.
     select: {role: series}
-    check: dimension-order
+    check: declaration
     with: {order: &dimensions [time, 'sample(_\w+)?', 'station(_\d+)?']}
     example:
       given:
@@ -20,7 +20,7 @@ rules:
     help: Name it sample, sample_N or station.
     severity: warning
     select: {role: series}
-    check: known-dimensions
+    check: dimensions
     with: {names: *dimensions}
     after: [dimension-order]
     example:

@@ -30,7 +30,7 @@ rules:
     replaces: [required-variables]
     silences: [
       names-variable, ancillaries-exist, coordinates-exist, feature-coordinates-attached, feature-identified,
-      grid-mapping-exists,
+      grid-mapping-exists, references,
     ]
   variable-declared:
     summary: Variables keep their types and dimensions

@@ -4,6 +4,7 @@ import pytest
 import yaml
 
 import checker
+from checker.conventions.model import merge
 
 
 @pytest.fixture
@@ -114,3 +115,61 @@ def test_a_numbered_name_needs_a_place_for_the_number(outcome):
 def test_blank_values_are_not_repeats(outcome):
     patch = {"variables": {name: {"attributes": {"long_name": " "}} for name in ("T", "RH")}}
     assert outcome("unique-attribute", {"attribute": "long_name"}, patch, {}) == "not applicable"
+
+
+FLAG = {"variables": {"qc_T": {"type": "int", "data": 0}}}
+SCALAR_FLAG = {"variables": {"qc_T": {"type": "int", "dimensions": [], "data": 0}}}
+
+
+@pytest.mark.parametrize(
+    ("options", "expected"),
+    [
+        ({"first": ["time", "T"]}, "passed"),
+        ({"first": ["T", "time"]}, "time is in position 1, not 2 | T is in position 2, not 1"),
+        ({"first": ["start", "T"]}, "there is no variable start"),
+        ({"first": ["start", "time"]}, "there is no variable start"),
+        ({"at_most_one": {"measurement": {"role": "measurement"}}}, "a second measurement, beside T"),
+        ({"forbidden": {"percentage": {"attribute": {"units": "%"}}}}, "the file must have no percentage"),
+    ],
+)
+def test_required_variables(outcome, options, expected):
+    assert set(outcome("required-variables", options, {}).split(" | ")) == set(expected.split(" | "))
+
+
+@pytest.mark.parametrize(
+    ("check", "options", "patch", "expected"),
+    [
+        ("variable-names", {"pattern": "[a-z]+", "what": "lower case"}, {}, 'the name "T" is not lower case'),
+        ("variable-names", {"pattern": "[A-Z]", "max_length": 1}, {}, "passed"),
+        ("variable-names", {"max_length": 0}, {}, "the name has 1 character, more than 0"),
+        ("variable-names", {"known": {"T": {"units": "K"}}}, {}, "passed"),
+        ("variable-names", {"known": ["TA"]}, {}, '"T" is not a known name'),
+        ("declaration", {"size": 1}, {}, "it holds 4 values, not 1"),
+        ("dimensions", {"required": ["time", "height"]}, {}, "there is no dimension height"),
+        ("references", {"attribute": "a"}, on_t(a="RH time"), 'a is "RH time", which names no variable'),
+        ("references", {"attribute": "a"}, on_t(a=" "), 'a is " ", which names no variable'),
+        ("references", {"attribute": "a", "many": True, "dimensions": "same"}, on_t(a="RH time"), "passed"),
+        ("references", {"attribute": "a", "many": True}, on_t(a=3), "skipped"),
+        ("references", {"attribute": "a", "kind": {"rank": 0}}, on_t(a="RH"), "a names RH, not a variable with rank 0"),
+    ],
+)
+def test_checks_on_one_variable(outcome, check, options, patch, expected):
+    assert outcome(check, options, patch, {"name": "T"}) == expected
+
+
+@pytest.mark.parametrize(
+    ("options", "patch", "expected"),
+    [
+        ({}, {}, "there is no variable qc_T"),
+        ({"presence": "optional", "listed_in": "flags"}, {}, "not applicable"),
+        ({"presence": "forbidden"}, {}, "passed"),
+        ({"presence": "forbidden"}, FLAG, "T must not stand beside qc_T"),
+        ({"listed_in": "flags"}, FLAG, "flags does not name qc_T"),
+        ({"listed_in": "flags"}, merge(FLAG, on_t(flags="RH qc_T")), "passed"),
+        ({"dimensions": "subset"}, SCALAR_FLAG, "passed"),
+        ({"dimensions": "same"}, SCALAR_FLAG, "its partner is qc_T(), but the data are on (time)"),
+        ({"presence": "forbidden", "partner": {"name": "{absent}"}}, {}, "skipped"),
+    ],
+)
+def test_partner(outcome, options, patch, expected):
+    assert outcome("partner", {"partner": {"name": "qc_{name}"}, **options}, patch, {"name": "T"}) == expected

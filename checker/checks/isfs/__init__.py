@@ -1,6 +1,7 @@
 """Special checks for NCAR's ISFS conventions."""
 
 MODULES: dict[str, list[str]] = {
+    "dimensions": ["dimension-size-in-name"],
     "counts": ["count-ceiling"],
     "hints": ["name-hints"],
     "moments": ["moment-units", "covariance-bound"],

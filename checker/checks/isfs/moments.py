@@ -14,8 +14,8 @@ from checker.checks.base import (
     each,
 )
 from checker.checks.context import Context
-from checker.checks.general.references import referent
 from checker.checks.isfs.names import relative
+from checker.checks.presets.header_variables import referent
 from checker.checks.quantities import Table, fitting
 from checker.checks.tally import Tally
 from checker.model.blocks import Block

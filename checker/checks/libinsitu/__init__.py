@@ -2,7 +2,7 @@
 
 MODULES: dict[str, list[str]] = {
     "durations": ["duration-lacks-t"],
-    "names": ["name-implies"],
+    "names": ["name-implies", "attribute-equals-label"],
     "position": ["valid-position", "position-attributes"],
     "sun": ["dark-at-night"],
 }

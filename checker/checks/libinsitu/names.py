@@ -1,8 +1,8 @@
-"""What a variable's name says of its attributes."""
+"""Attributes against the names of variables, and against the station's name."""
 
 from collections.abc import Mapping, Sequence
 
-from checker.checks.base import NotApplicable, Problem, Steps, each
+from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
 from checker.checks.context import Context
 from checker.checks.operands import require_text
 from checker.model.dataset import Attribute, Variable
@@ -34,3 +34,16 @@ def name_implies(
             attribute=attribute,
             right=Attribute(values[variable.name][-1], "char") if values[variable.name] else None,
         )
+
+
+@each
+def attribute_equals_label(context: Context, variable: Variable, *, attribute: str) -> Steps:
+    """The variable holds one name, not blank, and the global `attribute` repeats it, where present."""
+    labels = context.labels(variable)
+    if len(labels) > 1:
+        raise Skipped(f"{variable.path} holds several names")
+    root = context.dataset.root
+    if not any(labels):
+        yield Problem(f"{variable.path} is empty")
+    elif attribute in root.attributes and str(value := root.attributes[attribute].value).strip() != labels[0]:
+        yield Problem(f"{attribute} is {show(value)}, but {variable.path} holds {show(labels[0])}", root, attribute)

@@ -1,6 +1,17 @@
 """Released check names that are special cases of a general check."""
 
 MODULES: dict[str, list[str]] = {
+    "header_variables": [
+        "at-most-one",
+        "dimension-order",
+        "known-dimensions",
+        "only-dimensions",
+        "has-records",
+        "names-variable",
+        "same-dimensions",
+        "coordinates-exist",
+        "ancillaries-exist",
+    ],
     "header_attributes": [
         "attribute-type",
         "attribute-text",
@@ -15,4 +26,9 @@ MODULES: dict[str, list[str]] = {
 
 
 #: The presets that pass their options to a general check as they are, so that a rule may name either.
-SAME_AS = {"attribute-type": "attributes", "attribute-text": "attributes"}
+SAME_AS = {
+    "attribute-type": "attributes",
+    "attribute-text": "attributes",
+    "dimension-order": "declaration",
+    "known-dimensions": "dimensions",
+}

@@ -7,7 +7,7 @@ MODULES: dict[str, list[str]] = {
     "time_units": ["time-coordinate-units", "reference-form", "reference-zone", "time-unit-choice", "says-since"],
     "calendars": ["calendar-defined", "reference-in-calendar", "times-in-calendar", "year-zero", "crosses-date"],
     "order": ["strictly-monotonic", "distinct-auxiliary"],
-    "auxiliary": ["coordinates-exist", "auxiliary-dimensions", "named-as-dimension", "label-rank", "has-label"],
+    "auxiliary": ["auxiliary-dimensions", "named-as-dimension", "label-rank", "has-label"],
     "domains": ["domain-dimensions"],
     "mappings": ["grid-mapping-exists", "grid-mapping-coordinates", "wkt-shape"],
 }

@@ -1,7 +1,7 @@
 """Checks on the `coordinates` attribute and on what it names."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from checker.checks.base import Problem, Skipped, Steps, each, together
 from checker.checks.cf.coordinates.vocabulary import stated
@@ -9,23 +9,7 @@ from checker.checks.context import Context
 from checker.checks.words import StandardName
 from checker.model.dataset import Variable, leaf
 from checker.model.structure import word
-from checker.support.text import listing, plural, show
-
-
-def absent(context: Context, variable: Variable, attribute: str, names: Sequence[str]) -> Iterator[Problem]:
-    """One problem for all the names that lead nowhere."""
-    if lost := [name for name in dict.fromkeys(names) if context.structure.resolve(name, variable) is None]:
-        message = (
-            f"{attribute} names {listing(map(show, lost))}, which {'is' if len(lost) == 1 else 'are'} not in the file"
-        )
-        advice = "Separate the names with blanks alone." if any("," in name for name in lost) else None
-        yield Problem(message, attribute=attribute, mark=lost[0], help=advice)
-
-
-@each
-def coordinates_exist(context: Context, variable: Variable) -> Steps:
-    """Each name in `coordinates` is that of a variable."""
-    yield from absent(context, variable, "coordinates", stated(variable, "coordinates").split())
+from checker.support.text import listing, plural
 
 
 def _links(context: Context, gathering: bool) -> dict[str, set[str | None]]:

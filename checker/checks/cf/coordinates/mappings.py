@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
-from checker.checks.cf.coordinates.auxiliary import absent
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
+from checker.checks.general.references import unresolved
 from checker.model.dataset import Variable
 from checker.model.structure import is_coordinate_variable, names_in
 from checker.support.text import show
@@ -31,7 +31,7 @@ def grid_mapping_exists(context: Context, variable: Variable, *, long_form: bool
     """`grid_mapping` is the name of a variable or, with `long_form`, several, each with a colon and coordinates."""
     words = _words(variable)
     if (len(words) == 1 and not words[0].endswith(":")) or (long_form and _is_long_form(words)):
-        yield from absent(context, variable, _MAPPING, names_in(variable, _MAPPING))
+        yield from unresolved(context, variable, _MAPPING, names_in(variable, _MAPPING))
     else:
         expected = 'one name, or a list of "mapping: coordinate ..."' if long_form else "one name"
         yield Problem(f"grid_mapping is {show(variable.text(_MAPPING))}, not {expected}", attribute=_MAPPING)
@@ -43,7 +43,7 @@ def grid_mapping_coordinates(context: Context, variable: Variable) -> Steps:
     if not _is_long_form(words := _words(variable)):
         raise NotApplicable
     names, structure = [each for each in words if not each.endswith(":")], context.structure
-    yield from absent(context, variable, _MAPPING, names)
+    yield from unresolved(context, variable, _MAPPING, names)
     for name in dict.fromkeys(names):
         found = structure.resolve(name, variable)
         if found is None or is_coordinate_variable(found) or structure.roles(found) & {"node", "container"}:

@@ -2,29 +2,11 @@
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
-from checker.checks.operands import require_text, text_of
+from checker.checks.operands import require_text
 from checker.model.dataset import Variable, leaf
-from checker.support.text import listing, near_miss, show
+from checker.support.text import listing
 
 _ATTRIBUTE = "ancillary_variables"
-#: Looking for a near miss among more variables would make a file with many faults slow.
-_MOST_TO_COMPARE = 300
-
-
-@each
-def ancillaries_exist(context: Context, variable: Variable) -> Steps:
-    """Each name in `ancillary_variables` leads to a variable, by CF's search of the groups."""
-    text, known = text_of(variable, _ATTRIBUTE), context.dataset.variables
-    if absent := [name for name in text.split() if context.structure.resolve(name, variable) is None]:
-        others = (path for path in known if path != variable.path)
-        close = near_miss(absent[0], others, 0.8) if len(known) <= _MOST_TO_COMPARE else None
-        advice = f"Did you mean {show(close)}?" if close else None
-        yield Problem(
-            f"there is no variable {listing(map(show, absent), 'or')}",
-            attribute=_ATTRIBUTE,
-            help="Separate the names with blanks, not commas." if "," in text else advice,
-            mark=absent[0],
-        )
 
 
 @each
