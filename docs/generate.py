@@ -1,26 +1,43 @@
-"""Write the pages that come from the conventions and the checks. A test keeps them current.
+"""Write the pages that come from the conventions and the checks, and the checks in the JSON Schema for editors.
+
+A test keeps them current.
 
 python docs/generate.py
 """
 
-import inspect
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
 from checker import checks
-from checker.conventions import catalog, commands, versions
+from checker.conventions import catalog, check_docs, check_examples, commands, editor_schema, versions
+from checker.conventions.check_docs import CheckDoc
 from checker.conventions.model import Convention
-from checker.conventions.options import parameters
+from checker.reports.checks import as_yaml, default_text
 from checker.reports.manual import examples, fix_text, span
+from checker.support.text import listing
 
+DOCS = Path(__file__).parent
+SCHEMA = "../schemas/meta/convention.schema.json"
 NOTICE = "<!-- Written by docs/generate.py. Change the source, then run that. -->"
-_SCOPES = {
-    "each": "each selected variable",
-    "owner": "each selected variable, or the global attributes if there is no `select`",
-    "together": "the selected variables together",
-    "file": "the whole file; takes no `select`",
-}
+_CHECKS_INTRODUCTION = """\
+A [rule](convention-reference.md#a-rule) names a check in `check`, and gives its options in `with`.
+The general checks work on NetCDF variables and table columns alike. Each example can be pasted into a convention.
+`stationlint checks` lists them in the terminal, and `stationlint checks NAME` describes one.
+
+| Type | Written as |
+|---|---|
+| selector | A [selector](convention-reference.md#selectors), such as `{name: "T_*"}` |
+| template | Text with facets or attributes in braces, such as `qc_{name}` |
+| units | Text that UDUNITS reads, such as `m s-1` |
+| JSON Schema | A condition on a value, such as `{enum: [up, down]}`, `{pattern: "^v"}` or `{minimum: 0}` |
+| {attribute: NAME} | A value that the file states, such as `{attribute: valid_max}` |
+| list, mapping | In place, or as `{table: NAME}` for one of the convention's `tables` |"""
+_APPENDIX_INTRODUCTION = """\
+A preset is a general check with some choices made. A special check knows the structures of one convention or format.
+Any rule may use them, but try a general check first. Options in bold are required, and `stationlint checks NAME` gives
+their types and defaults."""
 
 
 def _escaped(text: str) -> str:
@@ -41,9 +58,9 @@ def rule_page(convention: Convention) -> Iterator[str]:
     for rule in rules:
         yield f"\n## {rule.id.partition('/')[2]}\n\n**{_escaped(rule.summary)}** {_escaped(rule.why or '')}\n"
         if rule.help:
-            yield f"To mend: {_escaped(rule.help)}\n"
+            yield f"To fix: {_escaped(rule.help)}\n"
         if fix := fix_text(rule):
-            yield f"Fix: {_escaped(fix)}\n"
+            yield f"Automatic fix: {_escaped(fix)}\n"
         grade = ", ".join(filter(None, (rule.severity, span(rule))))
         yield f"`{rule.id}`, {grade}. Source: {_escaped(rule.reference or convention.title)}."
         if not rule.example:
@@ -74,15 +91,72 @@ def cf_page() -> Iterator[str]:
 
 
 def check_page() -> Iterator[str]:
-    yield f"# Checks\n\n{NOTICE}\n"
-    yield "A rule names one of these in `check`, and gives its options in `with`. Options in bold are required."
-    for name in sorted(checks.CHECKS):
-        check = checks.find(name)
-        options = [
-            f"**`{key}`**" if each.default is each.empty else f"`{key}`" for key, each in parameters(check).items()
-        ]
-        yield f"\n## {name}\n\n{inspect.getdoc(check.function)}\n"
-        yield f"Looks at {_SCOPES[check.scope]}." + (f" Options: {', '.join(options)}." if options else "")
+    families = check_examples.by_family()
+    yield f"# Checks\n\n{NOTICE}\n\n## Which check do I need?\n"
+    yield "| About | What must hold | Check |\n|---|---|---|"
+    for family, members in families.items():
+        needs = [(need, each.check) for each in members for need in each.needs]
+        for number, (need, name) in enumerate(needs):
+            yield f"| {'' if number else family} | {_cell(need)} | {_check_link(name)} |"
+    yield f"\n{_CHECKS_INTRODUCTION}"
+    for family, members in families.items():
+        yield f"\n## General checks: {family.lower()}"
+        for each in members:
+            yield from _general_check(check_docs.describe(each.check))
+    yield from _appendix()
+
+
+def _check_link(name: str) -> str:
+    return f"[`{name}`](#{name})"
+
+
+def _prose(text: str) -> str:
+    """A docstring's text, in which only backticks are markup."""
+    parts = text.split("`")
+    parts[::2] = map(_escaped, parts[::2])
+    return "`".join(parts)
+
+
+def _cell(text: str) -> str:
+    return re.sub(r"(?<!\\)\|", r"\\|", _prose(text))
+
+
+def _general_check(check: CheckDoc) -> Iterator[str]:
+    yield f"\n### {check.name}\n"
+    yield from (f"{_prose(paragraph)}\n" for paragraph in check.paragraphs)
+    yield f"Looks at {check.looks_at}.\n"
+    if check.options:
+        yield "| Option | Type | Default | Meaning |\n|---|---|---|---|"
+        for option in check.options:
+            default = f"`{text}`" if (text := default_text(option)) else ""
+            cells = (f"`{option.name}`", option.type, "required" if option.required else default, option.description)
+            yield f"| {' | '.join(map(_cell, cells))} |"
+        yield ""
+    yield f"```yaml\n{as_yaml(check.example or {})}```"
+
+
+def _appendix() -> Iterator[str]:
+    yield f"\n## Appendix: presets and special checks\n\n{_APPENDIX_INTRODUCTION}"
+    packages = defaultdict(list)
+    for name in sorted(checks.CHECKS.keys() - check_examples.names()):
+        packages[checks.CHECKS[name].partition(".")[0]].append(name)
+    for package in sorted(packages, key=lambda package: (package != "presets", package)):
+        yield "\n### Presets\n" if package == "presets" else f"\n### Special checks: {package}\n"
+        yield "| Check | What holds | Options | Example |\n|---|---|---|---|"
+        yield from (_appendix_row(check_docs.describe(name)) for name in packages[package])
+
+
+def _appendix_row(check: CheckDoc) -> str:
+    text = _cell(" ".join(check.paragraphs))
+    if check.preset_of:
+        text += f" A preset of {listing(map(_check_link, check.preset_of))}."
+    own = [option for option in check.options if "." not in option.name]
+    options = ", ".join(f"**`{each.name}`**" if each.required else f"`{each.name}`" for each in own)
+    example = ""
+    if check.used_by:
+        convention, _, rule = check.used_by[0].partition("/")
+        example = f"[`{convention}/{rule}`](rules/{convention}.md#{rule})"
+    return f"| `{check.name}` | {text} | {options} | {example} |"
 
 
 def pages() -> dict[str, str]:
@@ -90,11 +164,13 @@ def pages() -> dict[str, str]:
         "checks.md": check_page(),
         "cf-coverage.md": cf_page(),
     }
-    return {name: "\n".join(lines) + "\n" for name, lines in written.items()}
+    texts = {name: "\n".join(lines) + "\n" for name, lines in written.items()}
+    texts[SCHEMA] = editor_schema.updated((DOCS / SCHEMA).read_text("utf-8"))
+    return texts
 
 
 if __name__ == "__main__":
     for name, text in pages().items():
-        path = Path(__file__).parent / name
+        path = DOCS / name
         path.parent.mkdir(exist_ok=True)
         path.write_text(text, "utf-8")

@@ -12,7 +12,14 @@ from checker.support.text import listing
 
 
 class Partner(TypedDict, total=False):
-    """Each key narrows the choice. With ``same``, the partner has the variable's dimensions too."""
+    """Each key narrows the choice. With ``same``, the partner has the variable's dimensions too.
+
+    Options:
+        name: Its name, from the variable's facets and attributes, such as `qc_{name}`.
+        named_by: The variable's attribute that names it, such as `ancillary_variables`.
+        select: A selector that it matches.
+        same: The facets that it shares with the variable.
+    """
 
     name: Template
     named_by: str

@@ -17,7 +17,7 @@ from checker.support.version import VERSION
 NO_VERDICT = 2
 #: Each command's module.
 _COMMANDS = {
-    **{name: name for name in ("check", "fix", "ingest", "watch", "infer")},
+    **{name: name for name in ("check", "checks", "fix", "ingest", "watch", "infer")},
     **dict.fromkeys(("rules", "explain", "test"), "rules"),
 }
 

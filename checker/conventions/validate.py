@@ -26,6 +26,7 @@ _KINDS |= {"number": "a number", "integer": "a whole number", "null": "null"}
 @cache
 def meta() -> dict[str, Any]:
     schema: dict[str, Any] = json.loads((SCHEMAS / "meta" / "convention.schema.json").read_text("utf-8"))
+    del schema["$defs"]["rule"]["$ref"], schema["$defs"]["checks"]  # for editors: rule_options words it better
     return schema
 
 

@@ -118,8 +118,8 @@ def explain(rule: Rule, stream: TextIO, raised: str | None = None) -> None:
     page.line()
     facts = {
         "Why": rule.why,
-        "To mend": rule.help,
-        "Fix": fix_text(rule),
+        "To fix": rule.help,
+        "Auto-fix": fix_text(rule),
         "Source": rule.reference,
         "Versions": span(rule),
         "Check": rule.check,

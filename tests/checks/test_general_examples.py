@@ -1,14 +1,16 @@
 """Each general check is documented, and its example in schemas/checks works on a NetCDF file and on a table."""
 
 import pytest
-import yaml
+from click.testing import CliRunner
 
 from checker import checks
-from checker.conventions import catalog, check_examples, docstrings, mistakes
+from checker.cli.checks import checks as checks_command
+from checker.conventions import catalog, check_examples, docstrings, document, mistakes
 from checker.conventions.model import merge
 from checker.conventions.options import parameters
 from checker.examples import base
 from checker.examples.trial import try_rule
+from checker.reports.checks import as_yaml
 
 NAMES = check_examples.names()
 
@@ -26,9 +28,12 @@ def with_examples(pasted, example, kind):
 
 @pytest.mark.parametrize("kind", ["netcdf", "table"])
 @pytest.mark.parametrize("name", NAMES)
-def test_the_example_passes_and_fails(name, kind, site):
+def test_the_printed_example_passes_and_fails(name, kind, site):
     example = check_examples.load(name)
-    path = site(yaml.safe_dump(with_examples(example.as_convention(), example, kind), sort_keys=False))
+    printed = CliRunner().invoke(checks_command, [name], catch_exceptions=False).stdout
+    pasted = document.load(site(printed.partition("\nExample\n")[2], "pasted.yaml")).data
+    assert pasted == example.as_convention()
+    path = site(as_yaml(with_examples(pasted, example, kind)))
     (convention,) = catalog.resolve([path])
     assert not mistakes.find([convention], [convention])
     (rule,) = convention.rules
