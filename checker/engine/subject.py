@@ -120,7 +120,7 @@ def known_tables(settings: Settings) -> Callable[[str], bool]:
             return True
         if os.path.basename(path).startswith(".") or not is_table(path, True):
             return False
-        conventions = settings.for_file(path).conventions or catalog.builtins()
+        conventions = settings.for_file(path).conventions or settings.detectable
         detectable = [layout for each in conventions for layout in layouts(each) if layout.detect]
         if not detectable:
             return False

@@ -29,7 +29,7 @@ LOGGER = """
 layouts:
   hourly:
     file_name: ^hourly_
-    columns: {when: {type: time, formats: YYYY-MM-DD}, depth: {type: float}}
+    columns: {when: {type: time, formats: YYYY-MM-DD}, depth: {type: number}}
 rules:
   depth: {check: range, select: {name: depth}, with: {min: 0}}
 """
