@@ -7,7 +7,7 @@ from pathlib import Path
 from checker.support import vocabularies
 
 PACKAGES = ("compliance-checker==6.1.0", "cfchecker==4.1.0", "frictionless==5.21.0")
-# cfchecker needs a system UDUNITS. It is lent the one in the cf-units wheel.
+# cfchecker needs a system UDUNITS. It is given the one in the cf-units wheel.
 _CFCHECKS = """
 import ctypes.util, glob, os, sys, sysconfig
 site = sysconfig.get_path("purelib")

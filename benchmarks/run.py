@@ -12,7 +12,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cached_property, partial
 from pathlib import Path
 from statistics import median
 
@@ -51,60 +51,74 @@ def ours(path: Path) -> Command:
     return [sys.executable, "-m", "checker", "check", str(path)]
 
 
-def cases(work: Path, wide: Path | None) -> Iterator[tuple[str, Callable[[], Case]]]:
-    peers = cache(partial(Peers, work / "peers"))
+def plain_read(path: Path) -> Command:
+    return [sys.executable, "-c", _READ, str(path)]
 
-    def made(name: str, make: Callable[..., None], *arguments: int) -> Path:
-        folder = inputs.once(work / name, lambda into: make(into, *arguments))
+
+class Cases:
+    """Each method makes its inputs in the work folder, unless they are there."""
+
+    def __init__(self, work: Path) -> None:
+        self.work = work
+
+    @cached_property
+    def peers(self) -> Peers:
+        return Peers(self.work / "peers")
+
+    def by_name(self, wide: Path | None) -> Iterator[tuple[str, Callable[[], Case]]]:
+        yield "small", self.small
+        if wide:
+            yield "wide", partial(self.wide, wide)
+        yield "hundred", self.hundred
+        yield "fast", self.fast
+        yield "longer", self.longer
+        yield "rows", self.rows
+        yield "quarter", partial(self.table, 91)
+        yield "year", partial(self.table, 365)
+        yield "variables", self.variables
+
+    def _input(self, name: str, make: Callable[..., None], *arguments: int) -> Path:
+        folder = inputs.once(self.work / name, lambda into: make(into, *arguments))
         return next(path for path in sorted(folder.iterdir()) if path.suffix != ".json")
 
-    def read(path: Path) -> Callable[[], Command]:
-        return lambda: [sys.executable, "-c", _READ, str(path)]
-
-    def small() -> Case:
-        path = made("small", inputs.libinsitu, 1440)
+    def small(self) -> Case:
+        path = self._input("small", inputs.libinsitu, 1440)
         against = {
             "import netCDF4": lambda: IMPORT,
-            "compliance-checker": lambda: peers().compliance_checker("1.9", path),
+            "compliance-checker": lambda: self.peers.compliance_checker("1.9", path),
         }
         return Case("One small libinsitu file", path, against)
 
-    def many_variables() -> Case:
-        assert wide
-        return Case(wide.name, wide, {"import netCDF4": lambda: IMPORT, "cfchecker": lambda: peers().cfchecker(wide)})
+    def wide(self, path: Path) -> Case:
+        against = {"import netCDF4": lambda: IMPORT, "cfchecker": lambda: self.peers.cfchecker(path)}
+        return Case(path.name, path, against)
 
-    def hundred() -> Case:
-        folder = made("hundred", inputs.station, 10, 100).parent
-        command = {"compliance-checker": lambda: peers().compliance_checker("1.8", *sorted(folder.iterdir()))}
-        return Case("100 small CF and ACDD files", folder, command)
+    def hundred(self) -> Case:
+        folder = self._input("hundred", inputs.station, 10, 100).parent
+        against = {"compliance-checker": lambda: self.peers.compliance_checker("1.8", *sorted(folder.iterdir()))}
+        return Case("100 small CF and ACDD files", folder, against)
 
-    def fast() -> Case:
-        path = made("fast", inputs.isfs, 14400)
-        return Case("230 MB of ISFS at 20 Hz", path, {"netCDF4, by variable": read(path)})
+    def fast(self) -> Case:
+        path = self._input("fast", inputs.isfs, 14400)
+        return Case("230 MB of ISFS at 20 Hz", path, {"netCDF4, by variable": lambda: plain_read(path)})
 
-    def longer() -> Case:
-        shorter = made("fast", inputs.isfs, 14400)
-        return Case("2.3 GB of the same", made("longer", inputs.isfs, 144000), {"230 MB": lambda: ours(shorter)})
+    def longer(self) -> Case:
+        shorter = self._input("fast", inputs.isfs, 14400)
+        path = self._input("longer", inputs.isfs, 144000)
+        return Case("2.3 GB of the same", path, {"230 MB": lambda: ours(shorter)})
 
-    def rows() -> Case:
-        path = made("rows", inputs.libinsitu, 12_000_000)
-        return Case("12 million compressed libinsitu rows", path, {"a plain netCDF4 read": read(path)})
+    def rows(self) -> Case:
+        path = self._input("rows", inputs.libinsitu, 12_000_000)
+        return Case("12 million compressed libinsitu rows", path, {"a plain netCDF4 read": lambda: plain_read(path)})
 
-    def table(days: int) -> Case:
-        path = made(f"dl4-{days}", inputs.dl4, days)
-        return Case(f"{days} days of DL4 minutes", path, {"frictionless": lambda: peers().frictionless(path)})
+    def table(self, days: int) -> Case:
+        path = self._input(f"dl4-{days}", inputs.dl4, days)
+        return Case(f"{days} days of DL4 minutes", path, {"frictionless": lambda: self.peers.frictionless(path)})
 
-    def variables() -> Case:
-        few = made("500", inputs.station, 500)
-        return Case("5,000 variables", made("5000", inputs.station, 5000), {"500 variables": lambda: ours(few)})
-
-    yield "small", small
-    if wide:
-        yield "wide", many_variables
-    yield from {"hundred": hundred, "fast": fast, "longer": longer, "rows": rows}.items()
-    yield "quarter", partial(table, 91)
-    yield "year", partial(table, 365)
-    yield "variables", variables
+    def variables(self) -> Case:
+        few = self._input("500", inputs.station, 500)
+        many = self._input("5000", inputs.station, 5000)
+        return Case("5,000 variables", many, {"500 variables": lambda: ours(few)})
 
 
 def measure(command: Command) -> tuple[float, float]:
@@ -146,7 +160,7 @@ def main() -> None:
     arguments = parser.parse_args()
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode, as the peers do
     print("| Work | Ratio | Time | Peak memory |\n|---|---|---|---|")
-    for name, case in cases(arguments.work, arguments.wide):
+    for name, case in Cases(arguments.work).by_name(arguments.wide):
         if name in arguments.cases or not arguments.cases:
             print(compare(case(), arguments.rounds, arguments.ours_only), flush=True)
 

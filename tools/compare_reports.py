@@ -49,8 +49,8 @@ def compare(old: Path, new: Path, shown: list[str]) -> int:
     for kind, lines in found.items():
         listed = kind in shown or kind not in ("wording", "outcomes")
         print(f"== {kind}: {len(lines)}" + ("" if listed or not lines else f" (--show {kind} lists them)"))
-        for line in lines if listed else ():
-            print(line)
+        if listed and lines:
+            print("\n".join(lines))
     return int(any(found.values()))
 
 

@@ -37,7 +37,9 @@ def examples(root: Path) -> Iterator[Run]:
             site = root / f"{named}.yaml"
             site.write_text(json.dumps({"name": "example", "extends": named, "layouts": {"example": layout}}))
             named = str(site)
-        for kind in ("pass", "fail") if rule.example else ():
+        if not rule.example:
+            continue
+        for kind in ("pass", "fail"):
             folder = root / rule.id / kind
             folder.mkdir(parents=True)
             paths = [write(dataset_for(rule, convention, kind), folder).name]

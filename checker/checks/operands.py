@@ -1,6 +1,6 @@
 """Operands that a check may be unable to read.
 
-An absent attribute leaves nothing to judge. One that is there and unreadable must not pass for absent: the rule is
+An absent attribute leaves nothing to check. One that is there and unreadable must not pass for absent: the rule is
 skipped, with the reason, and the rule on attribute types reports the fault itself.
 """
 

@@ -69,15 +69,15 @@ def main() -> NoReturn:
 
 
 def _show_warnings() -> None:
-    """Tell each mistake in a convention once, however often it is loaded, and whatever Python's filters say."""
-    told: set[str] = set()
+    """Print each mistake in a convention once, however often it is loaded, and whatever Python's filters say."""
+    shown: set[str] = set()
     show_others = warnings.showwarning
 
     def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
         if category is not ConventionWarning:
             show_others(message, category, *place, **more)
-        elif str(message) not in told:
-            told.add(str(message))
+        elif str(message) not in shown:
+            shown.add(str(message))
             click.echo(f"stationlint: warning: {printable(str(message))}", err=True)
 
     warnings.simplefilter("always", ConventionWarning)

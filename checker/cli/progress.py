@@ -11,7 +11,7 @@ from checker.run import Progress
 from checker.support.text import printable, shorten
 
 #: A run shorter than this many seconds shows no bar, and does not pay for importing one.
-PATIENCE = 0.8
+DELAY = 0.8
 
 
 @contextmanager
@@ -25,7 +25,7 @@ def progress_bar() -> Iterator[Progress | None]:
 
         def update(path: str, fraction: float) -> None:
             nonlocal bar
-            if bar is None and time.monotonic() - started >= PATIENCE:
+            if bar is None and time.monotonic() - started >= DELAY:
                 bar = stack.enter_context(_bar())
             if bar is not None:
                 name = shorten(printable(os.path.basename(path)), 32)

@@ -17,11 +17,11 @@ def load(path: Path) -> Document:
     if entry is None:
         return document.load(path)
     with suppress(OSError, ValueError):
-        return Document(path, usercache.unseal(entry.name, entry.read_bytes()), {})
+        return Document(path, usercache.decode_line(entry.name, entry.read_bytes()), {})
     parsed = document.load(path)
     with suppress(OSError):
         entry.parent.mkdir(parents=True, exist_ok=True)
         partial = entry.with_suffix(f".{os.getpid()}")
-        partial.write_bytes(usercache.seal(entry.name, parsed.data))
+        partial.write_bytes(usercache.encode_line(entry.name, parsed.data))
         partial.replace(entry)
     return parsed

@@ -25,10 +25,10 @@ def _read_only(array: Array) -> Array:
 
 
 class Column:
-    """One variable's share of a block. Every rule sees the same one, so nothing in it can be changed.
+    """One variable's part of a block. Every rule sees the same one, so nothing in it can be changed.
 
     ``good`` marks the values that are measurements (None if all are). ``count``, ``low`` and ``high``
-    describe those as stored, so most checks can clear a column without touching its array.
+    describe those as stored, so most checks can pass a column without reading its array.
     ``left_out`` marks the values that are not good, and yet not missing.
     """
 

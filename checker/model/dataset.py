@@ -132,7 +132,9 @@ class Variable(Owner):
 
     @property
     def itemsize(self) -> int:
-        return int(NUMERIC[self.type][0][1]) if self.numeric else 1 if self.type == "char" else 64
+        if self.numeric:
+            return int(NUMERIC[self.type][0][1])
+        return 1 if self.type == "char" else 64  # an estimate for strings and user-defined types
 
     def spans(self, region: Region) -> list[range]:
         """The indices that a region takes along each dimension."""

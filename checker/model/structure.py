@@ -1,4 +1,4 @@
-"""How CF ties a file's variables together: who names whom, and so what each variable is for."""
+"""How CF ties a file's variables together: which names which, and so what each variable is for."""
 
 import posixpath
 import re
@@ -186,24 +186,12 @@ class Structure:
             for attribute in variable.attributes:
                 if attribute in MARKING:
                     own.add(MARKING[attribute])
-                for other in self.named(variable, attribute) if attribute in REFERRING else ():
-                    if other is not variable:
-                        roles[other].add(REFERRING[attribute])
-            if "dimensions" in variable.attributes and not variable.shape:
-                own.add("domain")
+                if attribute in REFERRING:
+                    for other in self.named(variable, attribute):
+                        if other is not variable:
+                            roles[other].add(REFERRING[attribute])
         for variable, own in roles.items():
-            if is_coordinate_variable(variable):
-                own.discard("auxiliary")
-                own.add("coordinate")
-            if "auxiliary" in own:
-                if variable.type in TEXT:
-                    own.add("label")
-                if len(variable.shape) == (variable.type == "char") or not variable.shape:
-                    own.add("scalar")
-            if own & {"coordinate", "auxiliary"} and (kind := coordinate_type(variable)):
-                own.add(kind)
-            if own <= {"ancillary", "formula_term"}:
-                own.add("data")
+            _add_implied_roles(variable, own)
         return roles
 
     def roles(self, variable: Variable) -> set[str]:
@@ -214,6 +202,25 @@ class Structure:
         ancillary variables and formula terms included.
         """
         return self._roles[variable]
+
+
+def _add_implied_roles(variable: Variable, roles: set[str]) -> None:
+    """Add the roles that follow from the variable's shape and type, and from the roles that it already has."""
+    if "dimensions" in variable.attributes and not variable.shape:
+        roles.add("domain")
+    if is_coordinate_variable(variable):
+        roles.discard("auxiliary")
+        roles.add("coordinate")
+    if "auxiliary" in roles:
+        if variable.type in TEXT:
+            roles.add("label")
+        is_one_text = variable.type == "char" and len(variable.shape) == 1
+        if is_one_text or not variable.shape:
+            roles.add("scalar")
+    if roles & {"coordinate", "auxiliary"} and (kind := coordinate_type(variable)):
+        roles.add(kind)
+    if roles <= {"ancillary", "formula_term"}:
+        roles.add("data")
 
 
 def is_coordinate_variable(variable: Variable) -> bool:

@@ -17,5 +17,8 @@ def write(report: Report, stream: TextIO, style: Style) -> None:
 
 def _line(finding: Finding) -> str:
     path = finding.path if finding.line is None else f"{finding.path}:{finding.line}"
-    place = finding.place + (str(list(finding.index)).replace(" ", "") if finding.index and not finding.line else "")
-    return f"{path}: {finding.severity} {finding.rule}{place and ' '}{place}: {finding.message}"
+    place = finding.place
+    if finding.index and not finding.line:
+        place += str(list(finding.index)).replace(" ", "")
+    subject = f"{finding.rule} {place}" if place else finding.rule
+    return f"{path}: {finding.severity} {subject}: {finding.message}"

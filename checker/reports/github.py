@@ -10,7 +10,7 @@ from checker.reports import Style, places, summary
 from checker.support.text import plural, printable, shorten
 
 #: GitHub keeps ten of each level in a step, and silently drops the rest. The last notice is the verdict's.
-_ROOM = {"error": 10, "warning": 10, "notice": 9}
+_MAX_ANNOTATIONS = {"error": 10, "warning": 10, "notice": 9}
 _LEVELS = {"error": "error", "warning": "warning", "info": "notice"}
 _MOST_TITLE, _MOST_MESSAGE = 255, 4096
 
@@ -29,9 +29,11 @@ def write(report: Report, stream: TextIO, style: Style) -> None:
     left_out = 0
     for each in _annotations(report):
         counts[each.level] += 1
-        fits = counts[each.level] <= _ROOM[each.level]
-        left_out += not fits
-        stream.write(_command(each) if fits else _logged(each))
+        if counts[each.level] <= _MAX_ANNOTATIONS[each.level]:
+            stream.write(_command(each))
+        else:
+            left_out += 1
+            stream.write(_logged(each))
     lines = [": ".join(summary.verdict(report))]
     if left_out:
         lines.append(f"{plural(left_out, 'annotation')} left out, past GitHub's limit; this step's log has them all")
@@ -41,12 +43,12 @@ def write(report: Report, stream: TextIO, style: Style) -> None:
 
 
 def _annotations(report: Report) -> Iterator[Annotation]:
-    """The gravest first: a file without a verdict, then by severity."""
+    """The most severe first: a file without a verdict, then by severity."""
     name = places.namer()
     for file in report.files:
         if file.status == "unchecked":
             yield Annotation("error", "not checked", (file.reason or "",), name(file.path))
-    for each in places.gravest_first(report):
+    for each in places.most_severe_first(report):
         lines = tuple(filter(None, (places.sentence(each), each.help)))
         yield Annotation(_LEVELS[each.severity], each.rule, lines, name(each.path), each.line)
 

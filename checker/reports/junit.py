@@ -40,9 +40,9 @@ def _suite(file: FileResult, name: str, fail_on: Severity) -> Element:
         by_rule[finding.rule].append(finding)
     for rule, findings in by_rule.items():
         case = _case(suite, rule)
-        grave = [each for each in findings if at_least(each.severity, fail_on)]
-        if grave:
-            body = SubElement(case, "failure", message=places.sentence(grave[0]), type=grave[0].severity)
+        failing = [each for each in findings if at_least(each.severity, fail_on)]
+        if failing:
+            body = SubElement(case, "failure", message=places.sentence(failing[0]), type=failing[0].severity)
         else:
             body = SubElement(case, "system-out")
         body.text = _text(findings)

@@ -66,7 +66,7 @@ def _code(text: str) -> str:
     """Whatever may quote a file. Only in a code span does GitHub leave addresses, @names and :emoji: alone."""
     text = shorten(printable(text), _MOST_CHARACTERS)
     fence = "`" * (max(map(len, re.findall("`+", text)), default=0) + 1)
-    pad = " " * (text != text.strip("` "))
+    pad = "" if text == text.strip("` ") else " "
     return f"{fence}{pad}{text}{pad}{fence}"
 
 

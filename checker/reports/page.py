@@ -21,6 +21,10 @@ def cell_len(text: str) -> int:
     return cells.cell_len(text)
 
 
+def _width(piece: Piece) -> int:
+    return cell_len(printable(piece if isinstance(piece, str) else piece[0]))
+
+
 def _plain_width() -> int:
     """Text for a pipe is likely to end up on the terminal that the other streams have."""
     if (columns := os.environ.get("COLUMNS", "")).isdecimal():
@@ -53,9 +57,7 @@ class Page:
 
     def spread(self, *left: Piece, right: Piece) -> None:
         """One line with its last piece at the right margin, or on the next line if there is no room."""
-        used, rest = (
-            sum(cell_len(printable(p if isinstance(p, str) else p[0])) for p in side) for side in (left, [right])
-        )
+        used, rest = sum(map(_width, left)), _width(right)
         if not rest:
             self.line(*left)
         elif used + rest + 2 <= self.width:

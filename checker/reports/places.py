@@ -38,5 +38,5 @@ def sentence(finding: Finding) -> str:
     return printable(": ".join(filter(None, (where(finding), finding.message))))
 
 
-def gravest_first(report: Report) -> list[Finding]:
+def most_severe_first(report: Report) -> list[Finding]:
     return sorted(report.findings, key=lambda finding: SEVERITIES.index(finding.severity))

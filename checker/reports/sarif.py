@@ -22,9 +22,9 @@ Json = dict[str, Any]
 
 def write(report: Report, stream: TextIO, style: Style) -> None:
     name = places.namer()
-    findings = places.gravest_first(report)
+    findings = places.most_severe_first(report)
     shown = findings[:MOST_RESULTS]
-    # A rule's level is that of its gravest finding.
+    # A rule's level is that of its most severe finding.
     levels = {finding.rule: _LEVELS[finding.severity] for finding in reversed(shown)}
     rules = [_rule(rule, levels[rule], report.rules.get(rule)) for rule in sorted(levels)]
     invocation = {

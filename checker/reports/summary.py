@@ -47,7 +47,7 @@ class Entry:
 
 
 def entries(report: Report) -> list[Entry]:
-    """The gravest first, then the most specific convention's, and otherwise in the order found."""
+    """The most severe first, then the most specific convention's, and otherwise in the order found."""
     groups: dict[tuple[str, Severity], list[Finding]] = defaultdict(list)
     for finding in report.findings:
         groups[finding.rule, finding.severity].append(finding)
@@ -130,7 +130,7 @@ def checked(report: Report) -> str | None:
 
 
 def set_aside(report: Report, limit: int = 3) -> list[str]:
-    """A line each for what was waived, in the baseline, excluded, and mended since the baseline."""
+    """A line each for what was waived, in the baseline, excluded, and fixed since the baseline."""
     lines = []
     if waived := sum(len(file.waived) for file in report.files):
         lines.append(f"{plural(waived, 'finding')} waived")
@@ -140,7 +140,7 @@ def set_aside(report: Report, limit: int = 3) -> list[str]:
         lines.append(f"{plural(len(report.excluded), 'file')} excluded: {listing(report.excluded, limit=limit)}")
     if report.mended:
         which = listing(dict.fromkeys(f"{each.rule} in {each.path}" for each in report.mended), limit=limit)
-        lines.append(f"{plural(len(report.mended), 'finding')} mended, for --write-baseline to drop: {which}")
+        lines.append(f"{plural(len(report.mended), 'finding')} fixed, for --write-baseline to drop: {which}")
     return lines
 
 

@@ -16,7 +16,7 @@ _VERDICT_COLOURS = ("bold green", "bold red", "bold magenta")
 _MOST_FILES, _MOST_VARIANTS, _MOST_NAMES, _MOST_REASONS = 20, 3, 4, 8
 
 
-#: For one file and for several: the lines that findings may take in full, and those that a crowd is cut down to.
+#: For one file and for several: the lines that findings may take in full, and the lines that more are shortened to.
 _SCREEN, _SCREENS = (44, 30), (120, 100)
 Form = Callable[[Page, Entry, bool], None]
 _MOST_NOTES = 3
@@ -56,7 +56,9 @@ def _fit(page: Page, entries: Sequence[Entry], several: bool, forms: Sequence[Fo
     chosen = [forms[0]] * len(entries)
     heights = [page.measure(partial(forms[0], page, entry, several)) for entry in entries]
     roomy, tight = _SCREENS if several else _SCREEN
-    for form in forms[1:] if sum(heights) > roomy else ():
+    if sum(heights) <= roomy:
+        return chosen
+    for form in forms[1:]:
         for at, entry in reversed(list(enumerate(entries))):
             if sum(heights) > tight and entry.severity != "error":
                 chosen[at], heights[at] = form, page.measure(partial(form, page, entry, several))
@@ -77,9 +79,8 @@ def _brief(page: Page, entry: Entry, several: bool) -> None:
 
 def _heading(page: Page, entry: Entry, several: bool) -> None:
     label = NOUNS[entry.severity].ljust(9), COLOURS[entry.severity]
-    page.spread(
-        label, (entry.rule, "bold"), (" [fixable]" * entry.fixable, "green"), right=(entry.extent(several), "dim")
-    )
+    fixable = " [fixable]" if entry.fixable else ""
+    page.spread(label, (entry.rule, "bold"), (fixable, "green"), right=(entry.extent(several), "dim"))
 
 
 def _entry(page: Page, entry: Entry, several: bool, verbose: bool) -> None:

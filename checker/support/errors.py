@@ -18,7 +18,7 @@ class ConventionWarning(UserWarning):
 
 
 class Damaged(Exception):
-    """A reader cannot go on. The engine reports it under the rule that watches ``cause``."""
+    """A reader cannot go on. The engine reports it under the rule for ``cause``."""
 
     def __init__(self, cause: str, message: str, help: str | None = None, line: int | None = None) -> None:
         super().__init__(message)

@@ -34,7 +34,7 @@ XML_ELEMENTS = 1_000_000
 
 
 class OverLimit(OSError):
-    """The file may be sound, so this is no finding: like any file that cannot be had, it stays unchecked."""
+    """The file may be valid, so this is not a finding: like any file that cannot be read, it stays unchecked."""
 
     def __init__(self, what: str) -> None:
         super().__init__(what)

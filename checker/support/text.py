@@ -9,7 +9,7 @@ _UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe
 
 
 def printable(text: str) -> str:
-    """Spell out the characters that could steer a terminal or break a line."""
+    """Spell out the characters that could control a terminal or break a line."""
     if text.isprintable():
         return text
     return re.sub(_UNPRINTABLE, lambda match: match[0].encode("unicode_escape").decode(), text)
@@ -24,7 +24,10 @@ def show(value: object) -> str:
     if isinstance(value, str):
         return f'"{shorten(value, 60)}"'
     if isinstance(value, tuple | list):
-        return ", ".join(map(show, value[:12])) + (", ..." if len(value) > 12 else "") if value else "empty"
+        if not value:
+            return "empty"
+        shown = ", ".join(map(show, value[:12]))
+        return f"{shown}, ..." if len(value) > 12 else shown
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() and abs(value) < 1e12 else f"{value:.7g}"
     return str(value)
@@ -44,8 +47,11 @@ def listing(items: Iterable[str], word: str = "and", limit: int = 6) -> str:
 
 def near_miss(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     names = tuple(known)
-    # Files of one kind ask the same questions. Long lists are not worth holding on to.
-    return (_remembered_near_miss if len(names) <= 100 else _near_miss)(word, names, cutoff) if names else None
+    if not names:
+        return None
+    # Files of one kind repeat the same look-ups. Long lists are not worth caching.
+    find = _cached_near_miss if len(names) <= 100 else _near_miss
+    return find(word, names, cutoff)
 
 
 def _near_miss(word: str, known: tuple[str, ...], cutoff: float) -> str | None:
@@ -57,11 +63,11 @@ def _near_miss(word: str, known: tuple[str, ...], cutoff: float) -> str | None:
     return folded[(swapped or matches)[0]] if matches else None
 
 
-_remembered_near_miss = lru_cache(maxsize=512)(_near_miss)
+_cached_near_miss = lru_cache(maxsize=512)(_near_miss)
 
 
 def unknown(kind: str, word: str, known: Iterable[str]) -> str:
-    """The refusal of a misspelt word, with its near miss or else the choices."""
+    """The message for a misspelt word, with its near miss or else the choices."""
     names = sorted(known)
     if match := near_miss(word, names):
         return f"unknown {kind} {show(word)}; did you mean {show(match)}?"

@@ -42,7 +42,7 @@ _GREGORIAN = {"utc": "standard", "tai": "standard"}
 
 @dataclass(frozen=True, slots=True)
 class WrittenUnits:
-    """Time units as they are written, before any calendar judges the date. ``offset`` is the zone's, in minutes."""
+    """Time units as written, before the date is checked against a calendar. ``offset`` is the zone's, in minutes."""
 
     unit_name: str
     unit: float
@@ -77,7 +77,7 @@ class Stamp:
 @lru_cache(maxsize=256)
 def _date(calendar: str, year: int, month: int, day: int) -> Any:
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # cftime warns of years before 1, which are another rule's business
+        warnings.simplefilter("ignore")  # cftime warns of years before 1, which another rule reports
         return cftime.datetime(year, month, day, calendar=_GREGORIAN.get(calendar, calendar))
 
 
@@ -173,11 +173,13 @@ def iso_duration(seconds: float) -> str:
     days, rest = divmod(round(seconds, 6), DAY)
     parts = zip((rest // 3600, rest % 3600 // 60, round(rest % 60, 6)), "HMS", strict=True)
     clock = "".join(f"{amount:f}".rstrip("0").rstrip(".") + letter for amount, letter in parts if amount)
-    return "P" + (f"{days:.0f}D" if days else "") + (f"T{clock or '0S'}" if clock or not days else "")
+    if not days:
+        return f"PT{clock or '0S'}"
+    return f"P{days:.0f}DT{clock}" if clock else f"P{days:.0f}D"
 
 
 def iso_date(instant: float, calendar: str = "standard") -> str | None:
-    """The instant to the millisecond, with no zone. None if no calendar reaches it."""
+    """The instant to the millisecond, with no zone. None if it is out of the calendar's range."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")

@@ -60,7 +60,7 @@ def parse(text: str) -> Unit | None:
     if not (definition := _definitions()(text)):
         return None
     match = _DEFINITION.fullmatch(definition)
-    if match is None:  # a logarithmic unit, which is of a kind with itself alone
+    if match is None:  # a logarithmic unit, which converts to no other
         return Unit(1.0, 0.0, frozenset({(definition, 1)}))
     scale = float(match[1] or 1)
     powers = frozenset((base, int(power or 1)) for base, power in _POWER.findall(match[2] or ""))
@@ -81,7 +81,7 @@ def _definitions() -> Callable[[str], str]:
     if not (bundled and wrapper and wrapper.origin):  # a system's own library may change unseen
         return _define
     stamps = [(str(path), path.stat().st_mtime_ns) for path in (*bundled, Path(wrapper.origin))]
-    return usercache.remembered(f"units-{zlib.crc32(ascii(stamps).encode()):08x}.jsonl", _define)
+    return usercache.memoize(f"units-{zlib.crc32(ascii(stamps).encode()):08x}.jsonl", _define)
 
 
 def _define(text: str) -> str:
@@ -106,7 +106,7 @@ def _bundled() -> tuple[Path, Path] | None:
 
 @cache
 def _units_class() -> Any:
-    """Import cfunits, lending it the bundled library."""
+    """Import cfunits, making it use the bundled library."""
     import ctypes.util
 
     find_library, xml = ctypes.util.find_library, os.environ.get("UDUNITS2_XML_PATH")

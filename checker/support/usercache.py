@@ -10,7 +10,7 @@ from typing import Any
 
 from checker.support.version import VERSION
 
-#: The bytes past which a memo is begun again, so that reading it stays cheaper than what it saves.
+#: The bytes past which a cache file is started again, so that reading it stays cheaper than what it saves.
 _LARGEST_MEMO = 1 << 16
 _CHECKSUM_BYTES = 9
 
@@ -21,13 +21,13 @@ def entry(name: str) -> Path | None:
     return path if path.is_absolute() else None
 
 
-def seal(name: str, value: object) -> bytes:
+def encode_line(name: str, value: object) -> bytes:
     """A line of JSON behind a checksum, which also covers the name of the entry that it is for."""
     text = json.dumps(value).encode()
     return _checksum(name, text) + text + b"\n"
 
 
-def unseal(name: str, line: bytes) -> Any:
+def decode_line(name: str, line: bytes) -> Any:
     """The value again. Raises ``ValueError`` if the line is not as it was written."""
     checksum, text = line[:_CHECKSUM_BYTES], line[_CHECKSUM_BYTES:-1]
     if checksum != _checksum(name, text) or not line.endswith(b"\n"):
@@ -39,12 +39,12 @@ def _checksum(name: str, text: bytes) -> bytes:
     return b"%08x " % zlib.crc32(text, zlib.crc32(name.encode()))
 
 
-def remembered(name: str, compute: Callable[[str], str]) -> Callable[[str], str]:
+def memoize(name: str, compute: Callable[[str], str]) -> Callable[[str], str]:
     """The function, with its answers kept between runs. Each is a line appended, so processes can share the file."""
     path = entry(name)
     if path is None:
         return compute
-    known = _recall(path)
+    known = _load(path)
 
     def answer(question: str) -> str:
         if question in known:
@@ -53,16 +53,16 @@ def remembered(name: str, compute: Callable[[str], str]) -> Callable[[str], str]
         with suppress(OSError):
             path.parent.mkdir(parents=True, exist_ok=True)
             with path.open("ab") as memo:
-                memo.write(seal(path.name, [question, result]))
+                memo.write(encode_line(path.name, [question, result]))
         return result
 
     return answer
 
 
-def _recall(path: Path) -> dict[str, str]:
+def _load(path: Path) -> dict[str, str]:
     with suppress(OSError):
         with suppress(ValueError):
             if path.stat().st_size <= _LARGEST_MEMO:
-                return dict(unseal(path.name, line) for line in path.read_bytes().splitlines(keepends=True))
+                return dict(decode_line(path.name, line) for line in path.read_bytes().splitlines(keepends=True))
         path.unlink()
     return {}

@@ -98,7 +98,7 @@ def at_a_terminal(code, **env):
 
 
 RUN = f"import sys; from checker.cli import main, progress; sys.argv[1:] = ['check', {FLAWED!r}]; "
-RUN += "progress.PATIENCE = %s; main()"
+RUN += "progress.DELAY = %s; main()"
 
 
 def test_colour_at_a_terminal_unless_no_color():

@@ -30,15 +30,15 @@ def test_a_damaged_convention_is_parsed_and_kept_again(tmp_path):
 
 
 def test_a_damaged_answer_is_worked_out_and_kept_again():
-    usercache.remembered("memo", str.upper)("hpa")
+    usercache.memoize("memo", str.upper)("hpa")
     sound = usercache.entry("memo").read_bytes()
     for content in damaged(sound):
         usercache.entry("memo").write_bytes(content)
-        assert usercache.remembered("memo", str.upper)("hpa") == "HPA"
+        assert usercache.memoize("memo", str.upper)("hpa") == "HPA"
         assert usercache.entry("memo").read_bytes() == sound
 
 
 def test_an_entry_under_another_name_is_not_believed():
-    usercache.remembered("upper", str.upper)("hPa")
+    usercache.memoize("upper", str.upper)("hPa")
     usercache.entry("upper").rename(usercache.entry("lower"))
-    assert usercache.remembered("lower", str.lower)("hPa") == "hpa"
+    assert usercache.memoize("lower", str.lower)("hPa") == "hpa"

@@ -1,4 +1,4 @@
-"""How far a coordinate reaches, and so what an attribute may give as its limits."""
+"""The range that a coordinate covers, and so what an attribute may give as its limits."""
 
 from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ SINGLE_PRECISION = 2.0**-23
 
 
 @dataclass(frozen=True, slots=True)
-class Reach:
+class Coverage:
     """The least and the greatest value, and the outer edges of their cells. ``error`` is that of storage."""
 
     low: float
@@ -31,23 +31,23 @@ class Reach:
         least, most = (self.high, self.ceiling) if upper else (self.floor, self.low)
         return least - self.error, most + self.error
 
-    def through(self, convert: Callable[[float], float]) -> "Reach":
-        """The same after a linear change of units, which may turn it over."""
+    def converted(self, convert: Callable[[float], float]) -> "Coverage":
+        """The same after a linear change of units, which may swap its ends."""
         floor, low, high, ceiling = sorted(map(convert, (self.floor, self.low, self.high, self.ceiling)))
-        return Reach(low, high, floor, ceiling, abs(convert(self.error) - convert(0)))
+        return Coverage(low, high, floor, ceiling, abs(convert(self.error) - convert(0)))
 
 
-def union(reaches: Sequence[Reach]) -> Reach:
-    return Reach(
-        min(each.low for each in reaches),
-        max(each.high for each in reaches),
-        min(each.floor for each in reaches),
-        max(each.ceiling for each in reaches),
-        max(each.error for each in reaches),
+def union(coverages: Sequence[Coverage]) -> Coverage:
+    return Coverage(
+        min(each.low for each in coverages),
+        max(each.high for each in coverages),
+        min(each.floor for each in coverages),
+        max(each.ceiling for each in coverages),
+        max(each.error for each in coverages),
     )
 
 
-class _Turn(Extent):
+class _LongitudeExtent(Extent):
     """Longitudes have no least and greatest until the circle is cut, so this keeps those of each degree."""
 
     def __init__(self, variable: Variable) -> None:
@@ -63,28 +63,33 @@ class _Turn(Extent):
 
 
 def _ends(extent: Extent, centre: float) -> tuple[float, float]:
-    if not isinstance(extent, _Turn):
+    if not isinstance(extent, _LongitudeExtent):
         return extent.low, extent.high
     values: Array = (extent.ends[np.isfinite(extent.ends)] - centre + 180) % 360 + centre - 180
     return float(values.min(initial=np.inf)), float(values.max(initial=-np.inf))
 
 
-class Survey:
+class CoordinateScan:
     """One coordinate's values and cell bounds, gathered in the pass over the data."""
 
     def __init__(self, context: Context, variable: Variable, circular: bool) -> None:
         self.variable = variable
         cells = [each for name in ("bounds", "climatology") for each in context.structure.named(variable, name)]
-        self.extents = [(_Turn if circular else Extent)(each) for each in (variable, *cells) if each.numeric]
+        extent_type = _LongitudeExtent if circular else Extent
+        self.extents = [extent_type(each) for each in (variable, *cells) if each.numeric]
         self._steps = 0.0, 0.0
         if is_coordinate_variable(variable) and variable.size > 1:
             pairs = [context.floats(variable, (slice(at, at + 2),)) for at in (0, variable.size - 2)]
             steps = np.nan_to_num([abs(pair[1] - pair[0]) for pair in sorted(pairs, key=sum)], posinf=0)
-            self._steps = (min(steps.max(), 360 - steps.max()),) * 2 if circular else (steps[0], steps[1])
+            if circular:
+                shorter_way = min(steps.max(), 360 - steps.max())
+                self._steps = shorter_way, shorter_way
+            else:
+                self._steps = steps[0], steps[1]
 
-    def reach(self, centre: float = 0, step: float | None = None) -> Reach:
+    def coverage(self, centre: float = 0, step: float | None = None) -> Coverage:
         """Cells end at their bounds, or a ``step`` beyond the outer values: by default, the grid's own there.
-        Longitudes are taken within half a turn of the ``centre``."""
+        Longitudes are taken within 180 degrees of the ``centre``."""
         variable, values = self.variable, self.extents[0]
         (low, high), *cells = (_ends(extent, centre) for extent in self.extents)
         below, above = self._steps if step is None else (step, step)
@@ -93,17 +98,18 @@ class Survey:
         error = max(abs(values.low), abs(values.high)) * (SINGLE_PRECISION if variable.type == "float" else 2.0**-50)
         if variable.packed and variable.type not in ("float", "double"):
             error += abs(variable.number("scale_factor") or 0) / 2
-        floor, ceiling = min([low - below, *(c[0] for c in cells)]), max([high + above, *(c[1] for c in cells)])
-        return Reach(low, high, floor, ceiling, error)
+        floor = min([low - below, *(lowest for lowest, _ in cells)])
+        ceiling = max([high + above, *(highest for _, highest in cells)])
+        return Coverage(low, high, floor, ceiling, error)
 
 
-def survey(
+def scan_coordinates(
     context: Context, variables: Sequence[Variable], circular: Sequence[Variable] = ()
-) -> Generator[list[Scan], None, list[Survey]]:
+) -> Generator[list[Scan], None, list[CoordinateScan]]:
     """Scan the coordinates, and give those that have values."""
     require_numeric(variables)
-    surveys = [Survey(context, variable, variable in circular) for variable in variables]
-    yield [extent.scan for each in surveys for extent in each.extents]
-    if filled := [each for each in surveys if np.isfinite([each.extents[0].low, each.extents[0].high]).all()]:
+    scanned = [CoordinateScan(context, variable, variable in circular) for variable in variables]
+    yield [extent.scan for each in scanned for extent in each.extents]
+    if filled := [each for each in scanned if np.isfinite([each.extents[0].low, each.extents[0].high]).all()]:
         return filled
     raise Skipped(f"{variables[0].path} has no finite extent")

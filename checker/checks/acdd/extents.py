@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from checker.checks.acdd import wkt
-from checker.checks.acdd.coverage import SINGLE_PRECISION, Reach, Survey, survey, union
+from checker.checks.acdd.coverage import SINGLE_PRECISION, CoordinateScan, Coverage, scan_coordinates, union
 from checker.checks.base import (
     NotApplicable,
     Pattern,
@@ -27,7 +27,7 @@ from checker.support import units
 from checker.support.text import listing, show
 
 
-def _leeway(number: float, rounding: float) -> float:
+def _rounding_slack(number: float, rounding: float) -> float:
     """Half of the last decimal written, but at most ``rounding``: 40.0 is seldom meant as 39.5 to 40.5."""
     noise = abs(number) * SINGLE_PRECISION
     decimals = next((count for count in range(9) if abs(round(number, count) - number) <= noise), 9)
@@ -42,29 +42,32 @@ def _limits(root: Owner, *names: str) -> list[float | None]:
     return limits
 
 
-def _wrong(limits: Sequence[float | None], reach: Reach, rounding: float) -> list[int]:
+def _wrong(limits: Sequence[float | None], coverage: Coverage, rounding: float) -> list[int]:
     """Which of the lower and the upper limit, 0 and 1, the data contradict."""
-    ranges = reach.limits(False), reach.limits(True)
-    return [
-        end
-        for end, (limit, (least, most)) in enumerate(zip(limits, ranges, strict=True))
-        if limit is not None and not least - _leeway(limit, rounding) <= limit <= most + _leeway(limit, rounding)
-    ]
+    wrong = []
+    for end, limit in enumerate(limits):
+        if limit is None:
+            continue
+        least, most = coverage.limits(upper=end == 1)
+        slack = _rounding_slack(limit, rounding)
+        if not least - slack <= limit <= most + slack:
+            wrong.append(end)
+    return wrong
 
 
 def _span(low: float, high: float) -> str:
     return " to ".join(dict.fromkeys(show(float(end)) for end in (low, high)))
 
 
-def _as_stored(surveys: Sequence[Survey]) -> str:
-    values = [each.extents[0] for each in surveys]
+def _as_stored(scanned: Sequence[CoordinateScan]) -> str:
+    values = [each.extents[0] for each in scanned]
     return _span(min(each.low for each in values), max(each.high for each in values))
 
 
-def _contradiction(root: Owner, wrong: Sequence[str], surveys: Sequence[Survey], found: str) -> Problem:
+def _contradiction(root: Owner, wrong: Sequence[str], scanned: Sequence[CoordinateScan], found: str) -> Problem:
     said = listing(f"{name} is {show(root.number(name))}" for name in wrong)
-    names = listing(each.variable.path for each in surveys)
-    return Problem(f"{said}, but {names} {'holds' if len(surveys) == 1 else 'hold'} {found}", root, wrong[0])
+    names = listing(each.variable.path for each in scanned)
+    return Problem(f"{said}, but {names} {'holds' if len(scanned) == 1 else 'hold'} {found}", root, wrong[0])
 
 
 @measurements_only
@@ -76,15 +79,15 @@ def horizontal_extent(
     by at most `rounding`. If `circular`, values 360 apart are equal, and the extent runs east from `min` to `max`."""
     root = context.dataset.root
     low, high = _limits(root, min, max)
-    surveys = yield from survey(context, variables, variables if circular else ())
+    scanned = yield from scan_coordinates(context, variables, variables if circular else ())
     centre = 0.0
     if circular and low is not None and high is not None:
         high = high if high >= low else low + (high - low) % 360
         centre = (low + high) / 2
     elif circular:
         centre = low or high or 0.0
-    if wrong := _wrong([low, high], union([each.reach(centre) for each in surveys]), rounding):
-        yield _contradiction(root, [(min, max)[end] for end in wrong], surveys, _as_stored(surveys))
+    if wrong := _wrong([low, high], union([each.coverage(centre) for each in scanned]), rounding):
+        yield _contradiction(root, [(min, max)[end] for end in wrong], scanned, _as_stored(scanned))
     require_number(root, min, max)
 
 
@@ -110,47 +113,51 @@ def vertical_extent(
     fitting = [each for each in variables if not (own := context.unit(each)) or not due or own.measures(due)]
     if not fitting:
         raise Skipped(f"no vertical coordinate is in units like {show(root.text(unit) if stated else default_unit)}")
-    surveys = yield from survey(context, fitting)
+    scanned = yield from scan_coordinates(context, fitting)
     kinds = defaultdict(list)
-    for each in surveys:
+    for each in scanned:
         kinds[each.variable.text("standard_name")].append(_converted(context, each, due, direction))
-    reaches = [union(kind) for kind in kinds.values()]
-    readings = [*reaches, union(reaches)]
-    readings += [_stacked(base, top) for at, base in enumerate(reaches) for top in reaches[:at]]
+    coverages = [union(kind) for kind in kinds.values()]
+    readings = [*coverages, union(coverages)]
+    readings += [_stacked(base, top) for at, base in enumerate(coverages) for top in coverages[:at]]
     if not stated:
-        readings.append(union([each.reach() for each in surveys if _points(each, direction)] or reaches))
-    wrong, nearest = sorted(((_wrong(limits, each, rounding), each) for each in readings), key=lambda x: len(x[0]))[0]
-    if wrong:
+        readings.append(union([each.coverage() for each in scanned if _agrees_with(each, direction)] or coverages))
+    nearest = sorted(readings, key=lambda each: len(_wrong(limits, each, rounding)))[0]
+    if wrong := _wrong(limits, nearest, rounding):
         found = f"{_span(nearest.low, nearest.high)} {root.text(unit) if stated else default_unit}"
-        found += f", counted {direction}wards" if not all(_points(each, direction) for each in surveys) else ""
-        yield _contradiction(root, [(min, max)[end] for end in wrong], surveys, found)
+        if not all(_agrees_with(each, direction) for each in scanned):
+            found += f", counted {direction}wards"
+        yield _contradiction(root, [(min, max)[end] for end in wrong], scanned, found)
     require_number(root, min, max)
 
 
-def _points(each: Survey, direction: str) -> bool:
+def _agrees_with(each: CoordinateScan, direction: str) -> bool:
     """Whether the coordinate is not known to run against the direction."""
     return {word(each.variable, "positive").lower(), direction} != {"up", "down"}
 
 
-def _converted(context: Context, each: Survey, unit: units.Unit | None, direction: str) -> Reach:
-    reach, own = each.reach(), context.unit(each.variable)
-    reach = reach if _points(each, direction) else reach.through(lambda value: -value)
-    return reach.through(partial(own.convert, to=unit)) if own and unit else reach
+def _converted(context: Context, each: CoordinateScan, unit: units.Unit | None, direction: str) -> Coverage:
+    coverage, own = each.coverage(), context.unit(each.variable)
+    coverage = coverage if _agrees_with(each, direction) else coverage.converted(lambda value: -value)
+    return coverage.converted(partial(own.convert, to=unit)) if own and unit else coverage
 
 
-def _stacked(base: Reach, top: Reach) -> Reach:
+def _stacked(base: Coverage, top: Coverage) -> Coverage:
     """One coordinate on top of another. The extent may start at the ground."""
     floor = min(base.floor + top.floor, max(base.floor, top.floor))
-    return Reach(base.low + top.low, base.high + top.high, floor, base.ceiling + top.ceiling, base.error + top.error)
+    return Coverage(base.low + top.low, base.high + top.high, floor, base.ceiling + top.ceiling, base.error + top.error)
 
 
-def _encloses(numbers: Sequence[float], surveys: Sequence[Survey], rounding: float, circular: bool) -> bool:
+def _encloses(numbers: Sequence[float], scanned: Sequence[CoordinateScan], rounding: float, circular: bool) -> bool:
     """Whether the vertices' range holds the data. Longitudes may be meant either way round the antimeridian."""
-    for values in (numbers, [number % 360 for number in numbers]) if circular else (numbers,):
+    readings = [numbers]
+    if circular:
+        readings.append([number % 360 for number in numbers])
+    for values in readings:
         low, high = min(values), max(values)
-        reach = union([each.reach((low + high) / 2) for each in surveys])
-        slack = reach.error + max(_leeway(low, rounding), _leeway(high, rounding))
-        if low - slack <= reach.low and reach.high <= high + slack:
+        coverage = union([each.coverage((low + high) / 2) for each in scanned])
+        slack = coverage.error + max(_rounding_slack(low, rounding), _rounding_slack(high, rounding))
+        if low - slack <= coverage.low and coverage.high <= high + slack:
             return True
     return False
 
@@ -184,8 +191,8 @@ def geometry_extent(
     at = 1 if re.search(longitude_first, system) else 0
     if system and not at and not re.search(latitude_first, system):
         raise Skipped(f"the axes of {show(system)} are not known")
-    surveys = yield from survey(context, [*north, *east], east)
-    lats, lons = ([each for each in surveys if each.variable in kind] for kind in (north, east))
+    scanned = yield from scan_coordinates(context, [*north, *east], east)
+    lats, lons = ([each for each in scanned if each.variable in kind] for kind in (north, east))
     if not (lats and lons):
         raise Skipped("the position has no values")
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Generator, Sequence
 from typing import Literal
 
-from checker.checks.acdd.coverage import Reach, survey, union
+from checker.checks.acdd.coverage import Coverage, scan_coordinates, union
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, measurements_only, together
 from checker.checks.context import Context, time_units
 from checker.checks.general.time_steps import REGULAR, Irregularities, believed
@@ -18,6 +18,14 @@ from checker.support.text import plural, show
 _MILLISECOND = 1e-3
 #: How much a calendar month may differ from another, or from the mean.
 _MONTHS_DIFFER = 3 * times.DAY
+_HAS_MONTHS_OR_YEARS = r"[^T]*[YM]|P0*[1-9]\d*-|P\d+-(?!00)"
+
+
+def _year_length_error(calendar: str) -> float:
+    """The fraction by which the calendar's year may differ from the mean Gregorian year."""
+    if calendar == "360_day":
+        return 0.015
+    return 0 if "greg" in calendar else 0.0025
 
 
 def _duration(context: Context, attribute: str) -> float | None:
@@ -33,7 +41,7 @@ def _stated_duration(context: Context, attribute: str) -> float:
     return seconds
 
 
-def _legible(variables: Sequence[Variable]) -> list[Variable]:
+def _with_time_units(variables: Sequence[Variable]) -> list[Variable]:
     if found := [each for each in variables if time_units(each)]:
         return found
     raise Skipped(f"{variables[0].path} has no readable time units")
@@ -41,23 +49,25 @@ def _legible(variables: Sequence[Variable]) -> list[Variable]:
 
 def _step(context: Context, time: Variable) -> float | None:
     """The usual step. Where each station has its own times, it is that of the first."""
-    if len(time.shape) == 1 or time.size < 2:
-        return axis(context, time).step if len(time.shape) == 1 else None
+    if len(time.shape) == 1:
+        return axis(context, time).step
+    if time.size < 2:
+        return None
     row = context.floats(time, (*(slice(0, 1) for _ in time.shape[1:]), slice(0, min(time.shape[-1], 256))))
     return Axis(time, readable(time), row * readable(time).unit, 0).step
 
 
 def _period(
-    context: Context, variables: Sequence[Variable], lone_step: float | None
-) -> Generator[list[Scan], None, tuple[Reach, float]]:
-    """The instants that the times reach, and their longest usual step. A single time has the ``lone_step``."""
-    steps = {time: _step(context, time) or lone_step or 0 for time in variables}
-    steps = {time: step + _MONTHS_DIFFER * (step >= 28 * times.DAY) for time, step in steps.items()}
-    reaches = []
-    for each in (yield from survey(context, variables)):
+    context: Context, variables: Sequence[Variable], single_step: float | None
+) -> Generator[list[Scan], None, tuple[Coverage, float]]:
+    """The period that the times cover, and their longest usual step. A single time has the ``single_step``."""
+    steps = {time: _step(context, time) or single_step or 0 for time in variables}
+    steps = {time: step + _MONTHS_DIFFER if step >= 28 * times.DAY else step for time, step in steps.items()}
+    coverages = []
+    for each in (yield from scan_coordinates(context, variables)):
         reading = readable(each.variable)
-        reaches.append(each.reach(step=steps[each.variable] / reading.unit).through(reading.instant))
-    return union(reaches), max(steps.values())
+        coverages.append(each.coverage(step=steps[each.variable] / reading.unit).converted(reading.instant))
+    return union(coverages), max(steps.values())
 
 
 @measurements_only
@@ -76,17 +86,17 @@ def coverage_limit(
     root = context.dataset.root
     if not (text := text_of(root, attribute)):
         raise NotApplicable
-    variables = _legible(variables)
+    variables = _with_time_units(variables)
     calendar = readable(variables[0]).calendar
     if (stamp := times.parse_date(text, calendar)) is None:
         raise Skipped(f"{attribute} is not a date in the {calendar} calendar")
-    lone = max((_duration(context, name) or 0 for name in spans), default=0)
-    reach, step = yield from _period(context, variables, lone)
-    least, most = reach.limits(end == "last")
-    inward = step / 2 if reach.high > reach.low else 0
+    single_step = max((_duration(context, name) or 0 for name in spans), default=0)
+    coverage, step = yield from _period(context, variables, single_step)
+    least, most = coverage.limits(end == "last")
+    inward = step / 2 if coverage.high > coverage.low else 0
     least, most = (least - inward, most) if end == "last" else (least, most + inward)
     if stamp.instant + stamp.span <= least or stamp.instant > most + _MILLISECOND:
-        actual = reach.high if end == "last" else reach.low
+        actual = coverage.high if end == "last" else coverage.low
         date = times.iso_date(actual, calendar)
         message = f"{attribute} is {show(text)}, but the {end} time is {times.show_instant(actual, calendar)}"
         yield Problem(message, root, attribute, help=date and f"Write {show(date + 'Z')}, if the times are right.")
@@ -100,19 +110,19 @@ def coverage_duration(
     """The duration in the global `attribute` runs from the first time to the last, with or without their cells.
     It may instead be the span between the dates in the attributes `start` and `end`."""
     root, seconds = context.dataset.root, _stated_duration(context, attribute)
-    variables, text = _legible(variables), root.text(attribute) or ""
+    variables, text = _with_time_units(variables), root.text(attribute) or ""
     calendar = readable(variables[0]).calendar
-    reach, step = yield from _period(context, variables, None)
-    if reach.ceiling == reach.floor:
+    coverage, step = yield from _period(context, variables, None)
+    if coverage.ceiling == coverage.floor:
         raise Skipped("a single time with no bounds has no duration")
-    slack = 1 + 2 * reach.error
-    if re.match(r"[^T]*[YM]|P0*[1-9]\d*-|P\d+-(?!00)", text):
-        slack += _MONTHS_DIFFER + seconds * (0.015 if calendar == "360_day" else 0.0025 * ("greg" not in calendar))
-    span = reach.high - reach.low
+    slack = 1 + 2 * coverage.error
+    if re.match(_HAS_MONTHS_OR_YEARS, text):
+        slack += _MONTHS_DIFFER + seconds * _year_length_error(calendar)
+    span = coverage.high - coverage.low
     first, last = (times.parse_date(root.text(name) or "", calendar) for name in (start, end))
     if first and last and abs(last.instant - first.instant - seconds) <= slack:
         return
-    if not span - slack <= seconds <= max(span + step, reach.ceiling - reach.floor - step) + slack:
+    if not span - slack <= seconds <= max(span + step, coverage.ceiling - coverage.floor - step) + slack:
         message = f"{attribute} is {show(text)}, but the times span {times.show_span(span)}"
         yield Problem(message, root, attribute, help=f"Write {show(times.iso_duration(span))}, if the times are right.")
 
@@ -120,7 +130,7 @@ def coverage_duration(
 def _series(context: Context, variables: Sequence[Variable]) -> list[Axis]:
     """The time axes whose neighbouring values are one step apart."""
     mixed = {each.dimensions[0] for each in context.select({"has": "instance_dimension"}) if each.dimensions}
-    lines = [time for time in _legible(variables) if len(time.shape) == 1 and time.dimensions[0] not in mixed]
+    lines = [time for time in _with_time_units(variables) if len(time.shape) == 1 and time.dimensions[0] not in mixed]
     if found := [measured for time in lines if (measured := axis(context, time)).step]:
         return found
     raise Skipped("there is no series of times in which to measure a step")
@@ -156,7 +166,7 @@ def coverage_resolution(context: Context, variables: Sequence[Variable], *, attr
 @together
 def coverage_gaps(context: Context, variables: Sequence[Variable], *, attribute: str, tolerance: float) -> Steps:
     """Times that mostly have the step in the global `attribute` have it throughout, to within a `tolerance` that is
-    a fraction of it. Times that repeat, go back or are missing are not judged."""
+    a fraction of it. Times that repeat, go back or are missing are not checked."""
     root, text = context.dataset.root, context.dataset.root.text(attribute) or ""
     readings = [each for each in (times.parse_duration(text), times.parse_duration_without_t(text)) if each]
     if not readings and not _stated_duration(context, attribute):

@@ -1,4 +1,4 @@
-"""An EML document in itself. A slip that is repeated from column to column is one finding."""
+"""An EML document in itself. A mistake that is repeated from column to column is one finding."""
 
 import re
 from collections import Counter, defaultdict
@@ -31,11 +31,11 @@ def _columns(document: Document) -> Iterator[tuple[Entity, Described]]:
     return iter({id(one): (entity, one) for entity in document.entities for one in entity.columns}.values())
 
 
-def _grouped(context: Context, complaint: Callable[[Described], str | None], by_unit: bool = False) -> Steps:
+def _grouped(context: Context, fault_of: Callable[[Described], str | None], by_unit: bool = False) -> Steps:
     document = _document(context)
     groups = defaultdict(list)
     for entity, column in _columns(document):
-        if message := complaint(column):
+        if message := fault_of(column):
             groups[message].append((entity, column))
     for message, ((entity, column), *rest) in groups.items():
         more = f" and {plural(len(rest), 'more column')}" if rest else ""
@@ -83,7 +83,7 @@ def document_orphans(context: Context, *, flags: Sequence[Pattern]) -> Steps:
                 near = near_miss(due, [name for key, name in names.items() if key not in taken], 0.7)
                 if near or 2 * len(orphans) <= len(pairs):
                     message = f"{entity.name} has the flag {column.name} but no column {show(due)}"
-                    hint = f"; is {show(near)} a slip for it?" if near else ""
+                    hint = f"; is {show(near)} a misspelling of it?" if near else ""
                     yield _at(document, column.line, message + hint, column.name)
 
 
@@ -91,26 +91,26 @@ def document_orphans(context: Context, *, flags: Sequence[Pattern]) -> Steps:
 def document_custom_units(context: Context) -> Steps:
     """Each custom unit is defined in the document."""
 
-    def complaint(column: Described) -> str | None:
+    def fault_of(column: Described) -> str | None:
         unit = column.unit
-        return (
-            f"the custom unit {show(unit.name)} is not defined" if unit and unit.custom and not unit.defined else None
-        )
+        if unit and unit.custom and not unit.defined:
+            return f"the custom unit {show(unit.name)} is not defined"
+        return None
 
-    yield from _grouped(context, complaint, by_unit=True)
+    yield from _grouped(context, fault_of, by_unit=True)
 
 
 @whole_file
 def document_unit_names(context: Context, *, kind: Literal["standard", "custom"]) -> Steps:
     """Each standard unit, or each defined custom unit, maps to UDUNITS."""
 
-    def complaint(column: Described) -> str | None:
+    def fault_of(column: Described) -> str | None:
         unit = column.unit
         if unit is None or unit.custom != (kind == "custom") or (unit.custom and not unit.defined):
             return None
         return None if units.parse(unit.udunits or "") else f"the {kind} unit {show(unit.name)} maps to no known unit"
 
-    yield from _grouped(context, complaint, by_unit=True)
+    yield from _grouped(context, fault_of, by_unit=True)
 
 
 @whole_file
@@ -135,19 +135,19 @@ def document_sibling_units(context: Context) -> Steps:
 def document_code_ranges(context: Context) -> Steps:
     """No code list has a lone code such as 1-9. Several of them are classes, such as depths."""
 
-    def complaint(column: Described) -> str | None:
+    def fault_of(column: Described) -> str | None:
         found = [code for code in column.codes if code_range(code)]
         return f"the code {show(found[0])} looks like a range, but is one literal code" if len(found) == 1 else None
 
-    yield from _grouped(context, complaint)
+    yield from _grouped(context, fault_of)
 
 
 @whole_file
 def document_date_formats(context: Context) -> Steps:
     """Each date format can be read."""
 
-    def complaint(column: Described) -> str | None:
+    def fault_of(column: Described) -> str | None:
         unread = column.date_format and column.field.type != "time"
         return f"the date format {show(column.date_format)} cannot be read" if unread else None
 
-    yield from _grouped(context, complaint)
+    yield from _grouped(context, fault_of)

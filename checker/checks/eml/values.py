@@ -46,7 +46,7 @@ def _require_same_type(variable: Variable, column: Described) -> None:
         raise Skipped(f"{variable.path} is read as {variable.field.type}, but described as {column.field.type}")
 
 
-class _Offenders(Tally):
+class _BadCells(Tally):
     """The cells that are present and fail a test, with the text of the first."""
 
     __slots__ = ("_test", "text")
@@ -66,16 +66,16 @@ class _Offenders(Tally):
     def scan(self) -> Scan:
         return Scan([self.variable], self.feed, as_text=[self.variable])
 
-    def said(self, context: Context, wrong: str) -> Problem:
+    def summary(self, context: Context, wrong: str) -> Problem:
         more = f" ({plural(self.count, 'cell')} in all)" if self.count > 1 else ""
         return self.problem(context, f"{show(self.text) if self.text else 'an empty cell'} {wrong}{more}")
 
 
 def _report(context: Context, variable: Variable, test: Callable[[Cells], Array], wrong: str) -> Steps:
-    found = _Offenders(variable, test)
+    found = _BadCells(variable, test)
     yield found.scan
     if found:
-        yield found.said(context, wrong)
+        yield found.summary(context, wrong)
 
 
 def _matcher(patterns: Sequence[str]) -> Callable[[str], bool]:
@@ -104,8 +104,8 @@ def described_codes(
     if not column.codes and not column.patterns:
         raise NotApplicable
     known = {*column.codes, *also_allow, *(column.field.missing or ())}
-    for code in column.codes if ranges else ():
-        if span := code_range(code):
+    for code in column.codes:
+        if ranges and (span := code_range(code)):
             known = (known - {code}) | set(map(str, span))
     fits = _matcher(column.patterns)
     due = listing([*map(show, column.codes), *(f"of the form {show(one)}" for one in column.patterns)], "or", limit=12)
@@ -129,6 +129,12 @@ def described_number_type(context: Context, variable: Variable, *, sentinels: Se
     yield from _report(context, variable, test, f"is not of the declared number type, {_KINDS[kind]}")
 
 
+def _in_words(bound: Bound) -> str:
+    if bound.upper:
+        return f"below {bound.text}" if bound.exclusive else f"at most {bound.text}"
+    return f"above {bound.text}" if bound.exclusive else f"at least {bound.text}"
+
+
 def _beyond(values: Array, bound: Bound) -> Array:
     past: Array = values > bound.value if bound.upper else values < bound.value
     return past | (values == bound.value) if bound.exclusive else past
@@ -146,8 +152,7 @@ def described_bounds(context: Context, variable: Variable, *, sentinels: Sequenc
         wrong: Array = np.any([_beyond(column.raw, one) for one in bounds], axis=0) & ~np.isin(column.raw, sentinels)
         return wrong
 
-    words = (("at least", "above"), ("at most", "below"))
-    due = listing(f"{words[one.upper][one.exclusive]} {one.text}" for one in bounds)
+    due = listing(map(_in_words, bounds))
     yield from _report(context, variable, test, f"is outside the declared bounds, {due}")
 
 
@@ -170,9 +175,9 @@ def described_missing(context: Context, variable: Variable, *, sentinels: Sequen
 def described_precision(context: Context, variables: Sequence[Variable]) -> Steps:
     """No value has more decimals than its column's declared precision."""
 
-    def finer(variable: Variable, precision: float) -> _Offenders:
+    def finer(variable: Variable, precision: float) -> _BadCells:
         decimals = min(max(0, -int(Decimal(repr(precision)).normalize().as_tuple().exponent)), 15)
-        return _Offenders(variable, lambda one: ~np.isclose(one.raw, one.raw.round(decimals), rtol=1e-12, atol=0))
+        return _BadCells(variable, lambda one: ~np.isclose(one.raw, one.raw.round(decimals), rtol=1e-12, atol=0))
 
     found = [
         (finer(variable, column.precision), column.precision)
@@ -184,7 +189,7 @@ def described_precision(context: Context, variables: Sequence[Variable]) -> Step
     yield [tally.scan for tally, _ in found]
     for tally, precision in found:
         if tally:
-            yield tally.said(context, f"is finer than the declared precision of {show(precision)}")
+            yield tally.summary(context, f"is finer than the declared precision of {show(precision)}")
 
 
 @together
@@ -204,13 +209,13 @@ def described_coverage(context: Context, variables: Sequence[Variable]) -> Steps
     begin = float(np.array(period(coverage.begin.value), f"datetime64[{unit}]").astype("datetime64[s]").astype("i8"))
     # Midnight may close the last day.
     end = Bound(coverage.end.value, "", upper=True, exclusive="H" not in form)
-    outside, extent = _Offenders(variable, lambda one: (one.raw < begin) | _beyond(one.raw, end)), Extent(variable)
+    outside, extent = _BadCells(variable, lambda one: (one.raw < begin) | _beyond(one.raw, end)), Extent(variable)
     yield [outside.scan, extent.scan]
     stated = f"the temporal coverage, {coverage.begin.text} to {coverage.end.text}"
     if outside:
-        yield outside.said(context, f"is outside {stated}")
+        yield outside.summary(context, f"is outside {stated}")
     elif extent.count:
-        # A table need not fill its dataset's coverage, but one that lacks rows is told where.
+        # A table need not fill its dataset's coverage, but if it lacks rows, this shows which.
         short = coverage.own or table_of(context).rows < (entity.records or 0)
         first, last = (np.datetime64(int(one), "s").astype(f"datetime64[{unit}]") for one in (extent.low, extent.high))
         late = coverage.own and len(coverage.begin.text) > 4 and period(extent.low - 1) > period(begin)

@@ -22,7 +22,6 @@ from checker.model.blocks import Block
 from checker.model.dataset import Variable
 from checker.model.selectors import as_list, short_name
 from checker.support import units
-from checker.support import units as udunits
 from checker.support.text import show
 
 
@@ -72,8 +71,8 @@ def covariance_bound(context: Context, variable: Variable, *, tolerance: float, 
     if one is None or other is None:
         raise NotApplicable
     own, unit_one, unit_other = (context.unit(each) for each in (variable, one, other))
-    if not (own and unit_one and unit_other) or not udunits.product([own, own]).equals(
-        udunits.product([unit_one, unit_other])
+    if not (own and unit_one and unit_other) or not units.product([own, own]).equals(
+        units.product([unit_one, unit_other])
     ):
         raise Skipped(f"the units of {variable.path} and its variances do not agree")
     allowed = (1 + tolerance) ** 2

@@ -51,10 +51,10 @@ def short_name_unique(context: Context, variables: Sequence[Variable]) -> Steps:
             holders[text].append(variable)
     for text, alike in holders.items():
         if len(alike) > 1:
-            keeper = min(alike, key=_misnamed)
+            original = min(alike, key=_misnamed)
             for variable in alike:
-                if variable is not keeper:
-                    yield Problem(f"{keeper.path} has the short_name {show(text)} too", variable, "short_name")
+                if variable is not original:
+                    yield Problem(f"{original.path} has the short_name {show(text)} too", variable, "short_name")
     for variable in variables:
         require_text(variable, "short_name")
 
@@ -89,19 +89,19 @@ def listed_site(
 ) -> Steps:
     """The last field of `short_name` is one of the names in the `sites` variable, or one of the `qualifiers`.
     A short name may end in `retired`."""
-    register = context.first(sites)
-    if register is None:
+    site_list = context.first(sites)
+    if site_list is None:
         raise NotApplicable
     name = shortnames.parse(text_of(variable, "short_name").removesuffix(retired))
     if name is None:
         raise unreadable(variable, "short_name", "a dotted name")
     if name.site is None or name.site in qualifiers:
         raise NotApplicable
-    listed = context.once(("labels", register), lambda: set(context.labels(register)))
+    listed = context.once(("labels", site_list), lambda: set(context.labels(site_list)))
     if name.site not in listed:
-        close = context.once(("near site", register, name.site), lambda: near_miss(name.site or "", listed, 0.85))
+        close = context.once(("near site", site_list, name.site), lambda: near_miss(name.site or "", listed, 0.85))
         yield Problem(
-            f"the site {show(name.site)} is not in {register.path}",
+            f"the site {show(name.site)} is not in {site_list.path}",
             attribute="short_name",
             help=f"Did you mean {show(close)}?" if close else None,
             mark=name.site,

@@ -51,7 +51,7 @@ class _Sky:
         self.latitude, self.longitude, self.slack = latitude, longitude, slack
 
     def dark(self, instants: Array) -> Array:
-        # One look at the sun in each hour settles most of the day.
+        # One look at the sun in each hour decides most of the day.
         middles, lengths = _runs(instants, _HOUR)
         low = solar.elevation(middles, self.latitude, self.longitude) < _HORIZON + solar.FASTEST * _HOUR / 2
         dark = np.repeat(low, lengths)
@@ -99,18 +99,26 @@ class _Sunshine:
         return float(self.bright[cells][sky.dark(instants)].sum() / self.bright.sum())
 
 
+def _zone_hours(zone: str) -> float:
+    """The offset that a text such as "UTC-07:00" ends in, or else 0."""
+    match = re.search(r"([-+])(\d\d?):?(\d\d)?$", zone.strip())
+    if match is None:
+        return 0
+    hours = int(match[2]) + int(match[3] or 0) / 60
+    return -hours if match[1] == "-" else hours
+
+
 def _offsets(sunshine: _Sunshine, sky: _Sky, zone: str, enough: float) -> list[float]:
     """The local offsets that best put the sunshine in the day: the stated zone's alone, if it is one of them."""
     natural = round(((sky.longitude + 180) % 360 - 180) / 15)
-    match = re.search(r"([-+])(\d\d?):?(\d\d)?$", zone.strip())
-    stated = (int(match[2]) + int(match[3] or 0) / 60) * (-1 if match[1] == "-" else 1) if match else 0
+    stated = _zone_hours(zone)
     shares = {hours: sunshine.dark_share(sky, hours) for hours in (stated, *range(natural - 1, natural + 3)) if hours}
     best = [hours for hours, share in shares.items() if share <= min(enough, min(shares.values()) + _AS_GOOD)]
     return [stated] if stated in best else best
 
 
 def _explain(sunshine: _Sunshine, sky: _Sky, zone: str) -> tuple[str, str | None]:
-    """Which of the usual mistakes would put the sunshine back in the day, and how to mend it."""
+    """Which of the usual mistakes would put the sunshine back in the day, and how to fix it."""
     enough = sunshine.dark_share(sky) / 10
     causes = []
     if sunshine.dark_share(_Sky(sky.latitude, -sky.longitude, sky.slack)) <= enough:
@@ -129,12 +137,13 @@ def _explain(sunshine: _Sunshine, sky: _Sky, zone: str) -> tuple[str, str | None
         )
     if not causes:
         return "neither the longitude's sign nor local time explains it", None
-    advice = ", or else ".join(mend if not at else mend[0].lower() + mend[1:] for at, (_, mend) in enumerate(causes))
+    first, *others = (fix for _, fix in causes)
+    advice = ", or else ".join([first, *(fix[0].lower() + fix[1:] for fix in others)])
     return " or ".join(cause for cause, _ in causes) + " would explain it", advice + "."
 
 
-def _require_all_judged(context: Context, variables: Sequence[Variable], watched: Sequence[Variable]) -> None:
-    """The level is not converted: if the units were a slip, every night's noise would count as sunshine."""
+def _require_all_checked(context: Context, variables: Sequence[Variable], watched: Sequence[Variable]) -> None:
+    """The level is not converted: if the units were a mistake, every night's noise would count as sunshine."""
     require_numeric(variables)
     due = units.parse("W m-2")
     for variable in variables:
@@ -188,4 +197,4 @@ def dark_at_night(
                 samples=tally.samples,
             )
             return
-    _require_all_judged(context, variables, [sunshine.variable for sunshine, _ in watched])
+    _require_all_checked(context, variables, [sunshine.variable for sunshine, _ in watched])

@@ -28,7 +28,7 @@ def refused_types(
 def _signed_limit(variable: Variable) -> int:
     if not variable.numeric or NUMERIC[variable.type][0][0] != "u":
         raise NotApplicable
-    return (1 << 8 * variable.itemsize - 1) - 1
+    return int(np.iinfo(f"i{variable.itemsize}").max)
 
 
 @each

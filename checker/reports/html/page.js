@@ -29,7 +29,7 @@ function article(data, rule, rows) {
     element("p", "muted", place && element("code", "", place), place && " in ", where),
     element("p", "", message),
     picture ? (picture.columns ? sunChart : traceChart)(picture) : lines && excerpt(lines),
-    help && help !== rule.help && element("p", "", element("b", "", "To mend: "), help),
+    help && help !== rule.help && element("p", "", element("b", "", "To fix: "), help),
     fix && element("p", "muted", element("code", "", `stationlint fix${fix === "safe" ? "" : " --unsafe"}`), " repairs this."));
 }
 
@@ -39,7 +39,7 @@ function group(data, rule, rows, open) {
     element("span", "", rule.summary), element("span", "muted", plural(rows.length, "finding"))));
   const fill = () => {
     if (!node.open || node.children.length > 1) return;
-    const about = [["Why", rule.why], ["To mend", rule.help], ["Source", rule.reference]].filter(([, text]) => text);
+    const about = [["Why", rule.why], ["To fix", rule.help], ["Source", rule.reference]].filter(([, text]) => text);
     node.append(element("dl", "", ...about.flatMap(([name, text]) => [element("dt", "", name), element("dd", "", text)])));
     const alike = new Map();
     for (const row of rows) {

@@ -1,6 +1,6 @@
 """Anomalies and their norms (CF 7.5)."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.cf.cells.grammar import Entry, parse
@@ -39,18 +39,21 @@ def anomaly_norm(context: Context, variable: Variable) -> Steps:
             yield Problem(message, attribute="standard_name")
 
 
+def _is_named(axis: Variable, names: Collection[str]) -> bool:
+    return axis.name in names or ("area" in names and axis_of(axis) in ("X", "Y"))
+
+
+def _described(norm: Variable) -> set[str]:
+    """The names in the norm's own cell methods."""
+    return {name for method in parse(norm.text(NAME) or "").entries for name in method.names}
+
+
 def _axis_faults(context: Context, variable: Variable, entry: Entry, norm: Variable) -> Iterator[str]:
-    ours = {axis for axis in axes(context, variable).values() if axis}
-    theirs = {axis for axis in axes(context, norm).values() if axis}
-    methods = parse(norm.text(NAME) or "").entries
-    described = {name for method in methods for name in method.names}
-
-    def among(axis: Variable, names: set[str]) -> bool:
-        return axis.name in names or ("area" in names and axis_of(axis) in ("X", "Y"))
-
-    varying = [axis for axis in ours if among(axis, set(entry.names))]
+    own_axes = {axis for axis in axes(context, variable).values() if axis}
+    norm_axes = {axis for axis in axes(context, norm).values() if axis}
+    varying = [axis for axis in own_axes if _is_named(axis, entry.names)]
     if "area" in entry.names:
-        varying = [axis for axis in varying if axis not in theirs or axis.size > 1]
+        varying = [axis for axis in varying if axis not in norm_axes or axis.size > 1]
     varying.sort(key=lambda axis: axis.path)
     for name in entry.names:
         if name != "area" and not any(axis.name == name for axis in varying):
@@ -58,30 +61,44 @@ def _axis_faults(context: Context, variable: Variable, entry: Entry, norm: Varia
     for axis in varying:
         if not _name(axis):
             yield f"the anomaly coordinate {axis.path} has no standard_name"
-    if len(varying) == 1 and theirs == set(varying) and axis_of(varying[0]) == "T" and len(norm.shape) == 1:
-        if not any("select" in each.attributes for each in context.structure.named(norm, "coordinates")):
-            yield f"the norm {norm.path} runs along {varying[0].path}, but has no coordinate with a select attribute"
-        if not methods or not all(method.period for method in methods):
-            yield f'every entry in the {NAME} of the norm {norm.path} needs "within" or "over"'
-        return
+    if len(varying) == 1 and norm_axes == set(varying) and axis_of(varying[0]) == "T" and len(norm.shape) == 1:
+        yield from _time_series_faults(context, norm, varying[0])
+    else:
+        yield from _range_faults(norm, norm_axes, varying, own_axes)
+
+
+def _time_series_faults(context: Context, norm: Variable, time: Variable) -> Iterator[str]:
+    """For a norm that runs along the anomaly's time axis, and selects from a climatology."""
+    if not any("select" in each.attributes for each in context.structure.named(norm, "coordinates")):
+        yield f"the norm {norm.path} runs along {time.path}, but has no coordinate with a select attribute"
+    methods = parse(norm.text(NAME) or "").entries
+    if not methods or not all(method.period for method in methods):
+        yield f'every entry in the {NAME} of the norm {norm.path} needs "within" or "over"'
+
+
+def _range_faults(
+    norm: Variable, norm_axes: set[Variable], varying: list[Variable], own_axes: set[Variable]
+) -> Iterator[str]:
+    """For a norm that gives the range of each ``varying`` axis as a coordinate of size one."""
+    described = _described(norm)
     spans = set()
     for axis in varying:
-        found = (each for each in theirs if _name(each) == _name(axis) and each.size == 1)
-        span = min(found, key=lambda each: (not among(each, described), each.path), default=None)
-        if axis in theirs:
+        found = (each for each in norm_axes if _name(each) == _name(axis) and each.size == 1)
+        span = min(found, key=lambda each: (not _is_named(each, described), each.path), default=None)
+        if axis in norm_axes:
             yield f"the norm {norm.path} has the anomaly coordinate {axis.path}"
         elif span is None:
             yield f"the norm {norm.path} has no coordinate of size one with the standard name of {axis.path}"
         elif not {"bounds", "climatology"} & set(span.attributes):
             yield f"the norm's coordinate {span.path} has neither bounds nor climatology"
-        elif not among(span, described):
+        elif not _is_named(span, described):
             yield f"the {NAME} of the norm {norm.path} has no entry for {span.path}"
         if span:
             spans.add(span)
-    shared, rest = theirs - spans, ours - spans - set(varying)
+    shared, rest = norm_axes - spans, own_axes - spans - set(varying)
     if shared and shared != rest:
-        odd = listing(sorted(axis.path for axis in shared ^ rest))
-        yield f"the norm {norm.path} must have all the anomaly's other axes or none, but they differ in {odd}"
+        differing = listing(sorted(axis.path for axis in shared ^ rest))
+        yield f"the norm {norm.path} must have all the anomaly's other axes or none, but they differ in {differing}"
     elif rest and not shared and (extra := described - {"area", *(span.name for span in spans)}):
         yield f"the {NAME} of the norm {norm.path} also names {listing(sorted(extra))}, which it has no axis for"
 

@@ -31,7 +31,7 @@ def boundary_declaration(context: Context, variable: Variable, *, attribute: str
         yield Problem(f"{signature(bounds)} needs the dimensions of {signature(variable)}, then one more", bounds)
     else:
         size, expected = bounds.shape[-1], None
-        # A one-dimensional auxiliary coordinate may list polygons (7.1.3), so only an axis is held to two.
+        # A one-dimensional auxiliary coordinate may list polygons (7.1.3), so only an axis must have two.
         if is_coordinate_variable(variable) or attribute == "climatology":
             expected = "2" if size != 2 else None
         elif polygons and len(variable.shape) > 1 and axis_of(variable) in ("X", "Y"):
@@ -91,21 +91,24 @@ def boundary_formula_terms(context: Context, variable: Variable) -> Steps:
         return
     for term, name in theirs.items():
         centre, edge = context.structure.resolve(terms[term], variable), context.structure.resolve(name, bounds)
-        if centre is None:
-            continue
-        if edge is None:
-            fault = "is not in the file"
-        elif variable.dimensions and not set(variable.dimensions) & set(centre.dimensions):
-            fault = "" if edge is centre else f"should be {centre.path}, since the term does not vary with the level"
-        elif edge is centre and not variable.dimensions:
-            continue  # With a scalar level, nothing shows which terms depend on it.
-        elif not extends(edge, centre) or edge.shape[-1] != bounds.shape[-1]:
-            fault = f"needs the dimensions of {signature(centre)}, then {bounds.dimensions[-1]}"
-        else:
-            stated = linked(context, centre, "bounds") or edge
-            fault = "" if stated is edge else f"is not {stated.path}, the bounds of {centre.path}"
-        if fault:
+        if centre and (fault := _term_fault(context, variable, bounds, centre, edge)):
             yield Problem(f"the term {term} names {show(name)}, which {fault}", bounds, "formula_terms", mark=name)
+
+
+def _term_fault(
+    context: Context, level: Variable, bounds: Variable, centre: Variable, edge: Variable | None
+) -> str | None:
+    """``centre`` is a term of the coordinate ``level``, and ``edge`` is the same term of its ``bounds``."""
+    if edge is None:
+        return "is not in the file"
+    if level.dimensions and not set(level.dimensions) & set(centre.dimensions):
+        return None if edge is centre else f"should be {centre.path}, since the term does not vary with the level"
+    if edge is centre and not level.dimensions:
+        return None  # With a scalar level, nothing shows which terms depend on it.
+    if not extends(edge, centre) or edge.shape[-1] != bounds.shape[-1]:
+        return f"needs the dimensions of {signature(centre)}, then {bounds.dimensions[-1]}"
+    stated = linked(context, centre, "bounds") or edge
+    return None if stated is edge else f"is not {stated.path}, the bounds of {centre.path}"
 
 
 @each

@@ -106,22 +106,22 @@ def geometry_users(context: Context, variable: Variable, *, carried: list[str]) 
 def geometry_counts(context: Context, variable: Variable, *, fewest: Mapping[str, int]) -> Steps:
     """A container's counts add up to its nodes, and each is at least the `fewest` for its type. Rings are 0 or 1."""
     total, kind = _nodes(context, variable)[0].size, _kind(variable)
-    wholes, parts, rings = (_values(context, variable, name) for name in _COUNTS)
-    least, sound = fewest.get(kind, 0), True
-    if wholes is None and parts is None and total < least:
+    per_geometry, parts, rings = (_values(context, variable, name) for name in _COUNTS)
+    least, valid = fewest.get(kind, 0), True
+    if per_geometry is None and parts is None and total < least:
         yield Problem(f"the {kind} has {plural(total, 'node')}, not {least} or more", attribute="node_coordinates")
-    for name, counts in (("node_count", wholes), ("part_node_count", parts)):
+    for name, counts in (("node_count", per_geometry), ("part_node_count", parts)):
         if counts is None:
             continue
         if (added := np.nansum(counts)) != total:
             yield Problem(f"{name} adds up to {added:.0f}, but the file has {plural(total, 'node')}", attribute=name)
-            sound = False
-        elif sound and (short := np.flatnonzero(counts < least)).size:
+            valid = False
+        elif valid and (short := np.flatnonzero(counts < least)).size:
             message = f"{name} is {counts[short[0]]:.0f} at index {short[0]}, but a {kind} needs {least} or more"
             yield Problem(message, attribute=name, count=short.size, samples=Samples.of_names(map(str, short)))
-            sound = False
-    if sound and wholes is not None and parts is not None:
-        split = np.flatnonzero(~np.isin(np.nancumsum(wholes), np.append(np.nancumsum(parts), 0)))
+            valid = False
+    if valid and per_geometry is not None and parts is not None:
+        split = np.flatnonzero(~np.isin(np.nancumsum(per_geometry), np.append(np.nancumsum(parts), 0)))
         if split.size:
             yield Problem(f"geometry {split[0]} ends in the middle of a part", attribute="part_node_count")
     if rings is not None and (odd := np.flatnonzero(~np.isin(rings, (0, 1)))).size:
@@ -140,8 +140,8 @@ def geometry_winding(context: Context, variable: Variable) -> Steps:
     if not {"X", "Y"} <= nodes.keys():
         raise Skipped(f"{variable.path} has no X and Y nodes")
     x, y = context.floats(nodes["X"]), context.floats(nodes["Y"])
-    wholes, parts, holes = (_values(context, variable, name) for name in _COUNTS)
-    sizes = next(counts for counts in (parts, wholes, np.array([x.size])) if counts is not None)
+    per_geometry, parts, holes = (_values(context, variable, name) for name in _COUNTS)
+    sizes = next(counts for counts in (parts, per_geometry, np.array([x.size])) if counts is not None)
     holes = np.zeros(sizes.size) if holes is None else holes
     if not (sizes.size and sizes.sum() == x.size and sizes.min() >= 1 and holes.size == sizes.size):
         raise Skipped(f"the counts of {variable.path} do not divide its nodes into rings")

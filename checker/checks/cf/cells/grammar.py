@@ -1,4 +1,4 @@
-"""The grammar of ``cell_methods``. Which words are allowed in it is the convention's business."""
+"""The grammar of ``cell_methods``. The convention says which words are allowed in it."""
 
 import re
 from collections import deque

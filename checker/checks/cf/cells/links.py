@@ -27,11 +27,9 @@ def pairs(text: str) -> list[tuple[str, str]] | None:
     """The pairs of ``key: name key: name``, or None if the text has another form."""
     words = text.split()
     keys, names = words[::2], words[1::2]
-    if (
-        not words
-        or len(keys) != len(names)
-        or any(word.endswith(":") != (at % 2 == 0) for at, word in enumerate(words))
-    ):
+    if not words or len(keys) != len(names):
+        return None
+    if not all(key.endswith(":") for key in keys) or any(name.endswith(":") for name in names):
         return None
     return [(key[:-1], name) for key, name in zip(keys, names, strict=True)]
 

@@ -50,8 +50,8 @@ def measure_dimensions(context: Context, variable: Variable, *, gathering: bool 
         own = {context.structure.resolve_dimension(name, variable) or name for name in names}
     for _, measure in _measures(context, variable):
         allowed = set(own)
-        for dimension in own - set(measure.dimensions) if gathering else ():
-            if indices := context.structure.coordinate_variable(dimension, variable):
+        for dimension in own - set(measure.dimensions):
+            if gathering and (indices := context.structure.coordinate_variable(dimension, variable)):
                 allowed.update(path for path in gathered(context, indices).values() if path)
         if extra := [dimension for dimension in measure.dimensions if dimension not in allowed]:
             yield Problem(f"{signature(measure)} has {listing(extra)}, which the data lack", attribute=NAME)

@@ -38,7 +38,9 @@ def _periods(variable: Variable) -> dict[str, list[str | None]]:
     """For each name, the period of each statistic over it. Taking an anomaly is not a statistic."""
     found = defaultdict(list)
     for entry in entries(variable):
-        for name in () if entry.norm else entry.names:
+        if entry.norm:
+            continue
+        for name in entry.names:
             found[name].append(entry.period)
     return found
 
@@ -156,7 +158,9 @@ def methods_have_bounds(context: Context, variables: list[Variable], *, exempt: 
     for variable in variables:
         own = axes(context, variable)
         for entry in parse(variable.text(NAME) or "").entries:
-            for axis in () if entry.method.lower() in exempt else map(own.get, entry.names):
+            if entry.method.lower() in exempt:
+                continue
+            for axis in map(own.get, entry.names):
                 if axis and axis.numeric and axis not in seen and not {"bounds", "climatology"} & set(axis.attributes):
                     seen.add(axis)
                     yield Problem(f"bounds is missing, but {variable.path} is a {entry.method} over it", axis, "bounds")
@@ -165,23 +169,28 @@ def methods_have_bounds(context: Context, variables: list[Variable], *, exempt: 
             entries(variable)  # which says so if it cannot be parsed
 
 
+def _names_for(name: str, axis: Variable) -> set[str | None]:
+    """The names by which a cell method may refer to an axis."""
+    names = {name, axis.text("standard_name")}
+    if axis_of(axis) in ("X", "Y"):
+        names.add("area")
+    return names
+
+
 @each
 def methods_cover_axes(context: Context, variable: Variable) -> Steps:
     """`cell_methods` has an entry for each dimension and scalar coordinate of space or time."""
     stated = NAME in variable.attributes
-    named = {leaf(name) for entry in (entries(variable) if stated else ()) for name in entry.names}
+    own_entries = entries(variable) if stated else ()
+    named = {leaf(name) for entry in own_entries for name in entry.names}
     placed = {name: axis for name, axis in axes(context, variable).items() if axis and axis_of(axis)}
     if not placed:
         raise NotApplicable
     # The size-one axes of an anomaly's norm are described by the norm's own methods.
-    for entry in entries(variable) if stated else ():
+    for entry in own_entries:
         if entry.norm and (norm := context.structure.resolve(entry.norm, variable)):
             named.update(name for each in parse(norm.text(NAME) or "").entries for name in each.names)
-    lacking = [
-        name
-        for name, axis in placed.items()
-        if not {name, axis.text("standard_name"), "area" if axis_of(axis) in ("X", "Y") else name} & named
-    ]
+    lacking = [name for name, axis in placed.items() if not _names_for(name, axis) & named]
     if lacking:
         start = f"{NAME} has no entry" if stated else f"{NAME} is missing, so there is no method"
         yield Problem(f"{start} for {listing(lacking)}", attribute=NAME)

@@ -38,7 +38,8 @@ def packing_types(
     elif own_type and kind == variable.type:
         return
     elif kind not in into:
-        expected = listing(dict.fromkeys([*into, *[variable.type] * own_type]), "or")
+        allowed = [*into, variable.type] if own_type else [*into]
+        expected = listing(dict.fromkeys(allowed), "or")
         yield Problem(f"{name} is of type {kind}, not {expected}", attribute=name)
     elif variable.type not in into[kind]:
         message = f"{kind} values are packed into {variable.type}, not {listing(into[kind], 'or')}"

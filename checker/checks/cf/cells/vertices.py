@@ -47,7 +47,7 @@ def boundary_order(context: Context, variable: Variable) -> Steps:
     if len(variable.shape) != 1 or variable.size < 2 or bounds.shape[-1] != 2:
         raise NotApplicable
     against = {1.0: Tally(variable), -1.0: Tally(variable)}
-    senses: set[float] = set()
+    directions: set[float] = set()
     last = np.empty(0)
 
     def feed(column: Column, vertices: Array) -> None:
@@ -55,17 +55,17 @@ def boundary_order(context: Context, variable: Variable) -> Steps:
         values = np.concatenate([last, column.floats()])
         values = values[np.isfinite(values)]
         steps, last = np.diff(values), values[-1:]
-        for sense, tally in against.items():
-            if (sense * steps > 0).any():
-                senses.add(sense)
-            tally.add(column, sense * (vertices[:, 1] - vertices[:, 0]) < 0)
+        for direction, tally in against.items():
+            if (direction * steps > 0).any():
+                directions.add(direction)
+            tally.add(column, direction * (vertices[:, 1] - vertices[:, 0]) < 0)
 
     yield from _cells(context, variable, bounds, feed)
-    if len(senses) != 1:
+    if len(directions) != 1:
         raise Skipped(f"{variable.path} is not monotonic")
-    (sense,) = senses
-    if tally := against[sense]:
-        ours, theirs = ("increases", "decrease") if sense > 0 else ("decreases", "increase")
+    (direction,) = directions
+    if tally := against[direction]:
+        ours, theirs = ("increases", "decrease") if direction > 0 else ("decreases", "increase")
         message = f"{variable.path} {ours}, but the bounds in {bounds.path} {theirs} in {plural(tally.count, 'cell')}"
         yield tally.problem(context, message)
 

@@ -39,7 +39,7 @@ def distinct_axes(context: Context, variables: Sequence[Variable]) -> Steps:
         for axis, clash in by_axis.items():
             if axis in AXES.values() and len(clash) > 1 and frozenset(clash) not in seen:
                 seen.add(frozenset(clash))
-                # The one whose units say otherwise is the one to mend.
+                # The one whose units say otherwise is the one to fix.
                 odd = [each for each in clash if AXES.get(type_by_units(each) or "", axis) != axis]
                 names = listing(each.path for each in clash)
                 yield Problem(

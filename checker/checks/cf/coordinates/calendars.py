@@ -17,7 +17,7 @@ from checker.support import times
 from checker.support.text import show
 
 #: The first day of each calendar that has one, as year, month and day.
-Beginnings = Mapping[CalendarName, Sequence[int]]
+FirstDays = Mapping[CalendarName, Sequence[int]]
 
 
 def _iso(date: Sequence[int]) -> str:
@@ -63,7 +63,7 @@ def _has_date(time: Variable, year: int, month: int, day: int) -> bool:
         return day <= 31
     leap_year = time.number("leap_year")
     leap = leap_year is not None and (year - leap_year) % 4 == 0 and month == (time.number("leap_month") or 2)
-    return day <= lengths[month - 1] + leap
+    return day <= lengths[month - 1] + (1 if leap else 0)
 
 
 @each
@@ -71,7 +71,7 @@ def reference_in_calendar(
     context: Context,
     time: Variable,
     *,
-    begins: Beginnings | None = None,
+    begins: FirstDays | None = None,
     leap_seconds: Mapping[CalendarName, Sequence[str]] | None = None,
     seconds_below: int = 60,
 ) -> Steps:
@@ -86,7 +86,7 @@ def reference_in_calendar(
         yield Problem(f"the reference date {date} does not exist in {name}", attribute="units")
     elif (first := (begins or {}).get(calendar)) and parts.date < tuple(first):
         yield Problem(f"the reference date {date} is before {name} begins, on {_iso(first)}", attribute="units")
-    elif hour > 23 or minute > 59 or second >= seconds_below + leap:
+    elif hour > 23 or minute > 59 or second >= seconds_below + (1 if leap else 0):
         yield Problem(f"the reference time {hour:02}:{minute:02}:{second:02g} is not in {name}", attribute="units")
     elif abs(parts.offset or 0) >= 24 * 60:
         yield Problem("the reference has a time zone offset of a day or more", attribute="units")
@@ -95,7 +95,7 @@ def reference_in_calendar(
 @measurements_only
 @each
 def times_in_calendar(
-    context: Context, time: Variable, *, begins: Beginnings, past_only: Sequence[CalendarName] = ()
+    context: Context, time: Variable, *, begins: FirstDays, past_only: Sequence[CalendarName] = ()
 ) -> Steps:
     """No time is before its calendar `begins`, nor in the future if the calendar is among `past_only`."""
     if (calendar := calendar_of(time)) not in begins:
@@ -136,7 +136,9 @@ def crosses_date(
     """In these `calendars` the times lie on one side of the `date`; `with_reference`, the reference does too."""
     if (calendar := calendar_of(time)) not in calendars:
         raise NotApplicable
-    instants = [*(yield from _span(time)), *([readable(time).epoch] if with_reference else [])]
+    instants = list((yield from _span(time)))
+    if with_reference:
+        instants.append(readable(time).epoch)
     if min(instants) < _midnight(date, calendar) <= max(instants):
         what = "the times and their reference" if with_reference else "the times"
         yield Problem(f"{what} lie on both sides of {_iso(date)}, where the calendar changes", attribute="units")

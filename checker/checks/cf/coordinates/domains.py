@@ -11,7 +11,9 @@ from checker.support.text import listing, show
 def domain_dimensions(context: Context, domain: Variable) -> Steps:
     """Each name in `dimensions` is that of a dimension."""
     names = stated(domain, "dimensions").split()
-    if lost := [name for name in names if context.structure.resolve_dimension(name, domain) is None]:
+    if not_found := [name for name in names if context.structure.resolve_dimension(name, domain) is None]:
         yield Problem(
-            f"the file has no dimension {listing(map(show, lost), 'or')}", attribute="dimensions", mark=lost[0]
+            f"the file has no dimension {listing(map(show, not_found), 'or')}",
+            attribute="dimensions",
+            mark=not_found[0],
         )

@@ -26,7 +26,7 @@ def ancillary_dimensions(context: Context, variable: Variable) -> Steps:
                     structure.resolve_dimension(name, points) for name in (points.text("compress") or "").split()
                 }
         own = other.dimensions[:-1] if other.type == "char" else other.dimensions
-        # By name alone: namesakes in different groups are a fault of section 2.7.
+        # By name alone: dimensions of one name in different groups are a fault of section 2.7.
         names = {leaf(path) for path in allowed if path}
         if extra := [dimension for dimension in own if leaf(dimension) not in names]:
             message = f"{other.path} varies along {listing(extra)}, and {variable.name} does not"

@@ -26,9 +26,9 @@ def flag_counts(context: Context, variable: Variable) -> Steps:
 def flag_words(context: Context, variable: Variable, *, character: Pattern) -> Steps:
     """The words of `flag_meanings` are made of what the pattern `character` matches."""
     text = text_of(variable, "flag_meanings")
-    if strays := re.sub(character, "", "".join(text.split())):
-        message = f"flag_meanings holds {listing(map(show, dict.fromkeys(strays)))}"
-        yield Problem(message, attribute="flag_meanings", mark=strays[0])
+    if unlisted := re.sub(character, "", "".join(text.split())):
+        message = f"flag_meanings holds {listing(map(show, dict.fromkeys(unlisted)))}"
+        yield Problem(message, attribute="flag_meanings", mark=unlisted[0])
 
 
 @each

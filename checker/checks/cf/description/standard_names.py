@@ -91,11 +91,11 @@ def listed_labels(
         return
     else:
         raise Skipped(f"{variable.path} holds no text, and has no readable flag_meanings")
-    if strays := [label for label in dict.fromkeys(labels) if label not in table]:
-        close = suggest(strays[0], table)
+    if unlisted := [label for label in dict.fromkeys(labels) if label not in table]:
+        close = suggest(unlisted[0], table)
         yield Problem(
-            f"version {table.version} of CF's list of {kind} lacks {listing(map(show, strays))}",
+            f"version {table.version} of CF's list of {kind} lacks {listing(map(show, unlisted))}",
             attribute=attribute,
-            help=f"For {show(strays[0])}, did you mean {show(close)}?" if close else None,
-            mark=strays[0] if attribute else None,
+            help=f"For {show(unlisted[0])}, did you mean {show(close)}?" if close else None,
+            mark=unlisted[0] if attribute else None,
         )

@@ -1,4 +1,4 @@
-"""The likeliest intended name in a table of thousands. Comparing words is quicker than letters, and nearer the mark."""
+"""The likeliest intended name in a large table. Comparing words is quicker and more accurate than letters."""
 
 import re
 from collections import defaultdict

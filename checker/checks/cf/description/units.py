@@ -109,7 +109,9 @@ def canonical_units(
         raise Skipped(f"the units of {variable.path} cannot be read")
     for method in (method for method in methods(variable) if method in squaring):
         due = units.product([due, due])
-        canonical, quantity = f"({canonical})2" if due.powers else canonical, f"the {method} of {quantity}"
+        quantity = f"the {method} of {quantity}"
+        if due.powers:
+            canonical = f"({canonical})2"
     if not _equivalent(found, due):
         yield Problem(
             f"{show(text)} does not measure {quantity}, which is in {show(canonical)}, or the like", attribute="units"

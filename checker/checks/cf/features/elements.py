@@ -1,13 +1,13 @@
 """The values of the coordinates, element by element (sections 9.1 and 9.6)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, measurements_only, whole_file
 from checker.checks.cf.features.layout import Axes, Layout, Types, extent, identifiers, layout, nominal
-from checker.checks.cf.features.links import NOBODY, links, route
+from checker.checks.cf.features.links import NO_INSTANCE, links, route
 from checker.checks.context import Context
 from checker.checks.operands import require_numeric
 from checker.checks.tally import Tally
@@ -43,7 +43,7 @@ class _Order:
         column = block[self.time]
         shape = column.raw.shape
         owners = _positions(self.context, column, self.instances) if self.instances else np.zeros(shape, int)
-        places = np.flatnonzero(column.among_good(owners != NOBODY))
+        places = np.flatnonzero(column.among_good(owners != NO_INSTANCE))
         if not places.size:
             return
         places = places[np.argsort(owners.ravel()[places], kind="stable")]
@@ -144,10 +144,19 @@ def _scan_unlocated(context: Context, coordinate: Variable, tally: Tally) -> Sca
         places = tuple(_positions(context, column, dimension) for dimension in coordinate.dimensions)
         mask = np.broadcast_to(gaps[places], column.raw.shape)
         for place in places:
-            mask = mask & (place != NOBODY)
+            mask = mask & (place != NO_INSTANCE)
         tally.add(column, column.among_good(mask))
 
     return Scan([variable], look_up)
+
+
+def _mandatory_coordinates(found: Layout) -> Iterator[tuple[Variable, Variable]]:
+    """Each numeric data variable, with each coordinate that its feature type requires."""
+    for variable, attached in found.sampled.items():
+        if variable.numeric and "flag_meanings" not in variable.attributes:
+            for axis in found.type["axes"]:
+                for coordinate in nominal(attached.get(axis, ())):
+                    yield variable, coordinate
 
 
 @measurements_only
@@ -157,25 +166,23 @@ def feature_values_located(context: Context, *, types: Types, axes: Axes) -> Ste
     found = layout(context, types, axes)
     tallies: dict[Variable, list[Tally]] = {}
     scans, unread = [], []
-    for variable, attached in found.sampled.items():
-        if not variable.numeric or "flag_meanings" in variable.attributes:
-            continue
-        for coordinate in (each for axis in found.type["axes"] for each in nominal(attached.get(axis, ()))):
-            if not coordinate.numeric:
-                unread.append(coordinate)
-            elif not is_coordinate_variable(coordinate):
-                tallies.setdefault(coordinate, []).append(tally := Tally(variable))
-                if scan := _scan_unlocated(context, coordinate, tally):
-                    scans.append(scan)
+    for variable, coordinate in _mandatory_coordinates(found):
+        if not coordinate.numeric:
+            unread.append(coordinate)
+        elif not is_coordinate_variable(coordinate):
+            tally = Tally(variable)
+            tallies.setdefault(coordinate, []).append(tally)
+            if scan := _scan_unlocated(context, coordinate, tally):
+                scans.append(scan)
     if not tallies and not unread:
         raise NotApplicable
     if scans:
         yield scans
     for coordinate, group in tallies.items():
-        if stranded := [tally for tally in group if tally]:
-            count, names = sum(tally.count for tally in stranded), listing(tally.variable.path for tally in stranded)
-            place = f"{stranded[0].variable.path}{list(stranded[0].first)}"
+        if unlocated := [tally for tally in group if tally]:
+            count, names = sum(tally.count for tally in unlocated), listing(tally.variable.path for tally in unlocated)
+            place = f"{unlocated[0].variable.path}{list(unlocated[0].first)}"
             message = f"it is missing for {plural(count, 'value')} of {names}, starting with {place}"
-            samples = union(tally.samples for tally in stranded)
+            samples = union(tally.samples for tally in unlocated)
             yield Problem(message, coordinate, count=count, samples=samples and replace(samples, named=True))
     require_numeric(unread)

@@ -10,7 +10,7 @@ from checker.model.structure import word
 
 COUNT, INDEX = "sample_dimension", "instance_dimension"
 #: The owner of a sample that belongs to no instance.
-NOBODY = -1
+NO_INSTANCE = -1
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +23,7 @@ class Link:
     def owners(self, context: Context, samples: Array) -> Array:
         """The instance of each of these samples."""
         size = context.dataset.dimensions[self.instances].size
-        real = samples != NOBODY
+        real = samples != NO_INSTANCE
         if not real.any():
             return samples
         if self.counted:
@@ -33,11 +33,11 @@ class Link:
             start = int(samples[real].min())
             indices = context.floats(self.variable, (slice(start, int(samples.max()) + 1),))
             found = indices[np.where(real, samples - start, 0)]
-        return np.where(real & (found >= 0) & (found < size), found, NOBODY).astype(np.int64)
+        return np.where(real & (found >= 0) & (found < size), found, NO_INSTANCE).astype(np.int64)
 
 
 def link_of(context: Context, variable: Variable, attribute: str) -> Link | None:
-    """None unless the variable is a soundly declared count or index."""
+    """None unless the variable is a correctly declared count or index."""
     name = word(variable, attribute)
     if not name or not variable.integer or len(variable.shape) != 1:
         return None

@@ -3,7 +3,7 @@
 import numpy as np
 
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, measurements_only, whole_file
-from checker.checks.cf.features.links import COUNT, INDEX, NOBODY, Link, link_of, links
+from checker.checks.cf.features.links import COUNT, INDEX, NO_INSTANCE, Link, link_of, links
 from checker.checks.context import Context
 from checker.checks.operands import text_of
 from checker.checks.tally import Tally
@@ -58,13 +58,13 @@ def ragged_counts(context: Context, variable: Variable) -> Steps:
 def ragged_indices(context: Context, variable: Variable) -> Steps:
     """Each index is missing, or is a position along the instance dimension, counted from zero."""
     instances = context.dataset.dimensions[_link(context, variable, INDEX).instances]
-    stray = Tally(variable)
-    yield Scan([variable], lambda block: stray.add(block[variable], block[variable].outside(0, instances.size - 1)))
-    if stray:
-        yield stray.problem(
+    outside = Tally(variable)
+    yield Scan([variable], lambda block: outside.add(block[variable], block[variable].outside(0, instances.size - 1)))
+    if outside:
+        yield outside.problem(
             context,
-            f"{stray.values_are()} outside {instances.path}, whose size is {instances.size:,} ({stray.span})",
-            "Count from 0, not from 1." if stray.low == stray.high == instances.size else None,
+            f"{outside.values_are()} outside {instances.path}, whose size is {instances.size:,} ({outside.span})",
+            "Count from 0, not from 1." if outside.low == outside.high == instances.size else None,
         )
 
 
@@ -77,7 +77,7 @@ def ragged_unused(context: Context) -> Steps:
             for variable in context.select({"has": attribute}):
                 _link(context, variable, attribute)  # which says why it is of no use
         raise NotApplicable
-    watched = {link: _watch(context, link) for link in links(context).values()}
+    watched = {link: _scan_unused(context, link) for link in links(context).values()}
     yield [scan for scan, _ in watched.values()]
     for link, (_, tallies) in watched.items():
         if found := [tally for tally in tallies if tally]:
@@ -87,27 +87,28 @@ def ragged_unused(context: Context) -> Steps:
             yield Problem(f"{link.samples} {first:,} {cause}, but has a value in {names}", link.variable)
 
 
-def _watch(context: Context, link: Link) -> tuple[Scan, list[Tally]]:
-    tallies = [
-        Tally(variable)
-        for variable in context.dataset.variables.values()
-        if variable.numeric
-        and variable.dimensions[:1] == (link.samples,)
-        # Flags and other ancillary values may well mark a slot as unused with a value of their own.
-        and "flag_meanings" not in variable.attributes
-        and (
-            (roles := context.structure.roles(variable)) == {"data"}
-            or ("auxiliary" in roles and roles & {"time", "vertical", "latitude", "longitude"})
-        )
-    ]
-    variables = [tally.variable for tally in tallies]
+def _must_be_missing(context: Context, variable: Variable, link: Link) -> bool:
+    """Whether the variable has to be missing at the link's unused samples."""
+    if not variable.numeric or variable.dimensions[:1] != (link.samples,):
+        return False
+    if "flag_meanings" in variable.attributes:  # flags may mark a slot as unused with a value of their own
+        return False
+    roles = context.structure.roles(variable)
+    return roles == {"data"} or ("auxiliary" in roles and bool(roles & {"time", "vertical", "latitude", "longitude"}))
+
+
+def _scan_unused(context: Context, link: Link) -> tuple[Scan, list[Tally]]:
+    variables = [each for each in context.dataset.variables.values() if _must_be_missing(context, each, link)]
+    tallies = [Tally(variable) for variable in variables]
 
     def feed(block: Block) -> None:
         if not variables:
             return
         first = block[variables[0]]
-        unused = link.owners(context, first.origin[0] + np.arange(len(first.raw))) == NOBODY
-        for tally in tallies if unused.any() else ():
+        unused = link.owners(context, first.origin[0] + np.arange(len(first.raw))) == NO_INSTANCE
+        if not unused.any():
+            return
+        for tally in tallies:
             column = block[tally.variable]
             rows = unused.reshape(-1, *[1] * (column.raw.ndim - 1))
             tally.add(column, column.among_good(np.broadcast_to(rows, column.raw.shape)))

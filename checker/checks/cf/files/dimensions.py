@@ -47,7 +47,9 @@ def axis_order(context: Context, variable: Variable, *, order: Sequence[AxisName
 @each
 def other_dimensions_first(context: Context, variable: Variable) -> Steps:
     """Dimensions that are on no axis of space or time come before those that are."""
-    axes = _axes(context, variable)[: -1 if variable.type == "char" else None]
+    axes = _axes(context, variable)
+    if variable.type == "char":
+        axes = axes[:-1]  # the last dimension is the length of its texts
     first = next((at for at, (_, axis) in enumerate(axes) if axis), None)
     if first is None:
         raise NotApplicable

@@ -35,7 +35,7 @@ def plain_names(context: Context, *, first: Pattern, rest: Pattern, reserved: Se
     for path in dataset.dimensions:
         if not plain.fullmatch(name := leaf(path)):
             yield Problem(fault("dimension", name), dimension=path)
-    # One habit of the writer is one finding, however many variables bear the attribute.
+    # One habit of the writer is one finding, however many variables have the attribute.
     odd_attributes = defaultdict(list)
     for owner in (*dataset.groups.values(), *dataset.variables.values()):
         if owner.path and not plain.fullmatch(owner.name):

@@ -1,7 +1,7 @@
 """Fill values, the valid range, and the extremes that ``actual_range`` states."""
 
 from collections.abc import Sequence
-from math import inf, isfinite
+from math import inf, isfinite, isnan
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,7 @@ _PACKING = ("scale_factor", "add_offset")
 
 
 def _unsigned(variable: Variable) -> bool:
-    """Whether a signed type holds unsigned numbers without ``_Unsigned``, by a valid range that only those reach."""
+    """Whether a signed type holds unsigned numbers without ``_Unsigned``, since its valid range needs them."""
     code = NUMERIC[variable.type][0]
     if code[0] != "i" or variable.sign_differs:
         return False
@@ -29,7 +29,7 @@ def _unsigned(variable: Variable) -> bool:
     return small and bool(top) and limit < top[0] <= 2 * limit + 1 and min(bottom, default=0) >= 0
 
 
-def _meant(variable: Variable, name: str) -> list[float]:
+def _as_read(variable: Variable, name: str) -> list[float]:
     """An attribute's numbers as the variable's values would be read: in its precision, and with its sign."""
     if name in variable.attributes:
         require_numeric([variable])
@@ -47,11 +47,14 @@ def _valid(variable: Variable) -> tuple[float, float]:
         attribute = variable.attributes.get(name)
         if attribute and variable.packed and attribute.type in FLOATING and variable.type not in FLOATING:
             raise Skipped(f"the {name} of {variable.path} may be meant for the packed or the unpacked values")
-    both = _meant(variable, "valid_range")
-    lows, highs = (
-        (both[:1], both[1:]) if len(both) == 2 else (_meant(variable, f"valid_{end}") for end in ("min", "max"))
-    )
-    return (lows[0] if lows and lows[0] == lows[0] else -inf), (highs[0] if highs and highs[0] == highs[0] else inf)
+    both = _as_read(variable, "valid_range")
+    if len(both) == 2:
+        lows, highs = both[:1], both[1:]
+    else:
+        lows, highs = _as_read(variable, "valid_min"), _as_read(variable, "valid_max")
+    low = lows[0] if lows and not isnan(lows[0]) else -inf
+    high = highs[0] if highs and not isnan(highs[0]) else inf
+    return low, high
 
 
 def _stated(variable: Variable) -> Sequence[float]:
@@ -59,7 +62,7 @@ def _stated(variable: Variable) -> Sequence[float]:
         raise NotApplicable
     require_numeric([variable])
     require_number(variable, *_PACKING)
-    stated = variable.numbers(_ACTUAL) if variable.packed else _meant(variable, _ACTUAL)
+    stated = variable.numbers(_ACTUAL) if variable.packed else _as_read(variable, _ACTUAL)
     if len(stated) != 2:
         raise unreadable(variable, _ACTUAL, "two numbers")
     return stated
@@ -100,7 +103,7 @@ def fill_outside_valid(context: Context, variable: Variable) -> Steps:
             _require_valid_read(variable)
         raise NotApplicable
     require_numbers(variable, "_FillValue")
-    for fill in _meant(variable, "_FillValue"):
+    for fill in _as_read(variable, "_FillValue"):
         if low <= fill <= high:
             message = f"_FillValue is {show(fill)}, within the valid range of {show(low)} to {show(high)}"
             yield Problem(message, attribute="_FillValue")
@@ -111,10 +114,10 @@ def fill_equals_missing(context: Context, variable: Variable) -> Steps:
     """`_FillValue` is the `missing_value`, or one of them."""
     if not {"_FillValue", "missing_value"} <= variable.attributes.keys():
         raise NotApplicable
-    fills, missing = _meant(variable, "_FillValue"), _meant(variable, "missing_value")
+    fills, missing = _as_read(variable, "_FillValue"), _as_read(variable, "missing_value")
     require_numbers(variable, "_FillValue", "missing_value")
     fill = fills[0]
-    if not any(value == fill or (value != value and fill != fill) for value in missing):
+    if not any(value == fill or (isnan(value) and isnan(fill)) for value in missing):
         yield Problem(f"missing_value is {show(missing)}, but _FillValue is {show(fill)}", attribute="missing_value")
 
 
