@@ -6,7 +6,7 @@ rules:
     help: Write the units as UDUNITS spells them, such as "m/s", "degC" or "W/m^2".
     severity: warning
     select: {has: units, not: [{role: time}, {name: base_time}]}
-    check: units-parse
+    check: units
     example:
       fail: {variables: {T_2m: {attributes: {units: degrees centigrade-ish}}}}
 
@@ -52,7 +52,7 @@ rules:
     help: Correct the units attribute.
     severity: warning
     select: {moment: 1}
-    check: units-expected
+    check: units
     with: {table: {table: quantities}, required: true}
     after: [units-unparsable, name-mangling]
     example:

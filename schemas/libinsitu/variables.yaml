@@ -34,7 +34,7 @@ rules:
     reference: "libinsitu: Data variables"
     help: Convert the values to the draft's units, and write those.
     select: {role: measurement}
-    check: units-expected
+    check: units
     with: {table: {table: quantities}, by: standard_name, exact: true}
     after: [variable-attributes]
     replaces: [cf/units-valid, cf/units-canonical]

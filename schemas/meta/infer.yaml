@@ -40,7 +40,7 @@ rules:
     summary: Variables keep their units
     help: Write the values in the usual units, or move the variable to another group in this convention.
     replaces: [
-      units-parse, units-spelling, units-expected, moment-units, canonical-units, udunits-string, dimensional-has-units,
+      units, units-parse, units-spelling, units-expected, moment-units, canonical-units, udunits-string, dimensional-has-units,
       time-units, epoch-equals, range, plausible-values, horizontal-units,
     ]
     replaces_on_units: [attributes, attributes-by-kind, attribute-cases]

@@ -173,3 +173,66 @@ def test_checks_on_one_variable(outcome, check, options, patch, expected):
 )
 def test_partner(outcome, options, patch, expected):
     assert outcome("partner", {"partner": {"name": "qc_{name}"}, **options}, patch, {"name": "T"}) == expected
+
+
+#: The example's times run from 2024-01-01 00:00 to 00:03.
+DATED = {"pattern": r"(?P<start>[\d.-]+)(_(?P<end>\d+))?\.nc", "start": {"name": "time"}, "end": {"name": "time"}}
+
+
+@pytest.mark.parametrize(
+    ("options", "name", "expected"),
+    [
+        ({"pattern": r"a\.nc", "what": "a.nc"}, "aa.nc", 'the file\'s name, "aa.nc", is not a.nc'),
+        ({"max_length": 4}, "aa.nc", "the file's name has 5 characters, more than 4"),
+        ({"template": "{site}_*.nc"}, "a.b_1.nc", "passed"),
+        ({"template": "{site}_*"}, "axb_1.nc", 'the file\'s name is "axb_1.nc", but {site}_* makes "a.b_*"'),
+        ({"template": "{absent}*"}, "a.nc", "skipped"),
+        (DATED, "2024.nc", "passed"),
+        (DATED, "2024-01_20240101.nc", "passed"),
+        (DATED, "20240101.000000_202401010003.nc", "passed"),
+        (DATED, "2024_202401010002.nc", "the file's name says 202401010002, but time ends at 2024-01-01 00:03:00"),
+        (DATED, "20231231.nc", "the file's name says 20231231, but time starts at 2024-01-01 00:00:00"),
+        (DATED, "20240230.nc", '"20240230" in the file\'s name is not a date'),
+        (DATED, "2024010.nc", '"2024010" in the file\'s name is not a date'),
+        (DATED | {"tolerance": 60}, "202401010001_202401010002.nc", "passed"),
+        (DATED | {"pattern": ".*"}, "a.nc", "skipped"),
+        (DATED | {"start": {"name": "T"}}, "2024.nc", "skipped"),
+    ],
+)
+def test_file_name(outcome, options, name, expected):
+    assert outcome("file-name", options, {"file_name": name, "attributes": {"site": "a.b"}}) == expected
+
+
+def test_the_last_day_of_a_name_includes_the_midnight_that_ends_it(outcome):
+    patch = {"file_name": "20240101_20240101.nc", "variables": {"time": {"data": {"start": 21600, "step": 21600}}}}
+    assert outcome("file-name", DATED, patch) == "passed"
+    assert "ends at" in outcome("file-name", DATED, merge(patch, {"variables": {"time": {"set": {3: 86401}}}}))
+
+
+def test_a_tables_name_is_on_its_own_clock(make, site):
+    layout = {"missing": "NA", "columns": {"time": {"type": "time", "zone": -5}, "T": {}, "flag": {"type": "text"}}}
+    rule = {"check": "file-name", "with": {"pattern": r"(?P<start>\d+)\.csv", "start": {"name": "time"}}}
+    keys = {"format": 1, "name": "site", "extends": ["table"], "layouts": {"own": layout}, "rules": {"r": rule}}
+    convention = site(yaml.safe_dump(keys))
+    for name, fails in (("202401140000.csv", False), ("202401140500.csv", True)):
+        report = checker.check(make("table", {"file_name": name}), convention, select="site/r")
+        assert report.exit_code == fails
+
+
+@pytest.mark.parametrize(
+    ("options", "units", "expected"),
+    [
+        ({}, "unitless", 'UDUNITS cannot read "unitless"'),
+        ({}, None, "not applicable"),
+        ({"required": True}, " ", "there are no units"),
+        ({"units": "K"}, "degC", "passed"),
+        ({"units": "K"}, None, "skipped"),
+    ],
+)
+def test_units(outcome, options, units, expected):
+    assert outcome("units", options, on_t(units=units), {"name": "T"}) == expected
+
+
+def test_time_units_are_compared_by_meaning(outcome):
+    assert outcome("time-units", {"equals": "s since 2024-1-1 1:00 +01:00"}, {}, {"name": "time"}) == "passed"
+    assert "the units are" in outcome("time-units", {"equals": "s since 2024-1-2"}, {}, {"name": "time"})

@@ -1,56 +1,18 @@
-"""Checks on units."""
+"""The check on units."""
 
-import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Sequence
 
-from checker.checks.base import NotApplicable, Problem, Skipped, Steps, Units, each, needs_options
+from checker.checks.base import NotApplicable, Problem, Skipped, Steps, Units, each
 from checker.checks.context import Context
-from checker.checks.operands import text_of
+from checker.checks.operands import is_stated
 from checker.checks.quantities import Key, Measure, Table, fitting, measures
-from checker.model.dataset import Attribute, Variable
-from checker.support import units
+from checker.model.dataset import Variable
+from checker.support import units as udunits
 from checker.support.text import listing, show
 
 
 @each
-def units_parse(context: Context, variable: Variable) -> Steps:
-    """UDUNITS can read the units, where present, once the convention's `spellings` are put right."""
-    attribute = variable.attributes.get("units")
-    if attribute is None:
-        raise NotApplicable
-    if attribute.text is None:
-        yield Problem(f"the units, {show(attribute.value)}, are not text", attribute="units")
-    elif attribute.text.strip() and context.unit(variable) is None:
-        yield Problem(f"UDUNITS cannot read {show(attribute.text)}", attribute="units")
-
-
-@each
-def units_spelling(context: Context, variable: Variable, *, misread: Mapping[str, str] | None = None) -> Steps:
-    """The units use none of the convention's `spellings`. With `misread`, which maps a spelling to what UDUNITS
-    takes it for, those are reported; without it, the ones that UDUNITS cannot read at all."""
-    text = text_of(variable, "units")
-    if not text.strip():
-        raise NotApplicable
-    right = context.once(("respelt", text, id(context.spellings)), lambda: units.respell(text, context.spellings))
-    if right == text:
-        return
-    advice, offer = f"Write {show(right)}.", Attribute(right, "char")
-    if misread is None:
-        if units.parse(text) is None and units.parse(right):
-            yield Problem(f"UDUNITS cannot read {show(text)}", attribute="units", help=advice, right=offer)
-    elif word := next((word for word in (text, *re.findall(r"[A-Za-z]+", text)) if word in misread), None):
-        yield Problem(
-            f"other software reads {show(word)} as {misread[word]}",
-            attribute="units",
-            help=advice,
-            mark=word,
-            right=offer,
-        )
-
-
-@needs_options
-@each
-def units_expected(
+def units(
     context: Context,
     variable: Variable,
     *,
@@ -60,22 +22,69 @@ def units_expected(
     exact: bool = False,
     required: bool = False,
 ) -> Steps:
-    """The units are of the kind of `units`, or of those in a `table` looked up `by` a facet. If `exact`, they are
-    equal in meaning: `W/m2` is `W m-2`, and `kW m-2` is not. If `required`, they must be there."""
-    key, choices = (variable.name, [Measure(units=units)]) if units else measures(variable, table or {}, by)
+    """UDUNITS can read the units, and they suit the quantity.
+
+    The convention's `spellings` are put right first. With neither `units` nor `table`, any readable units pass.
+    In a table it judges the units that the file states, not those of the layout.
+
+    Options:
+        units: Units of the kind that the variable must have: `K` allows `degC`.
+        table: Such units for each quantity. The rule does not apply to a variable that is not in it.
+        by: The facet by which a variable is looked up in the `table`.
+        exact: Whether they must be equal in meaning: `W/m2` is `W m-2`, and `kW m-2` is not.
+        required: Whether absent or blank units are a fault.
+    """
+    unit = _stated_unit(context, variable)
+    if units or table is not None:
+        key, choices = expected(context, variable, units, table, by)
+        yield from unsuited(variable, unit, key, choices, exact, required)
+    elif required and not is_stated(variable, "units"):
+        yield Problem("there are no units", attribute="units")
+    else:
+        yield from unparsable(variable, unit)
+
+
+def _stated_unit(context: Context, variable: Variable) -> udunits.Unit | None:
+    text = variable.text("units")
+    if text == variable.units:
+        return context.unit(variable)
+    return udunits.parse(udunits.respell(text or "", context.spellings))
+
+
+def unparsable(variable: Variable, unit: udunits.Unit | None) -> Iterator[Problem]:
+    attribute = variable.attributes.get("units")
+    if attribute is None:
+        raise NotApplicable
+    if attribute.text is None:
+        yield Problem(f"the units, {show(attribute.value)}, are not text", attribute="units")
+    elif attribute.text.strip() and unit is None:
+        yield Problem(f"UDUNITS cannot read {show(attribute.text)}", attribute="units")
+
+
+def expected(
+    context: Context, variable: Variable, units: str | None, table: Table | None, by: Key
+) -> tuple[str, list[Measure]]:
+    """The variable's quantity, and the units that it may come in."""
+    if units:
+        return variable.name, [Measure(units=units)]
+    return measures(variable, table or {}, by)
+
+
+def unsuited(
+    variable: Variable, unit: udunits.Unit | None, key: str, choices: Sequence[Measure], exact: bool, required: bool
+) -> Iterator[Problem]:
     names = [choice["units"] for choice in choices if "units" in choice]
     if not names:
         raise NotApplicable
-    attribute, due = variable.attributes.get("units"), listing(map(show, names), "or")
-    if attribute is None or (attribute.text is not None and not attribute.text.strip()):
+    due = listing(map(show, names), "or")
+    if not is_stated(variable, "units"):
         if not required:
             raise Skipped(f"{variable.path} has no units")
         yield Problem(f"there are no units, where {key} needs {due}", attribute="units")
         return
-    unit = context.unit(variable)
-    match = unit and fitting(unit, choices)
+    stated, match = show(variable.attributes["units"].value), unit and fitting(unit, choices)
     if not unit or not match:
         wanted = due if exact else f"{due}, or the like"
-        yield Problem(f"{show(attribute.value)} does not measure {key}, which is in {wanted}", attribute="units")
+        yield Problem(f"{stated} does not measure {key}, which is in {wanted}", attribute="units")
     elif exact and not unit.equals(match[1]):
-        yield Problem(f"the units are {show(attribute.value)}, not {due}", attribute="units")
+        yield Problem(f"the units are {stated}, not {due}", attribute="units")

@@ -1,6 +1,9 @@
 """Special checks for NCAR's ISFS conventions."""
 
 MODULES: dict[str, list[str]] = {
+    "file_names": ["file-name-date", "file-period"],
+    "epochs": ["epoch-in-variable", "unsigned-zone"],
+    "spellings": ["units-spelling"],
     "dimensions": ["dimension-size-in-name"],
     "counts": ["count-ceiling"],
     "hints": ["name-hints"],

@@ -1,6 +1,7 @@
 """Released check names that are special cases of a general check."""
 
 MODULES: dict[str, list[str]] = {
+    "header_units": ["units-parse", "units-expected", "epoch-equals"],
     "header_variables": [
         "at-most-one",
         "dimension-order",
@@ -31,4 +32,6 @@ SAME_AS = {
     "attribute-text": "attributes",
     "dimension-order": "declaration",
     "known-dimensions": "dimensions",
+    "units-parse": "units",
+    "units-expected": "units",
 }
