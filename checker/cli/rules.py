@@ -1,7 +1,8 @@
 """``stationlint rules``, ``explain`` and ``test``"""
 
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 import click
 
@@ -12,6 +13,9 @@ from checker.conventions.plan import make_plan
 from checker.run.setup import loader_for
 from checker.support.errors import UsageError
 from checker.support.text import listing, plural, unknown
+
+if TYPE_CHECKING:
+    from checker.examples.trial import Trial
 
 
 @click.command(short_help="List rules.")
@@ -61,31 +65,32 @@ def test(convention: str, config: str | None) -> int:
     """
     from checker.conventions import mistakes
     from checker.examples.trial import try_rule
-    from checker.reports.page import Page
 
     (tested,) = loader_for(config).resolve([convention])
     trials = [try_rule(rule, tested) for rule in tested.rules if rule.example]
     mistaken = mistakes.find(catalog.authored([tested]), [tested])
     if not trials and not mistaken:
         raise UsageError(f"no rule of {tested.name} has an example, so there is nothing to test")
-    failed = sum(bool(trial.faults) for trial in trials)
     untested = [rule.id for rule in tested.rules if not rule.example]
+    to_stdout(lambda stream: _show_trials(trials, untested, mistaken, stream))
+    return 1 if mistaken or any(trial.faults for trial in trials) else 0
 
-    def write(stream: TextIO) -> None:
-        page = Page(stream)
-        for trial in trials:
-            page.line(("FAILED  ", "bold red") if trial.faults else ("ok      ", "green"), trial.rule)
-            for fault in trial.faults:
-                page.prose(" " * 8, fault)
-            if trial.also and not trial.faults:
-                page.prose(" " * 8, f"the failing example also raises {listing(trial.also)}", "dim")
-        for rule in untested:
-            page.line(("untested", "yellow"), f" {rule} has no example")
-        for mistake in mistaken:
-            page.line(("MISTAKE ", "bold red"), mistake)
-        summary = f"{plural(len(trials), 'rule')} tested: {len(trials) - failed} passed, {failed} failed"
-        page.line(f"{summary}; {plural(len(mistaken), 'mistake')} in the convention" if mistaken else summary)
-        page.show()
 
-    to_stdout(write)
-    return 1 if failed or mistaken else 0
+def _show_trials(trials: "Sequence[Trial]", untested: Sequence[str], mistakes: Sequence[str], stream: TextIO) -> None:
+    from checker.reports.page import Page
+
+    page = Page(stream)
+    for trial in trials:
+        page.line(("FAILED  ", "bold red") if trial.faults else ("ok      ", "green"), trial.rule)
+        for fault in trial.faults:
+            page.prose(" " * 8, fault)
+        if trial.also and not trial.faults:
+            page.prose(" " * 8, f"the failing example also raises {listing(trial.also)}", "dim")
+    for rule in untested:
+        page.line(("untested", "yellow"), f" {rule} has no example")
+    for mistake in mistakes:
+        page.line(("MISTAKE ", "bold red"), mistake)
+    failed = sum(bool(trial.faults) for trial in trials)
+    summary = f"{plural(len(trials), 'rule')} tested: {len(trials) - failed} passed, {failed} failed"
+    page.line(f"{summary}; {plural(len(mistakes), 'mistake')} in the convention" if mistakes else summary)
+    page.show()

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from checker.ingest import Pipeline, Receipt
 
 #: The seconds between attempts at jobs that were left, by a full disk or by another run.
-_RECOVERY = 300
+_RECOVERY_SECONDS = 300
 
 
 @click.command(short_help="Ingest each file that arrives in a drop folder.")
@@ -33,7 +33,9 @@ _RECOVERY = 300
     show_default=True,
     help="How long a file must stay unchanged before it is taken.",
 )
-@click.option("--poll", is_flag=True, help="Look every second, where there are no events, as on NFS.")
+@click.option(
+    "--poll", is_flag=True, help="Scan the folder every second, for file systems with no events, such as NFS."
+)
 def watch(folder: Path, settle: float, poll: bool, **given: Any) -> int:
     """Ingest what is in FOLDER and its subfolders, and each file that arrives, once its upload has finished.
     Dotfiles, symbolic links and partial names such as x.nc.part are left alone.
@@ -42,34 +44,36 @@ def watch(folder: Path, settle: float, poll: bool, **given: Any) -> int:
     """
     if not 0 <= settle < math.inf:
         raise click.BadParameter("it must be 0 or more.", param_hint="--settle")
-    stops: list[int] = []
+    stop_signals: list[int] = []
     for each in (signal.SIGTERM, signal.SIGINT):
-        signal.signal(each, lambda number, frame: stops.append(number))
+        signal.signal(each, lambda number, frame: stop_signals.append(number))
 
     from checker.ingest import Folders
     from checker.ingest.watch import DropFolder, changes, refuse_overlap
 
     refuse_overlap(folder, Folders.resolve(given["to"], given["quarantine"], given["staging"], given["log"]))
-    drop, recovery = DropFolder(folder, settle, _warn), 0.0
-    said: list[tuple[str, bool]] = []
+    drop = DropFolder(folder, settle, _warn)
+    next_recovery = 0.0
+    last_recovered: list[tuple[str, bool]] = []
     pipeline = open_pipeline(**given)
     preload()
     with closing(changes(drop.folder, poll, _warn)) as ticks:
         for paths in ticks:
-            if not recovery:
+            if not next_recovery:
                 _warn(f"watching {drop.folder}")
-            if not stops and time.monotonic() >= recovery:
-                before, said = said, _attempt(pipeline.recover, pipeline.folders.staging)
-                _print_lines([line for line in said if line not in before])
-                recovery = time.monotonic() + _RECOVERY
+            if not stop_signals and time.monotonic() >= next_recovery:
+                recovered = _attempt(pipeline.recover, pipeline.folders.staging)
+                _print_lines([line for line in recovered if line not in last_recovered])
+                last_recovered = recovered
+                next_recovery = time.monotonic() + _RECOVERY_SECONDS
             if paths is None:
                 drop.rescan()
             else:
                 drop.notice(paths)
             ready = drop.ready()
-            while not stops and (path := next(ready, None)):
+            while not stop_signals and (path := next(ready, None)):
                 _print_lines(_attempt(partial(_ingest_file, pipeline, path), path))
-            if stops:
+            if stop_signals:
                 break
     return 0
 
@@ -79,7 +83,7 @@ def _ingest_file(pipeline: "Pipeline", path: Path) -> "list[Receipt]":
 
 
 def _attempt(work: "Callable[[], list[Receipt]]", place: Path) -> list[tuple[str, bool]]:
-    """What to tell the user, and whether each line is trouble. No failure ends the watch."""
+    """What to tell the user, and whether each line is an error. No failure ends the watch."""
     try:
         return [(each.message, each.exit_code == 2 or each.trouble is not None) for each in work()]
     except Exception as error:
@@ -87,8 +91,8 @@ def _attempt(work: "Callable[[], list[Receipt]]", place: Path) -> list[tuple[str
 
 
 def _print_lines(lines: list[tuple[str, bool]]) -> None:
-    for message, troubled in lines:
-        click.echo(printable(message), err=troubled)
+    for message, is_error in lines:
+        click.echo(printable(message), err=is_error)
 
 
 def _warn(message: str) -> None:

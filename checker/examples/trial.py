@@ -1,6 +1,7 @@
 """Run a rule's examples through the engine."""
 
 import tempfile
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -29,24 +30,35 @@ class Trial:
 
 def try_rule(rule: Rule, convention: Convention) -> Trial:
     faults: list[str] = []
-    passing, failing = (_run(rule, convention, kind, faults) for kind in ("pass", "fail"))
+    passing = _run(rule, convention, "pass", faults)
+    failing = _run(rule, convention, "fail", faults)
     if passing:
-        raised = [each for each in passing.findings if each.severity != "info" or each.rule == rule.id]
-        faults += [f"the passing example raises {each.rule}: {each.message}" for each in raised]
-        outcome = next((each for each in passing.outcomes if each.rule == rule.id), None)
-        # A notice fires wherever it applies, so its passing example is one where it does not.
-        if outcome and outcome.state not in ("passed", "failed") and rule.check != "not-checked":
-            reason = f" ({outcome.reason})" if outcome.reason else ""
-            faults.append(f"on the passing example the rule is {outcome.state}{reason}")
-    if failing and not any(each.rule == rule.id for each in failing.findings):
-        others = ", ".join(dict.fromkeys(each.rule for each in failing.findings))
-        faults.append("the failing example does not raise the rule" + (f", but {others}" if others else ""))
-    usual = {each.rule for each in passing.findings} if passing else set()
-    also = {each.rule for each in failing.findings} - usual - {rule.id} if failing else set()
-    return Trial(rule.id, tuple(faults), tuple(sorted(also)))
+        faults += _faults_of_passing(rule, passing)
+    if not failing:
+        return Trial(rule.id, tuple(faults))
+    raised = dict.fromkeys(each.rule for each in failing.findings)
+    if rule.id not in raised:
+        instead = f", but {', '.join(raised)}" if raised else ""
+        faults.append(f"the failing example does not raise the rule{instead}")
+    raised_anyway = {each.rule for each in passing.findings} if passing else set()
+    return Trial(rule.id, tuple(faults), tuple(sorted(raised.keys() - raised_anyway - {rule.id})))
+
+
+def _faults_of_passing(rule: Rule, result: FileResult) -> Iterator[str]:
+    """The rule must run, and the example must be clean but for other rules' notes."""
+    for finding in result.findings:
+        if finding.severity != "info" or finding.rule == rule.id:
+            yield f"the passing example raises {finding.rule}: {finding.message}"
+    if rule.check == "not-checked":  # it fires wherever it applies, so its passing example is one where it does not
+        return
+    outcome = next((each for each in result.outcomes if each.rule == rule.id), None)
+    if outcome and outcome.state not in ("passed", "failed"):
+        reason = f" ({outcome.reason})" if outcome.reason else ""
+        yield f"on the passing example the rule is {outcome.state}{reason}"
 
 
 def with_layout(convention: Convention) -> Convention:
+    """A convention for any table has no layout of its own, so its example brings one."""
     layout = convention.get("example").get("layout")
     data = {"layouts": {"example": layout}}
     return Convention("example", Document(convention.head.path, data, {}), (convention,)) if layout else convention
@@ -68,7 +80,6 @@ def _run(rule: Rule, convention: Convention, kind: Kind, faults: list[str]) -> F
         except Exception as error:  # netCDF4 and numpy refuse a wrong example in many ways
             faults.append(f"the {kind}ing example cannot be written: {type(error).__name__}: {error}")
             return None
-        # The rules for any table need a layout to hold it against, so their examples bring one.
         settings = Settings((with_layout(convention),))
         if rule.check in ACROSS_FILES:
             return _run_series(path, replace(settings, series=True))

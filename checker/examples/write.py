@@ -28,13 +28,18 @@ def write(spec: Spec, folder: Path) -> Path:
     else:
         with netCDF4.Dataset(path, "w", format=spec.get("format", "NETCDF4")) as root:
             _group(root, spec, {})
+    _edit_bytes(path, spec)
+    return path
+
+
+def _edit_bytes(path: Path, spec: Spec) -> None:
+    """Make the faults that no library would write."""
     content = path.read_bytes()
     if content.startswith(b"CDF"):
         content = content.replace(_STAND_IN.encode(), b"_FillValue")
     for offset, byte in spec.get("overwrite", {}).items():
         content = content[: int(offset)] + bytes([byte]) + content[int(offset) + 1 :]
     path.write_bytes(content[: len(content) - spec.get("cut", 0)])
-    return path
 
 
 def _group(group: Any, spec: Spec, outer: Mapping[str, int]) -> None:
@@ -50,7 +55,8 @@ def _group(group: Any, spec: Spec, outer: Mapping[str, int]) -> None:
 
 
 def _variable(group: Any, name: str, spec: Spec, sizes: Mapping[str, int]) -> None:
-    kind, dimensions = spec.get("type", "float"), spec.get("dimensions", list(sizes)[:1])
+    kind = spec.get("type", "float")
+    dimensions = spec.get("dimensions", list(sizes)[:1])
     attributes = dict(spec.get("attributes", {}))
     dtype: Any = {"char": "S1", "string": str}.get(kind) or NUMERIC[kind][0]
     fill = attributes.pop("_FillValue", None)
@@ -67,13 +73,25 @@ def _variable(group: Any, name: str, spec: Spec, sizes: Mapping[str, int]) -> No
     if prod(shape) > _MOST_VALUES:
         raise ValueError(f"{name} has more than {_MOST_VALUES:,} values")
     if "data" in spec and 0 not in shape:
-        values = _texts(spec["data"], shape, kind) if kind in ("char", "string") else _numbers(spec["data"], shape)
-        for position, value in spec.get("set", {}).items():
-            values.flat[int(position)] = value
-        if kind == "string" and not shape:
-            variable[...] = values.item()
-        else:
-            variable[tuple(slice(size) for size in shape) or ...] = values if kind == "string" else values.astype(dtype)
+        _write_values(variable, _values(spec, shape, kind), dtype)
+
+
+def _values(spec: Spec, shape: tuple[int, ...], kind: str) -> Array:
+    values = _texts(spec["data"], shape, kind) if kind in ("char", "string") else _numbers(spec["data"], shape)
+    for position, value in spec.get("set", {}).items():
+        values.flat[int(position)] = value
+    return values
+
+
+def _write_values(variable: Any, values: Array, dtype: Any) -> None:
+    # The slices are explicit, since an unlimited dimension is still empty.
+    region = tuple(slice(size) for size in values.shape) or ...
+    if dtype is not str:
+        variable[region] = values.astype(dtype)
+    elif values.shape:
+        variable[region] = values
+    else:
+        variable[region] = values.item()
 
 
 def _numbers(data: Any, shape: tuple[int, ...]) -> Array:
@@ -86,17 +104,19 @@ def _numbers(data: Any, shape: tuple[int, ...]) -> Array:
 def _texts(data: Any, shape: tuple[int, ...], kind: str) -> Array:
     if kind == "string":
         return np.resize(np.array(data, dtype=object), shape)
-    words = np.resize(np.char.encode(np.array(data)).astype(f"S{shape[-1] if shape else 1}"), prod(shape[:-1]))
-    return words.view("S1").reshape(shape)
+    length = shape[-1] if shape else 1
+    padded = np.char.encode(np.array(data)).astype(f"S{length}")
+    return np.resize(padded, prod(shape[:-1])).view("S1").reshape(shape)
 
 
 def _attribute(owner: Any, name: str, value: Any) -> None:
-    if isinstance(value, dict):
-        value = np.array(value["value"], NUMERIC[value["type"]][0])
+    if isinstance(value, str):
+        owner.setncattr(name, value)
+    elif isinstance(value, dict):
+        owner.setncattr(name, np.array(value["value"], NUMERIC[value["type"]][0]))
     elif isinstance(value, list) and any(isinstance(item, str) for item in value):
         owner.setncattr_string(name, value)
-        return
-    elif not isinstance(value, str):
-        value = np.array(value)
-        value = value.astype("i4") if value.dtype.kind in "ib" and np.all(np.abs(value) < 2**31) else value
-    owner.setncattr(name, value)
+    else:
+        numbers = np.array(value)
+        fits_int = numbers.dtype.kind in "ib" and np.all(np.abs(numbers) < 2**31)
+        owner.setncattr(name, numbers.astype("i4") if fits_int else numbers)

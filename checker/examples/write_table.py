@@ -11,20 +11,29 @@ from checker.model.selectors import as_list
 
 
 def lines_of(table: Mapping[str, Any]) -> list[str]:
-    rows = table.get("rows") or max(len(as_list(values)) for values in table["columns"].values())
-    columns = {name: [*map(str, islice(cycle(as_list(values)), rows))] for name, values in table["columns"].items()}
-    for name, changes in table.get("set", {}).items():
-        for row, value in changes.items():
-            columns[name][int(row)] = str(value)
-    order = [*table.get("first", ()), *(name for name in columns if name not in table.get("first", ()))]
-    separator, renamed = table.get("separator", ","), table.get("rename", {})
-    lines = [*table.get("above", ()), separator.join(renamed.get(name, name) for name in order)]
+    columns = _cells(table)
+    first = table.get("first", ())
+    order = [*first, *(name for name in columns if name not in first)]
+    separator = table.get("separator", ",")
+    headings = [table.get("rename", {}).get(name, name) for name in order]
+    lines = [*table.get("above", ()), separator.join(headings)]
     if "units" in table:
         lines.append(separator.join(str(table["units"].get(name, "")) for name in order))
     lines += (separator.join(row) for row in zip(*(columns[name] for name in order), strict=True))
     for number, text in table.get("lines", {}).items():
         lines[int(number) - 1] = text
     return lines
+
+
+def _cells(table: Mapping[str, Any]) -> dict[str, list[str]]:
+    """Each column's texts. A column that is too short repeats."""
+    given = {name: as_list(values) for name, values in table["columns"].items()}
+    rows = table.get("rows") or max(map(len, given.values()))
+    columns = {name: [str(value) for value in islice(cycle(values), rows)] for name, values in given.items()}
+    for name, changes in table.get("set", {}).items():
+        for row, value in changes.items():
+            columns[name][int(row)] = str(value)
+    return columns
 
 
 def write_table(table: Mapping[str, Any], path: Path) -> None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from checker.conventions import catalog
-from checker.engine import check_file
+from checker.engine import Settings, check_file
 from checker.engine.verdict import may_pass, withhold
 from checker.fix import compare, replacing
 from checker.fix.compare import Place
@@ -97,19 +97,19 @@ def _targets(files: Sequence[str], paths: Sequence[str], folder: str) -> dict[st
     inputs = {os.path.realpath(path) for path in files}
     taken: dict[str, str] = {}
     targets = {}
-    places = {_place(path) for path in inputs} - {None}
+    identities = {_identity(path) for path in inputs} - {None}
     for path in files:
         root = next((root for root in roots if path.startswith(root)), os.path.dirname(path) or ".")
         targets[path] = target = os.path.join(folder, os.path.relpath(path, root))
         real = os.path.realpath(target)
-        if real in inputs or _place(real) in places:
+        if real in inputs or _identity(real) in identities:
             raise UsageError(f"{target} is an input; leave out -o to fix in place")
         if taken.setdefault(real, path) != path:
             raise UsageError(f"{taken[real]} and {path} would both be written to {target}")
     return targets
 
 
-def _place(path: str) -> tuple[int, ...] | None:
+def _identity(path: str) -> tuple[int, ...] | None:
     """A file in its folder, whatever name a bind mount or a file system that ignores case gives it."""
     try:
         file, folder = os.stat(path), os.stat(os.path.dirname(path))
@@ -138,30 +138,41 @@ def _fix_file(result: FileResult, request: Request, target: str | None, dry: boo
     with tempfile.TemporaryDirectory(prefix=".stationlint-", dir=folder) as scratch:
         copy = os.path.join(scratch, os.path.basename(path))
         changed = False
-        diff: tuple[str, ...] = ()
         if needs_fixing:
             changed, notes = fix_copy(path, copy, request.check(path), request, given)
+        diff = tuple(compare.diff(compare.header(path), compare.header(copy))) if changed else ()
         if changed:
-            diff = tuple(compare.diff(compare.header(path), compare.header(copy)))
             result = at_path(check_file(copy, request.settings), path if dry else target or path)
-        elif target and not dry:
-            shutil.copy2(path, copy)
-        if not dry and (changed or target):
+        if target and not dry:
+            notes += _write_to_target(path, state, copy, target, changed, request.settings)
+        elif changed and not dry:
             replacing.finish(path, state, copy)
-            replacing.require_unchanged(path, state, in_place=not target)
-            if target and (kept := replacing.keep_earlier(target, copy, request.settings)):
-                notes.append(f"the earlier {target} may have values that this copy lacks, and is kept as {kept}")
+            replacing.require_unchanged(path, state, in_place=True)
             replacing.commit(copy, destination)
     return Repair(path, result, diff, tuple(notes))
 
 
+def _write_to_target(
+    path: str, state: os.stat_result, copy: str, target: str, changed: bool, settings: Settings
+) -> list[str]:
+    """With -o every file is written, changed or not. Gives a note if an earlier file there had to be kept."""
+    if not changed:
+        shutil.copy2(path, copy)
+    replacing.finish(path, state, copy)
+    replacing.require_unchanged(path, state, in_place=False)
+    kept = replacing.keep_earlier(target, copy, settings)
+    replacing.commit(copy, target)
+    return [f"the earlier {target} may have values that this copy lacks, and is kept as {kept}"] if kept else []
+
+
 def _given_edits(result: FileResult, request: Request, checked: bool) -> tuple[list[Edit], list[str]]:
     """The edits that --set asks for, or a note on why this file takes none."""
-    if result.conventions[:1] == (catalog.TABLE,):
+    kind = result.conventions[0] if result.conventions else None
+    if kind == catalog.TABLE:
         return [], ["tables are not rewritten"]
     if result.path.lower().endswith(".cdl"):
         return [], ["CDL is not rewritten"]
-    if not checked or result.conventions[:1] != (catalog.NETCDF,):
+    if not checked or kind != catalog.NETCDF:
         return [], []
     try:
         return supplied(result.path, request.values), []

@@ -22,7 +22,8 @@ _BLOCK_BYTES = 8 << 20
 def header(path: str, renamed: Mapping[str, str] | None = None) -> Header:
     """As it would read with these variables renamed."""
     with open_dataset(path) as dataset:
-        owners = [*dataset.variables.items(), *((name and f"{name}/", each) for name, each in dataset.groups.items())]
+        groups = [(f"{name}/" if name else "", group) for name, group in dataset.groups.items()]
+        owners = [*dataset.variables.items(), *groups]
         lines: dict[Place, str] = {}
         for name, owner in owners:
             if isinstance(owner, Variable):
@@ -46,7 +47,10 @@ def changed(old: Header, new: Header) -> list[Place]:
 
 def diff(old: Header, new: Header) -> Iterator[str]:
     for place in changed(old, new):
-        yield from (f"{sign} {lines[place]}" for sign, lines in (("-", old), ("+", new)) if place in lines)
+        if place in old:
+            yield f"- {old[place]}"
+        if place in new:
+            yield f"+ {new[place]}"
 
 
 def new_fault(before: Sequence[Finding], after: FileResult) -> str | None:

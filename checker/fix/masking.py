@@ -25,8 +25,10 @@ def altered(original: str, copy: str, renamed: Mapping[str, str]) -> str | None:
         for name, before in old.variables.items():
             after = new.variables[renamed.get(name, name)]
             for key, neutral in _UNPACKING.items():
-                found = [each.attributes[key].value if key in each.attributes else neutral for each in (before, after)]
-                if repr(found[0]) != repr(found[1]) and found[0] != found[1]:
+                was, now = (
+                    each.attributes[key].value if key in each.attributes else neutral for each in (before, after)
+                )
+                if was != now and repr(was) != repr(now):
                     return f"the new {name}:{key} would change the values that readers get"
             # By their text, since one NaN does not equal another.
             keys = [key for key in _MASKING if repr(before.attributes.get(key)) != repr(after.attributes.get(key))]
@@ -54,7 +56,7 @@ def _effect(dataset: Dataset, before: Variable, after: Variable) -> str | None:
 
 
 def _missing(variable: Variable, raw: Array, reader: Reader) -> Array:
-    missing: Array = raw != raw
+    missing: Array = raw != raw  # NaN
     fills = _numbers(variable, "_FillValue", reader) + _numbers(variable, "missing_value", reader)
     if "_FillValue" not in variable.attributes and raw.itemsize > 1:
         fills.append(variable.default_fill)

@@ -63,7 +63,8 @@ def supplied(path: str, values: Mapping[Place, str]) -> list[Edit]:
             kind = old.type if old else "char"
             if name in masking.LIMITS and isinstance(owner, Variable) and kind not in NUMERIC:
                 kind = owner.type
-            new = (kind in NUMERIC and _numbers(text, kind)) or Attribute(text, "char")
+            numbers = _numbers(text, kind) if kind in NUMERIC else None
+            new = numbers or Attribute(text, "char")
             if new != old:
                 edits.append(Edit(variable, name, new))
     return edits
@@ -118,42 +119,57 @@ def _attempt(
     if os.path.exists(copy):
         os.remove(copy)
     shutil.copyfile(path, copy)
-    done, rules, result = list(given), set(), before
+    done, rules = _apply_fixes(copy, before, request, given, excluded)
+    if not compare.changed(compare.header(path), compare.header(copy)):
+        return set(), {}
+    _record_in_history(copy, request, rules, given)
+    renamed = write.renamings(done)
+    if reason := masking.altered(path, copy, renamed):
+        raise _BadFix(reason)
+    known = [replace(each, variable=_new_name(each.variable, renamed)) for each in before.own_findings]
+    if reason := compare.new_fault(known, request.check(copy)):
+        raise _BadFix(reason)
+    edited: set[Place] = {(None, "history"), (None, "date_modified")}
+    for edit in done:
+        variable = _new_name(edit.variable, renamed)
+        edited |= {(variable, edit.attribute), (variable, edit.old_name or edit.attribute)}
+    return edited, renamed
+
+
+def _new_name(variable: str | None, renamed: Mapping[str, str]) -> str | None:
+    return renamed.get(variable or "", variable)
+
+
+def _apply_fixes(
+    copy: str, before: FileResult, request: Request, given: Sequence[Edit], excluded: Collection[Kind]
+) -> tuple[list[Edit], set[str]]:
+    """Fix and check again until nothing fixable is left. Gives the edits, and the rules that asked for them."""
+    done = list(given)
+    rules: set[str] = set()
+    result = before
     if given:
         write.apply(copy, given)
         result = request.check(copy)
     for _ in range(_ROUNDS):
         findings = [each for each in request.fixable(result) if _kind(each) not in excluded]
         if not findings:
-            break
-        edits = list({(edit.variable, edit.attribute): edit for each in findings for edit in each.edits}.values())
+            return done, rules
+        by_place = {(edit.variable, edit.attribute): edit for each in findings for edit in each.edits}
+        edits = list(by_place.values())
         if any(edit in done for edit in edits):
             raise _BadFix("it would not clear the finding")
         write.apply(copy, edits)
         done += edits
         rules |= {each.rule for each in findings}
         result = request.check(copy)
-    else:
-        raise _BadFix("each fix would call for another")
-    if not compare.changed(compare.header(path), compare.header(copy)):
-        return set(), {}
+    raise _BadFix("each fix would call for another")
+
+
+def _record_in_history(copy: str, request: Request, rules: Collection[str], given: Sequence[Edit]) -> None:
     now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
     actions = [f"fixed {listing(sorted(rules), limit=50)}"] if rules else []
     if given:
         actions.append("set " + listing(f"{edit.variable or ''}:{edit.attribute}".lstrip(":") for edit in given))
-    dated = (None, "date_modified") in request.values
-    write.stamp(copy, "" if dated else now, printable(f"{now} stationlint {VERSION} fix: {'; '.join(actions)}"))
-    renamed = write.renamings(done)
-    if reason := masking.altered(path, copy, renamed):
-        raise _BadFix(reason)
-    moved = tuple(
-        replace(each, variable=renamed.get(each.variable or "", each.variable)) for each in before.own_findings
-    )
-    if reason := compare.new_fault(moved, request.check(copy)):
-        raise _BadFix(reason)
-    places = {
-        (renamed.get(edit.variable or "", edit.variable), name)
-        for edit in done
-        for name in (edit.attribute, edit.old_name or edit.attribute)
-    }
-    return places | {(None, "history"), (None, "date_modified")}, renamed
+    date_is_given = (None, "date_modified") in request.values
+    line = printable(f"{now} stationlint {VERSION} fix: {'; '.join(actions)}")
+    write.stamp(copy, "" if date_is_given else now, line)

@@ -97,7 +97,7 @@ def _set(owner: Any, name: str, value: Any) -> None:
 
 
 def _is_string(owner: Any, name: str) -> bool:
-    """Whether a text is stored as NC_STRING, which only the C library can on_file."""
+    """Whether a text is stored as NC_STRING, which only the C library can tell."""
     inquire = getattr(ctypes.CDLL(sys.modules["netCDF4._netCDF4"].__file__), "nc_inq_atttype", None)
     kind = ctypes.c_int()
     if inquire:

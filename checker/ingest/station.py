@@ -16,7 +16,7 @@ from checker.engine.subject import open_subject
 from checker.model.dataset import Array, Dataset, Variable
 from checker.model.selectors import Index, as_list, facet
 from checker.model.tables import Table
-from checker.safety.records import clocks, decoded
+from checker.safety.records import decoded, time_variables
 from checker.support.errors import Damaged
 from checker.support.text import listing, show
 
@@ -154,7 +154,7 @@ def _has_measurements(context: Context, options: Mapping[str, Any], budget: int)
     selectors = [options[each]["variables"] for each in ("ids", "names", "latitude", "longitude")]
     labels = {variable for selector in selectors for variable in context.select(selector)}
     variables = [each for each in context.select({"role": "measurement"}) if each.numeric and each not in labels]
-    times = clocks(dataset)
+    times = time_variables(dataset)
     timed = [each for each in variables if times.keys() & set(each.dimensions)]
     together: dict[tuple[str, ...], list[Variable]] = {}
     for variable in timed or variables:

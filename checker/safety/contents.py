@@ -14,7 +14,7 @@ from checker.engine.subject import open_subject
 from checker.model.dataset import Array, Dataset, Variable
 from checker.model.tables import Table
 from checker.readers.netcdf.surplus import trailing_bytes
-from checker.safety.records import Records, Values, clocks, decoded
+from checker.safety.records import Records, Values, decoded, time_variables
 
 #: Times closer than this many seconds are one. Counting from another epoch rounds them differently.
 _SAME_TIME = 1e-4
@@ -59,7 +59,7 @@ def _is_wholly_read(dataset: Dataset, path: str) -> bool:
 
 
 def _contains(old: Dataset, new: Dataset, budget: int) -> bool:
-    times = clocks(old)
+    times = time_variables(old)
     along: dict[str, list[Variable]] = defaultdict(list)
     for variable in old.variables.values():
         if not variable.size or variable in times.values():
@@ -78,7 +78,7 @@ def _counterpart(variable: Variable, new: Dataset, dimension: str | None = None)
     """The new file's variable of that name, if its numbers mean the same and only ``dimension`` has another length."""
 
     def form(each: Variable) -> object:
-        lengths = [name == dimension or size for name, size in zip(each.dimensions, each.shape, strict=True)]
+        lengths = [size for name, size in zip(each.dimensions, each.shape, strict=True) if name != dimension]
         reading = time_units(each)
         meaning = [each.attributes.get(name) for name in _MEANING]
         return each.dimensions, lengths, each.numeric, reading.calendar if reading else each.units, meaning

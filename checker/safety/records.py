@@ -27,7 +27,7 @@ def decoded(variable: Variable, raw: Array) -> Values:
         raise TypeError(f"{variable.path} has values of varying length")
     if not variable.numeric:
         return Values(raw, np.ones(raw.shape, bool))
-    present = raw == raw
+    present = raw == raw  # not NaN
     for fill in variable.fills:
         present &= raw != fill
     values = variable.unpack(raw)
@@ -35,7 +35,7 @@ def decoded(variable: Variable, raw: Array) -> Values:
     return Values(reading.instant(values.astype(np.float64)) if reading else values, present)
 
 
-def clocks(dataset: Dataset) -> dict[str, Variable]:
+def time_variables(dataset: Dataset) -> dict[str, Variable]:
     """The time variable of each dimension that has one."""
     found: dict[str, Variable] = {}
     for variable in dataset.variables.values():
@@ -51,13 +51,15 @@ class Records:
 
     def __init__(self, dataset: Dataset, dimension: str, variables: Sequence[Variable], budget: int) -> None:
         self._dataset, self._dimension = dataset, dimension
-        self._clock = clocks(dataset).get(dimension)
-        reading = time_units(self._clock) if self._clock else None
+        self._time = time_variables(dataset).get(dimension)
+        reading = time_units(self._time) if self._time else None
         self.calendar = reading.calendar if reading else None
-        wanted = list(dict.fromkeys([*variables, *filter(None, [self._clock])]))
+        wanted = list(variables)
+        if self._time and self._time not in wanted:
+            wanted.append(self._time)
         # The reader's own blocks are far quicker, but it has them only for numbers along a first dimension.
         self._scanned = [each for each in wanted if each.dimensions[0] == dimension and self._is_scanned(each)]
-        self._pieces = self._cut(wanted, budget)
+        self._blocks = self._read_blocks(wanted, budget)
         self._rows = range(0)
         self._block: Block | None = None
         self._used = 0
@@ -65,7 +67,7 @@ class Records:
     def _is_scanned(self, variable: Variable) -> bool:
         return variable.numeric or isinstance(self._dataset, Table)
 
-    def _cut(self, variables: Sequence[Variable], budget: int) -> Iterator[tuple[range, Block | None]]:
+    def _read_blocks(self, variables: Sequence[Variable], budget: int) -> Iterator[tuple[range, Block | None]]:
         length = self._dataset.dimensions[self._dimension].size if variables else 0
         if not length:
             return
@@ -86,12 +88,12 @@ class Records:
     def times(self) -> Array:
         """Those of the next records: NaN where it is missing, and none at the end of the file."""
         if self._used == len(self._rows):
-            self._rows, self._block = next(self._pieces, (range(0), None))
+            self._rows, self._block = next(self._blocks, (range(0), None))
             self._used = 0
         left = self._rows[self._used :]
-        if not (self._clock and left):
+        if not (self._time and left):
             return np.arange(left.start, left.stop, dtype=np.float64)
-        values = self.values(self._clock, len(left))
+        values = self.values(self._time, len(left))
         return np.where(values.present, values.data, np.nan)
 
     def advance(self, count: int) -> None:
