@@ -27,12 +27,12 @@ settings.register_profile(
 )
 settings.load_profile("quick")
 
-SLOW_FIXTURES = {"cli", "corpus"}
+SLOW_FIXTURES = {"cli", "corpus", "serve"}
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A test that runs the command in a subprocess, or reads the corpus, is slow without having to say so."""
+    """A test that runs the command, reads the corpus or starts a server is slow without having to say so."""
     for item in items:
         if SLOW_FIXTURES.intersection(item.fixturenames):
             item.add_marker(pytest.mark.slow)

@@ -49,6 +49,7 @@ def test_links_lead_somewhere():
             assert (page.parent / target).exists(), f"{page.name} links to {target}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("folder", sorted(ROOT.glob("fixtures/*/good")), ids=lambda folder: folder.parent.name)
 def test_fixtures_are_good_and_flawed(folder):
     name = folder.parent.name
@@ -58,6 +59,7 @@ def test_fixtures_are_good_and_flawed(folder):
     assert checker.check(folder.with_name("flawed"), name).exit_code == 1
 
 
+@pytest.mark.slow
 def test_the_script_makes_the_fixtures(tmp_path):
     subprocess.run([sys.executable, ROOT / "fixtures/make.py", tmp_path], check=True)
 

@@ -78,7 +78,7 @@ rules:
     summary: The latitude limits are those of the data.
     why: &placed A search by place trusts the attributes and never opens the data.
     reference: *recommended
-    help: &mend Correct the attribute, if the coordinates are right.
+    help: &help Correct the attribute, if the coordinates are right.
     severity: warning
     select: {role: coverage-latitude}
     replaces: [numbers]
@@ -97,7 +97,7 @@ rules:
     summary: The longitude limits are those of the data.
     why: *placed
     reference: *recommended
-    help: *mend
+    help: *help
     severity: warning
     select: {role: coverage-longitude}
     replaces: [numbers]
@@ -116,7 +116,7 @@ rules:
     summary: The vertical limits are those of the data.
     why: *placed
     reference: *recommended
-    help: *mend
+    help: *help
     severity: warning
     select: {role: coverage-vertical}
     replaces: [numbers]
@@ -135,7 +135,7 @@ rules:
     summary: geospatial_bounds holds the positions of the data.
     why: A map draws the dataset there. In EPSG:4326, the default, latitude comes first.
     reference: *recommended
-    help: *mend
+    help: *help
     severity: warning
     check: geometry-extent
     with:

@@ -491,7 +491,7 @@ rules:
 
   leap-seconds-calendar:
     summary: A time has units_metadata only in a calendar that leaves leap seconds open.
-    why: Every other calendar settles the question itself.
+    why: Every other calendar answers the question itself.
     reference: CF-{version} §4.4.3
     help: Remove units_metadata.
     since: "1.12"

@@ -8,7 +8,7 @@ rules:
     summary: No waiver is past its date.
     why: The date was set so that someone would look again.
     reference: "stationlint: Waivers"
-    help: Mend the files and remove the waiver, or give it a later date.
+    help: Fix the files and remove the waiver, or give it a later date.
     severity: warning
 
   unused-waiver:

@@ -210,7 +210,7 @@ rules:
     summary: MinutePrecip is the rise of the running sum, apart from resets.
     why: Totals made from the two columns would differ.
     reference: DL4-Met, Minute Data Columns, notes 4 and 5
-    help: Mend Precip_0 if it is wrong, and compute MinutePrecip from it again.
+    help: Correct Precip_0 if it is wrong, and compute MinutePrecip from it again.
     severity: warning
     select: {name: MinutePrecip}
     check: running-sum

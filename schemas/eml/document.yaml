@@ -3,7 +3,7 @@ rules:
     summary: The document is well-formed EML, without entity declarations.
     why: Nothing can be checked against a document that cannot be read.
     reference: XML 1.0, section 2.1
-    help: Mend the XML at this line.
+    help: Fix the XML at this line.
     check: document-readable
     example:
       given: &document
@@ -122,7 +122,7 @@ rules:
 
   sibling-units:
     summary: A column has units of one kind in every table.
-    why: Units that cannot be converted into each other show a slip in one of the tables.
+    why: Units that cannot be converted into each other show a mistake in one of the tables.
     reference: EML 2.2, unit
     help: Correct the unit, or name the columns differently.
     severity: warning

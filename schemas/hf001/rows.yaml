@@ -102,7 +102,7 @@ rules:
     summary: Precipitation is from 0 to 500 mm in a day or less.
     why: More than that has not fallen in a day in the region, and less than none is a fault.
     reference: Physical limits; HF001 states none
-    help: &mend Correct the value, or write NA and flag it M.
+    help: &help Correct the value, or write NA and flag it M.
     severity: warning
     when: {layout: [daily-m, daily-e, hourly-m, hourly-e, 15min-m, 15min-e]}
     select: {name: prec}
@@ -115,7 +115,7 @@ rules:
     summary: Precipitation is from 0 to 3,000 mm in a month or a year.
     why: That is well over twice the station's usual year.
     reference: Physical limits; HF001 states none
-    help: *mend
+    help: *help
     severity: warning
     when: {layout: [annual-m, annual-e, monthly-m, monthly-e]}
     select: {name: prec}

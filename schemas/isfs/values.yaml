@@ -101,7 +101,7 @@ rules:
 
   altitude-outlier:
     summary: No station's altitude is far from the others'.
-    why: The stations of one project stand close together. A stray altitude is a typing slip in the template.
+    why: The stations of one project stand close together. A stray altitude is a typo in the template.
     reference: "ISFS: Time, Sample, and Station Dimensions"
     help: Compare it with the survey. A comma for a decimal point also shifts every later value by one station.
     severity: warning

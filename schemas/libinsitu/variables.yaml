@@ -173,7 +173,7 @@ rules:
 
   flag-meanings:
     summary: Each flag mask or value has one meaning.
-    why: Readers pair the two lists by position, so after one slip every flag gets the wrong name.
+    why: Readers pair the two lists by position, so after one mistake every flag gets the wrong name.
     reference: "libinsitu: Quality flags"
     help: Give flag_meanings one word for each mask, in the same order.
     select: {role: flag}

@@ -158,7 +158,7 @@ rules:
     summary: Each variable holds at least one value.
     why: It is normal for a sensor to be away for a day, but its users will want to know.
     reference: "NetCDF User Guide: Best Practices"
-    help: Nothing needs mending if the sensors were not running.
+    help: Nothing needs fixing if the sensors were not running.
     severity: info
     select: {role: measurement}
     check: wholly-missing

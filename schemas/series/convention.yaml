@@ -212,7 +212,7 @@ rules:
 
   aggregate:
     summary: No file spans two or more others.
-    why: It is most likely made from them, so it is not held against them.
+    why: It is most likely made from them, so it is not compared with them.
     reference: "NcML Aggregation: joinExisting"
     help: Keep it out of the folder that a server scans.
     severity: info

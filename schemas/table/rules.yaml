@@ -43,7 +43,7 @@ rules:
     summary: Every row has as many cells as the header.
     why: After a lost or stray separator, every later value in the row is read into the wrong column.
     reference: RFC 4180
-    help: Mend the row. A cell that holds the separator needs quotes round it.
+    help: Fix the row. A cell that holds the separator needs quotes round it.
     check: table-fault
     with: {cause: malformed-row}
     example:

@@ -9,6 +9,7 @@ from checker.checks.cf.cells.grammar import Entry, parse
 WORDS = ["time:", "area:", "mean", "where", "over", "within", "days", "land", "(", ")", "interval:", ":", "anomaly_wrt"]
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(st.text() | st.lists(st.sampled_from(WORDS)).map(" ".join))
 def test_any_text_gives_entries_or_a_fault(text):

@@ -86,6 +86,7 @@ FAULTS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "patch", "expected"), [(name, *rest) for names, *rest in FAULTS for name in names])
 def test_one_fault_is_one_finding(name, patch, expected, found):
     assert found(SPECS[name], patch) == [expected]

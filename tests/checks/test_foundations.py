@@ -73,6 +73,7 @@ def test_a_moments_factors():
     assert (name.factor(0), name.factor(1, 2)) == (shortnames.parse("w.5m"), shortnames.parse("h2o'h2o'.licor.5m"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("latitude", "longitude"), [(39.7, -105.2), (-89.9, 0), (79.3, 101.8), (-23.8, 133.9), (0, 180)]
 )

@@ -101,11 +101,13 @@ RUN = f"import sys; from checker.cli import main, progress; sys.argv[1:] = ['che
 RUN += "progress.DELAY = %s; main()"
 
 
+@pytest.mark.slow
 def test_colour_at_a_terminal_unless_no_color():
     assert "31m" in at_a_terminal(RUN % 99)
     assert "31m" not in at_a_terminal(RUN % 99, NO_COLOR="1")
 
 
+@pytest.mark.slow
 def test_a_long_run_shows_progress():
     assert "100%" in at_a_terminal(RUN % 0)
     assert "100%" not in at_a_terminal(RUN % 99)

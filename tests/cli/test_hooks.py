@@ -21,6 +21,7 @@ def git(folder, *arguments):
     subprocess.run(["git", "-C", folder, *identity, *arguments], check=True, capture_output=True)
 
 
+@pytest.mark.slow
 def test_pre_commit(tmp_path):
     """It installs the project afresh, so this needs a package index."""
     source, work = tmp_path / "source", tmp_path / "work"
@@ -89,6 +90,7 @@ def action(tmp_path):
     return action
 
 
+@pytest.mark.slow
 def test_the_action_takes_its_inputs_literally(tmp_path, action):
     assert [step for step in ACTION["runs"]["steps"] if "${{" in step.get("run", "")] == []
     names = ["two words", "--help", "$(touch made); `touch made` '\" *"]
@@ -102,11 +104,13 @@ def test_the_action_takes_its_inputs_literally(tmp_path, action):
     assert "stationlint: Failed" in (tmp_path / ".summary").read_text()
 
 
+@pytest.mark.slow
 def test_the_action_without_data(action):
     assert action().returncode == 2
     assert action(**{"allow-empty": "true"}).returncode == 0
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("actionlint"), reason="actionlint is not on PATH")
 def test_the_example_workflow(tmp_path):
     """With the action beside it, actionlint checks the inputs too."""

@@ -42,6 +42,7 @@ def run(cache, *arguments):
     return result.stdout, set(imported.read_text().split())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("convention", ["isfs", "libinsitu"])
 def test_a_second_run_into_a_pipe_loads_nothing_heavy(convention, tmp_path):
     path = min(path for path in (ROOT / "fixtures").rglob("*.nc") if convention in str(path.relative_to(ROOT)))
@@ -54,6 +55,7 @@ def test_a_second_run_into_a_pipe_loads_nothing_heavy(convention, tmp_path):
     assert not warm & {"yaml", "cfunits.units", "jsonschema", "rich", "pyarrow", "checker.cli.fix", "checker.ingest"}
 
 
+@pytest.mark.slow
 def test_the_version_needs_no_numpy(tmp_path):
     output, loaded = run(tmp_path, "--version")
     assert checker.__version__ in output
@@ -87,6 +89,7 @@ PARTS = objects(KEYWORDS) | st.booleans()
 SCHEMAS = objects(KEYWORDS | {"not": PARTS, "allOf": st.lists(PARTS, min_size=1, max_size=2)})
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(SCHEMAS, st.lists(VALUES, min_size=4, max_size=8))
 def test_a_plain_verdict_is_that_of_jsonschema(schema, values):

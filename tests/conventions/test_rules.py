@@ -1,4 +1,4 @@
-"""Every built-in rule is held to the same invariants."""
+"""Every built-in rule meets the same invariants."""
 
 import pytest
 from conftest import ROOT
@@ -6,9 +6,9 @@ from conftest import ROOT
 from checker import checks, fix
 from checker.conventions import catalog, validate
 from checker.conventions.model import merge
-from checker.engine import Settings
+from checker.engine import Settings, check_file
 from checker.examples import dataset_for
-from checker.examples.trial import try_rule
+from checker.examples.trial import try_rule, with_layout
 from checker.examples.write import write
 from checker.support.errors import ConventionError
 
@@ -26,12 +26,26 @@ def test_builtin_conventions_are_valid(name):
 
 
 @pytest.mark.parametrize("name", RULES)
-def test_examples_hold_and_one_fault_is_one_rule(name):
-    rule, convention = RULES[name]
+def test_a_rule_has_a_summary_a_reason_and_a_source(name):
+    rule, _ = RULES[name]
     assert rule.summary.endswith(".")
     assert rule.why
     assert rule.reference
-    trial = try_rule(rule, convention)
+
+
+@pytest.mark.parametrize("name", [name for name, (rule, _) in RULES.items() if rule.check not in checks.ACROSS_FILES])
+def test_the_failing_example_raises_the_rule(name, tmp_path):
+    """The quick part of the next test, which checks each rule's examples six times over."""
+    rule, convention = RULES[name]
+    path = write(dataset_for(rule, convention, "fail"), tmp_path)
+    result = check_file(str(path), Settings((with_layout(convention),)))
+    assert name in {finding.rule for finding in result.findings}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", RULES)
+def test_examples_hold_and_one_fault_is_one_rule(name):
+    trial = try_rule(*RULES[name])
     assert trial.faults == ()
     assert trial.also == ()
 
@@ -57,6 +71,7 @@ FIXABLE = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name, (rule, _) in RULES.items() if rule.fix])
 def test_the_fix_clears_the_failing_example(name, tmp_path):
     rule, convention = RULES[name]

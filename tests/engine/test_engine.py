@@ -22,6 +22,7 @@ def assert_same_in_any_blocks(path, size):
     assert check_file(str(path), Settings(block_bytes=size)) == whole
 
 
+@pytest.mark.slow
 @given(
     size=SIZES,
     time=edits([0.5, 3.5, 7.0, 100.5, NAN], 12),
@@ -43,6 +44,7 @@ def test_isfs_findings_do_not_depend_on_block_size(make, size, time, wind, bits,
     assert_same_in_any_blocks(path, size)
 
 
+@pytest.mark.slow
 @given(size=SIZES, longitude=st.integers(-180, 180), sun=edits([-999, NAN, 0, 5000], 90), flags=edits([4, 64], 90))
 def test_libinsitu_findings_do_not_depend_on_block_size(make, size, longitude, sun, flags):
     variables = {"longitude": {"data": longitude}, "GHI": {"set": sun}, "QC": {"set": flags}}

@@ -280,6 +280,7 @@ def own(result, rule=None):
     return {each for each in result.own_findings if rule in (None, each.rule)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FAULTS)
 @settings(max_examples=20)
 @given(data=st.data())
@@ -318,6 +319,7 @@ def test_a_rule_finds_the_same_in_any_order_and_company(make, name, data):
             assert result.status == "failed" or single.status != "failed"
 
 
+@pytest.mark.slow
 def test_every_planted_fault_is_one(make):
     for name, faults in FAULTS.items():
         for fault in faults:

@@ -75,6 +75,7 @@ def test_trouble_leaves_the_original(make, monkeypatch, tmp_path, trouble):
     assert (path.read_bytes(), list(path.parent.iterdir())) == (old, [path])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("prelude", "status"),
     [

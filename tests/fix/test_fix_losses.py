@@ -26,6 +26,7 @@ def pressure(**attributes):
     return {"variables": {"P_2m": {"attributes": attributes}}}
 
 
+@pytest.mark.slow
 @linux
 @pytest.mark.parametrize("format", ["NETCDF3_CLASSIC", "NETCDF4"])
 def test_a_file_that_a_logger_has_open_is_left_alone(make, format):

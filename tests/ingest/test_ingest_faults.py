@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 from ingest_site import Site, contents
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")]
 FORK = multiprocessing.get_context("fork")
 STEPS = ("mkdir", "rename", "link", "unlink", "rmdir", "fsync", "write", "utime")
 FINAL = ("published", "replaced", "unchanged", "quarantined", "held")

@@ -48,6 +48,7 @@ def located(site, north=40.0, east=-105.0, label=None, **attributes):
     return path
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [

@@ -72,7 +72,7 @@ def test_credentials_come_from_the_environment(serve, monkeypatch):
         ((401,), f"HTTP 401 Unauthorized; check {trigger.USER} and {trigger.PASSWORD}, and that user's role"),
     ],
 )
-def test_only_what_may_pass_is_retried(serve, statuses, reason):
+def test_only_a_temporary_failure_is_retried(serve, statuses, reason):
     url, seen = serve(*statuses)
     assert trigger.fire(url) == reason
     assert len(seen) == len(statuses)

@@ -67,6 +67,7 @@ def start(drop):
         process.wait()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("options", "stop"), [((), signal.SIGTERM), (("--poll",), signal.SIGINT)])
 def test_it_takes_what_is_there_and_what_arrives(drop, start, options, stop):
     shutil.copy(GOOD, drop)
@@ -93,6 +94,7 @@ def test_it_takes_what_is_there_and_what_arrives(drop, start, options, stop):
     assert all(path.exists() for path in [*left, drop / "link.nc", drop / "pipe.nc", drop / "linked" / OTHER.name])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("option", ["--copy", "--dry-run"])
 def test_a_file_that_stays_is_taken_once(drop, start, option):
     shutil.copy(GOOD, drop)
@@ -105,7 +107,8 @@ def test_a_file_that_stays_is_taken_once(drop, start, option):
     process.until(GOOD.name)
 
 
-def test_a_stop_waits_for_the_file_in_hand_and_a_kill_is_made_good(drop, start):
+@pytest.mark.slow
+def test_a_stop_waits_for_the_current_file_and_a_kill_is_recovered(drop, start):
     """The trigger is called in mid-job, so its server can send the signals at just that moment."""
     signals = [signal.SIGKILL, signal.SIGTERM, signal.SIGTERM]
 
@@ -137,7 +140,7 @@ def test_a_stalled_upload_is_taken_once_it_is_closed(drop):
     assert list(folder.ready()) == [drop / "a.nc"]
 
 
-def test_an_upload_waits_until_it_has_settled(drop, clock):
+def test_an_upload_waits_until_it_stops_changing(drop, clock):
     folder, path = watch.DropFolder(drop, 5, print), drop / "a.nc"
     for clock.now in (0, 4, 8, 12):
         with path.open("a") as file:
@@ -152,7 +155,7 @@ def test_an_upload_waits_until_it_has_settled(drop, clock):
     assert list(folder.ready()) == []
 
 
-def test_a_file_that_grew_while_another_was_in_hand_waits_again(drop, clock):
+def test_a_file_that_grew_while_another_was_ingested_waits_again(drop, clock):
     folder = watch.DropFolder(drop, 5, print)
     for name in "ab":
         (drop / name).touch()

@@ -66,7 +66,7 @@ def damaged(content, chance):
     return content[:at] + bytes([content[at] ^ chance.choice([1, 2, 4, 8, 16, 32, 64, 128, 255])]) + content[at + 1 :]
 
 
-def assert_judged(path, settings, about=None):
+def assert_checked(path, settings, about=None):
     result = check_file(str(path), settings)
     assert [(each.rule, each.reason) for each in result.outcomes if each.state == "crashed"] == [], about
     assert result.status != "unchecked" or result.reason
@@ -95,6 +95,7 @@ EXAMPLES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "path", "count"), EXAMPLES, ids=[path.stem for _, path, _ in EXAMPLES])
 def test_any_attribute_may_hold_anything(name, path, count, monkeypatch):
     """Attributes are changed as the file is opened, since the library refuses to write some of these."""
@@ -112,7 +113,7 @@ def test_any_attribute_may_hold_anything(name, path, count, monkeypatch):
 
     present = {}
     monkeypatch.setattr(engine, "open_subject", altered)
-    verdicts = {assert_judged(path, settings)}
+    verdicts = {assert_checked(path, settings)}
     original = dict(present)
     assert any("units" in names for names in asked.values())
     for chance in rounds(count, path.name):
@@ -126,10 +127,11 @@ def test_any_attribute_may_hold_anything(name, path, count, monkeypatch):
             if chance.random() < 0.1:
                 value = Attribute(chance.choice(list(asked)), "char")
             changes.setdefault(owner, {})[key] = value
-        verdicts.add(assert_judged(path, settings, changes))
+        verdicts.add(assert_checked(path, settings, changes))
     assert len(verdicts) > 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "file"),
     [
@@ -145,7 +147,7 @@ def test_any_byte_may_be_cut_or_flipped(name, file, tmp_path):
     content = source.read_bytes() if source.exists() else gzip.decompress((FIXTURES / f"{file}.gz").read_bytes())
     for chance in rounds(40, file):
         path.write_bytes(damaged(content, chance))
-        assert_judged(path, Settings(catalog.resolve([name])))
+        assert_checked(path, Settings(catalog.resolve([name])))
 
 
 def test_any_byte_of_netcdf4_may_be_cut_or_flipped(cli, tmp_path):
@@ -159,6 +161,7 @@ def test_any_byte_of_netcdf4_may_be_cut_or_flipped(cli, tmp_path):
     assert not re.search("stationlint failed on it|bug in stationlint", result.stdout)
 
 
+@pytest.mark.slow
 def test_eml_may_be_mangled(tmp_path):
     text = (FIXTURES / "eml/good/hill.xml").read_text()
     values = list(re.finditer(r"(?<=>)[^<\s][^<]*", text))
@@ -172,7 +175,7 @@ def test_eml_may_be_mangled(tmp_path):
         (tmp_path / "hill.xml").write_text(changed if at % 8 else mangled(text, chance), "utf-8")
         for path in (tmp_path / "hill.xml", table):
             with suppress(StationlintError):
-                assert_judged(path, Settings())
+                assert_checked(path, Settings())
 
 
 def read_dates(format):
@@ -235,6 +238,7 @@ NCML = """<netcdf><aggregation type="joinExisting" dimName="time">
 <netcdf location="file:a%20b.nc"/><scan location="." regExp=".*[.]nc"/></aggregation></netcdf>"""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("load", "name", "text"),
     [

@@ -15,6 +15,7 @@ def read(path, layout=None):
         return open_table(str(path), stack).read(layout)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("version", ["v7", "v7.3"])
 def test_whole_and_cut(tmp_path, version):
     path = write_mat(tmp_path / "misnamed.csv", minute(), version=version)

@@ -159,6 +159,7 @@ def test_folders(make, tmp_path):
     assert report.exit_code == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("budget", [40, 1 << 20])
 def test_a_crowded_file_reads_as_the_library_reads_it(tmp_path, monkeypatch, budget):
     storage = {

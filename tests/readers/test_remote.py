@@ -148,7 +148,7 @@ def test_a_crawl_stays_on_its_server(serve, good, tmp_path):
 
 
 @pytest.mark.parametrize("bound", ["MOST_CATALOGS", "MOST_DEPTH", "MOST_DATASETS"])
-def test_a_bound_is_said(serve, tmp_path, monkeypatch, bound):
+def test_a_limit_is_reported(serve, tmp_path, monkeypatch, bound):
     for level in range(3):
         (tmp_path / f"{level}.xml").write_text(catalog(f"{level}.nc", links=[f"{level + 1}.xml"]))
     monkeypatch.setattr(crawl, bound, 1)
@@ -252,6 +252,7 @@ def test_a_local_ncml_file_causes_no_request(serve, good, tmp_path, cli):
     assert (cli("check", "a.ncml", cwd=tmp_path).returncode, server.asked) == (2, [])
 
 
+@pytest.mark.slow
 def test_a_local_run_imports_none_of_this(good):
     code = "import sys, checker; checker.check(sys.argv[1]);"
     code += "print({'checker.readers.remote', 'http.client'} & set(sys.modules))"

@@ -163,9 +163,11 @@ def imported_by(*arguments):
     return set(done.stdout.split())
 
 
+@pytest.mark.slow
 def test_netcdf_imports_no_table_reader():
     assert not imported_by(str(min(ROOT.glob("fixtures/*/good/*.nc")))) & {"pyarrow", "checker.readers.table"}
 
 
+@pytest.mark.slow
 def test_csv_imports_no_pandas(ridge):
     assert "pandas" not in imported_by(*ridge)

@@ -206,6 +206,7 @@ def cramped(path):
     return subprocess.run(command, env=env, capture_output=True, text=True, timeout=60).stdout.strip()
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
 @pytest.mark.parametrize("kind", ["u1", "S1"])
 def test_a_chunk_too_large_for_memory_is_not_corrupt(tmp_path, kind):

@@ -110,7 +110,8 @@ def test_sarif_fingerprints_follow_the_place_alone():
     assert len(set(prints(FINDING, FINDING, replace(FINDING, variable="P")))) == 3
 
 
-def test_sarif_keeps_the_gravest_and_says_so():
+@pytest.mark.slow
+def test_sarif_keeps_the_most_severe_and_says_so():
     text = written("sarif", failing(*[replace(FINDING, severity="info", message="m", help=None)] * 25_000, FINDING))
     results = json.loads(text)["runs"][0]["results"]
     assert (len(results), results[0]["level"]) == (25_000, "error")

@@ -96,6 +96,7 @@ def test_plots_show_the_fault_and_only_on_request(tmp_path):
     assert plots.availability.shares[:288] == "9" * 100 + "0" + "9" * 187
 
 
+@pytest.mark.slow
 def test_a_thousand_files_stay_small():
     one, files, stream = check_file(str(FLAWED), Settings(plots=1000)), [], io.StringIO()
     for number in range(1000):

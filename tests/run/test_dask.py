@@ -31,6 +31,7 @@ def test_the_report_is_the_same_with_relative_paths_series_and_a_site_convention
     assert (there.stdout, there.returncode) == (here.stdout, here.returncode)
 
 
+@pytest.mark.slow
 def test_a_worker_killed_midway_loses_no_file(cluster):
     victims = [next(iter(cluster.workers.values())).pid]
 
@@ -58,6 +59,7 @@ def test_without_dask_the_install_command_is_named(monkeypatch):
         checker.check(GOOD, scheduler="tcp://127.0.0.1:1")
 
 
+@pytest.mark.slow
 def test_a_file_that_hangs_on_the_cluster_costs_only_itself(cluster):
     with socket.create_server(("127.0.0.1", 0)) as silent:
         url = f"http://127.0.0.1:{silent.getsockname()[1]}/a.nc"

@@ -104,7 +104,7 @@ def test_a_table_has_no_verdict_if_its_document_changes(make, monkeypatch):
     assert f"{document.name} changed while" in checked_during(lambda _: rewrite(document), table, monkeypatch).reason
 
 
-def test_or_if_a_table_that_it_is_held_against_does(tmp_path, monkeypatch):
+def test_or_if_a_table_that_it_is_compared_with_does(tmp_path, monkeypatch):
     folder = shutil.copytree(FIXTURES / "hf001/good", tmp_path / "package")
 
     def change(subject):
@@ -136,7 +136,7 @@ def test_an_unreadable_table_beside_netcdf_is_reported(make, name, content, rule
     assert report.skipped == (str(folder / "sites.csv"),)
 
 
-def test_a_table_that_cannot_be_had_is_unchecked(make):
+def test_a_table_that_cannot_be_opened_is_unchecked(make):
     folder = make("isfs").parent
     (folder / "a.csv").symlink_to(folder / "gone")
     report = checker.check(folder)

@@ -20,7 +20,7 @@ from checker.engine import Settings
 from checker.run import Workers, pool
 from checker.run.worker import Worker
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")]
 GOOD = next((ROOT / "fixtures/isfs/good").iterdir())
 #: The command, with a library that crashes or hangs on files of those names.
 FRAGILE = """

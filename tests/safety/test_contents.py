@@ -33,6 +33,7 @@ def write(path, records, epoch=0, format="NETCDF3_CLASSIC", on=("time",), units=
     return str(path)
 
 
+@pytest.mark.slow
 @given(
     old=st.dictionaries(st.integers(0, 30), st.sampled_from([1, 2, FILL]), min_size=1),
     added=st.dictionaries(st.integers(0, 40), st.sampled_from([1, FILL]), min_size=1),

@@ -93,6 +93,7 @@ FILES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "write", "limit"), FILES, ids=lambda each: each if "." in str(each)[-5:] else "")
 def test_a_file_past_a_limit_is_unchecked(name, write, limit, tmp_path):
     write(tmp_path / name)
@@ -115,6 +116,7 @@ SETTINGS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("flag", "name", "write", "limit"), SETTINGS, ids=[each[1] for each in SETTINGS])
 def test_settings_past_a_limit_are_refused(flag, name, write, limit, tmp_path):
     write(tmp_path / name)
@@ -123,6 +125,7 @@ def test_settings_past_a_limit_are_refused(flag, name, write, limit, tmp_path):
     assert status == 2
 
 
+@pytest.mark.slow
 def test_the_header_of_a_file_with_too_many_values_can_be_checked(tmp_path):
     unwritten(tmp_path / "a.nc")
     status, said = check("--header-only", tmp_path / "a.nc")
@@ -130,6 +133,7 @@ def test_the_header_of_a_file_with_too_many_values_can_be_checked(tmp_path):
     assert "cf/" in said
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("filler", " 1(")
 def test_long_attribute_texts_do_not_stall_a_pattern(filler, tmp_path):
     path = shutil.copy(ROOT / "fixtures/acdd/good/described.nc", tmp_path)
