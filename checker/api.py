@@ -3,18 +3,14 @@
 import os
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from checker.engine.subject import label
 from checker.model.findings import Report, Severity
-from checker.readers.discover import (
-    walk,
-)
+from checker.readers.inputs import as_inputs
 from checker.reports import as_text
 from checker.run import TIMEOUT, Workers
 from checker.run.report import make_report
 from checker.run.setup import prepare
-from checker.support.errors import UsageError
 
 if TYPE_CHECKING:
     import netCDF4
@@ -46,7 +42,7 @@ def check(
     ``conventions`` are names or YAML files; with None they are detected file by file.
     ``cf_tables`` are XML files to use in place of the bundled standard name, area type and region tables.
     ``eml`` is a document that describes the tables, and ``table`` says which of them a renamed file is.
-    ``series`` also holds the files against each other, as an NcML file among the paths does for its members.
+    ``series`` also checks that the files can be aggregated along time, as an NcML file does for its members.
     ``config`` is a TOML file, which the other arguments override; none is looked for. ``baseline`` hides old findings.
     Files are checked in this process, unless ``jobs``, ``timeout`` (seconds without progress) or a dask ``scheduler``
     is given. Then one that crashes or hangs the NetCDF library is reported as unchecked.
@@ -64,38 +60,11 @@ def check(
         eml=os.fspath(eml) if eml else None,
         table=table,
     )
-    names, opened = _inputs(paths)
     workers = None
     if (jobs, timeout, scheduler) != (None, None, None):
         workers = Workers(jobs, TIMEOUT if timeout is None else timeout, scheduler)
-    report = make_report(names, replace(setup.settings, series=series, opened=opened), urls=True, workers=workers)
+    report = make_report(as_inputs(paths), replace(setup.settings, series=series), urls=True, workers=workers)
     return replace(setup.filter(report), render=as_text)
-
-
-def _inputs(given: Any) -> tuple[list[str], dict[str, Any]]:
-    """Each input's name, and the open datasets by theirs. One whose name another input has is ``NAME (2)``."""
-    inputs = [given] if isinstance(given, str | os.PathLike) or hasattr(given, "isopen") else list(given)
-    paths = [os.fspath(each) for each in inputs if not hasattr(each, "isopen")]
-    if len(paths) == len(inputs):
-        return paths, {}
-    taken = set(map(os.path.abspath, paths))
-    taken.update(os.path.abspath(found) for folder in filter(os.path.isdir, paths) for found in walk(folder, set()))
-    names, opened = [], dict[str, Any]()
-    for each in inputs:
-        if not hasattr(each, "isopen"):
-            names.append(os.fspath(each))
-        elif each.parent is not None or not each.isopen():
-            raise UsageError("a netCDF4.Dataset must be open, and not one of a file's groups")
-        elif not any(each is other for other in opened.values()):
-            own = name = label(each.filepath())
-            number = 1
-            while os.path.abspath(name) in taken:
-                number += 1
-                name = f"{own} ({number})"
-            taken.add(os.path.abspath(name))
-            names.append(name)
-            opened[name] = each
-    return names, opened
 
 
 def _names(given: Name | Iterable[Name]) -> list[str]:

@@ -28,7 +28,7 @@ from checker.support.text import plural, printable
 )
 @click.option("-o", "--output", "output_path", metavar="FILE", help="Write the report here, not to standard output.")
 @click.option("--header-only", is_flag=True, help="Skip the rules on values. A table is still parsed whole.")
-@click.option("--series", is_flag=True, help="Also hold the files against each other, as a server would join them.")
+@click.option("--series", is_flag=True, help="Also check that the files can be aggregated along time.")
 @click.option(
     "--cf-table",
     "cf_tables",

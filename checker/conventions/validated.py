@@ -16,14 +16,14 @@ def record(head: Path, on_path: Mapping[str, Path], files: Iterable[Path], read_
             checksums = {os.path.abspath(file): _checksum(file.read_bytes()) for file in files}
             if all(os.stat(file).st_ctime <= read_at for file in checksums):
                 entry.parent.mkdir(parents=True, exist_ok=True)
-                entry.write_bytes(usercache.seal(entry.name, checksums))
+                entry.write_bytes(usercache.encode_line(entry.name, checksums))
 
 
 def is_unchanged(head: Path, on_path: Mapping[str, Path]) -> bool:
     """Whether it was recorded, and each of its files is as it was then."""
     if entry := _entry(head, on_path):
         with suppress(OSError, ValueError):
-            checksums = usercache.unseal(entry.name, entry.read_bytes())
+            checksums = usercache.decode_line(entry.name, entry.read_bytes())
             return all(_checksum(Path(file).read_bytes()) == checksum for file, checksum in checksums.items())
     return False
 

@@ -12,26 +12,29 @@ from checker.conventions import catalog
 from checker.conventions.plan import make_plan, with_series
 from checker.engine.results import with_runs
 from checker.engine.runs import run_plan
-from checker.engine.settings import Settings
-from checker.engine.subject import Subject, label, open_subject
+from checker.engine.settings import ALONE, RunState, Settings
+from checker.engine.subject import Subject, open_subject
 from checker.engine.verdict import unchecked
 from checker.model.findings import FileResult
 from checker.model.selectors import Index
 from checker.model.tables import Table
+from checker.readers.inputs import Input
 from checker.support.errors import StationlintError
 from checker.support.text import listing
 
-__all__ = ["Settings", "check_file"]
+__all__ = ["ALONE", "RunState", "Settings", "check_file"]
 
 
-def check_file(path: str, settings: Settings, progress: Callable[[float], None] | None = None) -> FileResult:
-    """Takes a path or a URL, and never raises for a bad file. ``progress`` is told the fraction of values read."""
-    given, path = path, label(path)
-    settings = settings.for_file(path)
+def check_file(
+    given: Input | str, settings: Settings, progress: Callable[[float], None] | None = None, state: RunState = ALONE
+) -> FileResult:
+    """Never raises for a bad file. ``progress`` is told the fraction of values read."""
+    source = Input.of(given)
+    path, settings = source.name, settings.for_file(source.path)
     try:
         # Overflow is the data's doing, in plots and summaries as in rules.
         with ExitStack() as stack, np.errstate(all="ignore"):
-            return _check(path, open_subject(given, settings, stack), settings, progress)
+            return _check(path, open_subject(source, settings, stack, state), settings, state, progress)
     except OSError as error:
         cause = error.strerror.lower() if error.strerror else error
         return unchecked(path, f"it cannot be read: {cause}")
@@ -43,7 +46,9 @@ def check_file(path: str, settings: Settings, progress: Callable[[float], None] 
         return unchecked(path, f"stationlint failed on it ({type(error).__name__}: {error})")
 
 
-def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[float], None] | None) -> FileResult:
+def _check(
+    path: str, subject: Subject, settings: Settings, state: RunState, progress: Callable[[float], None] | None
+) -> FileResult:
     dataset, chosen = subject.dataset, subject.chosen
     added = [each for each in settings.added if each.lineage[0].name == subject.base]
     context = Context(
@@ -75,7 +80,7 @@ def _check(path: str, subject: Subject, settings: Settings, progress: Callable[[
     if settings.plots and not subject.faults and not context.header_only:
         from checker.engine import plotting
 
-        result = replace(result, plots=plotting.collect(context, plan, result.findings, settings.plots))
+        result = replace(result, plots=plotting.collect(context, plan, result.findings, state.files))
     if settings.series and not subject.faults and dataset.variables:
         from checker.engine.across.summarise import summarise
 

@@ -4,12 +4,10 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 
-from checker.conventions import catalog
 from checker.conventions.layouts import layouts
-from checker.engine.settings import Settings
-from checker.engine.subject import NAMED, NoValues, Subject, eml_conventions, uses_eml
-from checker.model.dataset import Owner
-from checker.model.eml import Document, Entity, Metadata
+from checker.engine.known_tables import uses_eml
+from checker.engine.settings import RunState, Settings
+from checker.model.eml import Document, Entity
 from checker.model.tables import Layout
 from checker.readers.discover import documents_in
 from checker.readers.eml import read
@@ -19,20 +17,14 @@ from checker.support.errors import UsageError
 from checker.support.text import listing, unknown
 
 
-def document_subject(path: str, settings: Settings) -> Subject:
-    dataset = Metadata(os.path.basename(path), "EML", NoValues(), {"": Owner("", {})}, document=read(path))
-    chosen = dict.fromkeys(eml_conventions(settings), NAMED) or {catalog.builtin(catalog.EML): "its root element"}
-    return Subject(dataset, catalog.TABLE, chosen)
-
-
-def document_paths(beside: Sequence[str], settings: Settings) -> list[str]:
+def document_paths(beside: Sequence[str], settings: Settings, state: RunState) -> list[str]:
     """The one given with --eml, or else those among the inputs and those ``beside`` the table."""
-    paths = [settings.eml] if settings.eml else [*settings.documents, *reversed(beside)]
+    paths = [settings.eml] if settings.eml else [*state.documents, *reversed(beside)]
     return list(dict.fromkeys(paths)) if uses_eml(settings) else []
 
 
-def documents_for(beside: Sequence[str], settings: Settings) -> list[Document]:
-    return [read(path) for path in document_paths(beside, settings)]
+def documents_for(beside: Sequence[str], settings: Settings, state: RunState) -> list[Document]:
+    return [read(path) for path in document_paths(beside, settings, state)]
 
 
 def entities_named(name: str, documents: Sequence[Document]) -> list[Entity]:
@@ -73,14 +65,14 @@ def why_undescribed(documents: Sequence[Document]) -> str:
     return f"no table in {where} has its name" + (f"; if it was renamed, give --table with {names}" if names else "")
 
 
-def validate(paths: Sequence[str], settings: Settings) -> None:
+def validate(paths: Sequence[str], settings: Settings, state: RunState) -> None:
     """Raise ``UsageError`` if --eml cannot be read, or if --table names nothing."""
     if settings.eml and (damage := read(settings.eml).damage):
         raise UsageError(f"the EML document {settings.eml} {damage[0]}")
     if not (name := settings.table):
         return
     beside = [found for folder in dict.fromkeys(map(os.path.dirname, paths)) for found in documents_in(folder)]
-    documents = documents_for(beside, settings)
+    documents = documents_for(beside, settings, state)
     known = [layout for each in settings.conventions or settings.detectable for layout in layouts(each)]
     names = {each.name for each in known}
     names |= {word for each in documents for one in each.entities for word in (one.name, one.object_name)}

@@ -1,9 +1,8 @@
-"""What the user asked for, as far as one file's check needs to know."""
+"""What one file's check is told: the user's options, and the state of the run."""
 
-import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from checker.conventions import catalog
 from checker.conventions.model import Convention
@@ -16,7 +15,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class Settings:
-    """``conventions`` is empty to detect them. ``select`` and ``ignore`` hold rule ids."""
+    """The options, which are hashable and pickle.
+
+    ``conventions`` is empty to detect them. ``select`` and ``ignore`` hold rule ids.
+    """
 
     conventions: tuple[Convention, ...] = ()
     select: frozenset[str] = frozenset()
@@ -27,17 +29,13 @@ class Settings:
     vocabularies: tuple[str, ...] = ()
     eml: str | None = None
     table: str | None = None
-    #: EML documents that are named as inputs, and so describe tables in any folder.
-    documents: tuple[str, ...] = ()
     series: bool = False
     #: Findings say which samples they are about, for a baseline.
     locate: bool = False
-    #: How many files share the budget for plots. 0 draws none.
-    plots: int = 0
+    #: Results hold what a report needs to draw.
+    plots: bool = False
     #: Conventions that apply beside those named or detected, without recognising a file: ``thredds``, for ingest.
     added: tuple[Convention, ...] = ()
-    #: The caller's open ``netCDF4.Dataset`` objects, by the paths that stand for them.
-    opened: Mapping[str, Any] = field(default_factory=dict, compare=False)
     #: The conventions on the search path, which are detected as the built-in ones are.
     site: tuple[Convention, ...] = ()
     #: From a config: conventions for some files, files to leave out, and its severities and options of rules.
@@ -49,14 +47,8 @@ class Settings:
         """With the conventions that the last fitting glob gives. They then hold for a copy of the file too."""
         if not self.by_glob:
             return self
-        fitting = (conventions for globs, conventions in reversed(self.by_glob) if self.own_name(path) in globs)
+        fitting = (conventions for globs, conventions in reversed(self.by_glob) if path in globs)
         return replace(self, conventions=next(fitting, self.conventions), by_glob=())
-
-    def own_name(self, path: str) -> str:
-        """An input's name, without the number that tells open datasets of one name apart."""
-        if path not in self.opened or self.opened[path].filepath() == path:
-            return path
-        return re.sub(r" \(\d+\)$", "", path)
 
     @property
     def named(self) -> tuple[Convention, ...]:
@@ -83,3 +75,17 @@ class Settings:
     def named_for(self, base: str) -> tuple[Convention, ...]:
         """The named conventions that are for one kind of file."""
         return tuple(each for each in self.conventions if each.lineage[0].name == base)
+
+
+@dataclass(frozen=True, slots=True)
+class RunState:
+    """What the run has found out from its other inputs."""
+
+    #: The EML documents among them, which describe tables in any folder.
+    documents: tuple[str, ...] = ()
+    #: How many files share the budget for plots.
+    files: int = 1
+
+
+#: For a file that is checked by itself.
+ALONE = RunState()

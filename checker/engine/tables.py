@@ -12,9 +12,11 @@ from checker.conventions.layouts import layouts
 from checker.conventions.model import Convention
 from checker.engine import descriptions
 from checker.engine.detect import evidence_for
+from checker.engine.known_tables import eml_conventions
 from checker.engine.recognise import Candidate, candidates_of, choose
-from checker.engine.settings import Settings
-from checker.engine.subject import NAMED, Subject, eml_conventions, empty_dataset
+from checker.engine.settings import RunState, Settings
+from checker.engine.subject import NAMED, Subject
+from checker.model.dataset import empty_dataset
 from checker.model.eml import Document
 from checker.model.selectors import Index
 from checker.model.tables import Layout, Table
@@ -24,12 +26,11 @@ from checker.readers.table import TableFile, open_table
 from checker.support.errors import Damaged
 
 
-def open_table_subject(path: str, settings: Settings, stack: ExitStack) -> Subject:
-    file = open_table(path, stack)
+def table_subject(file: TableFile, path: str, settings: Settings, state: RunState, stack: ExitStack) -> Subject:
     named = settings.named_for(catalog.TABLE)
     known = named or settings.detectable
     candidates = candidates_of(known, bool(named))
-    documents = _documents(path, settings, stack)
+    documents = _documents(path, settings, state, stack)
     entity = descriptions.describe(file, path, documents, settings)
     name = entity.object_name if entity else settings.table or os.path.basename(path)
     found, evidence = choose(file, name, candidates, bool(named))
@@ -52,11 +53,11 @@ def open_table_subject(path: str, settings: Settings, stack: ExitStack) -> Subje
     return Subject(table, catalog.TABLE, chosen, siblings=siblings)
 
 
-def _documents(path: str, settings: Settings, stack: ExitStack) -> list[Document]:
+def _documents(path: str, settings: Settings, state: RunState, stack: ExitStack) -> list[Document]:
     beside = documents_in(os.path.dirname(path))
-    for document in descriptions.document_paths(beside, settings):
+    for document in descriptions.document_paths(beside, settings, state):
         stack.enter_context(unchanged(document, os.path.basename(document), follow=False))  # there may be thousands
-    return descriptions.documents_for(beside, settings)
+    return descriptions.documents_for(beside, settings, state)
 
 
 def _evidence(convention: Convention, table: Table) -> str | None:

@@ -11,7 +11,7 @@ import numpy as np
 from checker.checks.context import Context
 from checker.conventions import catalog
 from checker.conventions.model import combined
-from checker.engine import Settings
+from checker.engine import ALONE, RunState, Settings
 from checker.engine.subject import open_subject
 from checker.model.dataset import Array, Dataset, Variable
 from checker.model.selectors import Index, as_list, facet
@@ -36,10 +36,10 @@ class Station:
     has_measurements: bool = False
 
 
-def read(path: str, settings: Settings, options: Mapping[str, Any]) -> Station:
+def read(path: str, settings: Settings, options: Mapping[str, Any], state: RunState = ALONE) -> Station:
     """``options`` are those of the rule ``ingest/other-station``. A damaged file says nothing."""
     with suppress(Damaged), ExitStack() as stack, np.errstate(all="ignore"):
-        subject = open_subject(path, settings, stack)
+        subject = open_subject(path, settings, stack, state)
         # A table has no roles of its own, and NetCDF's idea of a measurement suits it.
         chosen = (catalog.builtin(catalog.NETCDF), *subject.chosen)
         conventions = list(dict.fromkeys(each for convention in chosen for each in convention.lineage))

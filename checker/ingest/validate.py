@@ -3,14 +3,14 @@
 import os
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from checker.conventions import catalog, commands
-from checker.engine import Settings
+from checker.engine import RunState, Settings
 from checker.engine.verdict import decide, may_pass, unchecked, withhold
 from checker.ingest import disk, layout, station
 from checker.ingest.jobs import STDIN, Arrival
@@ -58,7 +58,7 @@ class Validator:
         candidate = Candidate(file, arrival, disk.checksum(file), unchecked(arrival.path, "it has not been checked"))
         if refusal:
             return _unchecked(candidate, refusal)
-        (result,) = check_files([str(file)], self._settings(arrival), workers=self.workers)
+        (result,) = self._check([str(file)], arrival)
         candidate = self._with_result(candidate, at_path(result, arrival.path))
         if candidate.result.status != "passed" and not (self.request.series and may_pass(candidate.result)):
             return candidate
@@ -121,15 +121,21 @@ class Validator:
             candidate.replaced_sha256 if result.status == "passed" else None,
         )
 
-    def _settings(self, arrival: Arrival) -> Settings:
-        """Globs and EML documents go by where the file came from; a document may also have been published first."""
+    def _check(self, paths: Sequence[str], arrival: Arrival) -> tuple[FileResult, ...]:
+        return check_files(paths, self._settings(arrival), workers=self.workers, state=self._state(arrival))
+
+    def _state(self, arrival: Arrival) -> RunState:
+        """An EML document lies where the file came from, or was published first."""
         beside = [] if arrival.source == STDIN else documents_in(os.path.dirname(arrival.source))
         root = self.request.folders.to
         fixed = root / os.path.dirname(self.request.layout.partition("{")[0])
+        return RunState(documents=tuple(beside or documents_in(str(fixed)) or documents_in(str(root))))
+
+    def _settings(self, arrival: Arrival) -> Settings:
+        """Globs go by where the file came from."""
         return replace(
             self.setup.settings.for_file(arrival.path),
             added=(catalog.builtin("thredds"),),
-            documents=tuple(beside or documents_in(str(fixed)) or documents_in(str(root))),
             series=self.request.series or self.request.replace or layout.needs_times(self.request.layout),
         )
 
@@ -145,7 +151,7 @@ class Validator:
 
     def _replacement_problem(self, candidate: Candidate, target: Path, recovered: bool) -> tuple[str, str] | None:
         """The rule and message, if replacing the published file would take something away."""
-        (published,) = check_files([str(target)], self._settings(candidate.arrival), workers=self.workers)
+        (published,) = self._check([str(target)], candidate.arrival)
         if published.status == "unchecked" and not published.summary:
             raise Refusal(f"the time that {target} covers is unknown: {published.reason}")
         options = catalog.command_rules()[OTHER_STATION][0].options
@@ -163,14 +169,16 @@ class Validator:
         return None
 
     def _station(self, path: Path, candidate: Candidate, options: Mapping[str, Any]) -> station.Station:
-        read = partial(station.read, settings=self._settings(candidate.arrival), options=options)
+        settings, state = self._settings(candidate.arrival), self._state(candidate.arrival)
+        read = partial(station.read, settings=settings, state=state, options=options)
         try:
             return guarded(read, str(path), self.workers.timeout)
         except Lost as loss:
             raise Refusal(f"it could not be compared with the published file: {loss}") from None
 
     def _contains_published(self, candidate: Candidate, target: Path) -> bool:
-        compare = partial(is_contained, new_path=str(candidate.file), settings=self._settings(candidate.arrival))
+        settings, state = self._settings(candidate.arrival), self._state(candidate.arrival)
+        compare = partial(is_contained, new_path=str(candidate.file), settings=settings, state=state)
         try:
             return guarded(compare, str(target), self.workers.timeout)
         except Lost:
@@ -180,7 +188,7 @@ class Validator:
         from checker.engine.across import compare_files
 
         settings = self._settings(candidate.arrival)
-        others = check_files(_neighbours(target), settings, workers=self.workers)
+        others = self._check(_neighbours(target), candidate.arrival)
         settings = replace(settings, conventions=settings.named)
         before, _ = compare_files(others, settings)
         (own, *after), _ = compare_files([at_path(candidate.result, str(target)), *others], settings)

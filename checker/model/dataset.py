@@ -1,5 +1,6 @@
 """A file's header as it is stored: nothing is masked or scaled."""
 
+import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -244,3 +245,18 @@ class Dataset:
     @property
     def root(self) -> Owner:
         return self.groups[""]
+
+
+def empty_dataset(path: str) -> Dataset:
+    """Stands for a file whose content cannot be had."""
+    return Dataset(os.path.basename(path), "", NoValues(), {"": Owner("", {})})
+
+
+class NoValues:
+    """The source of a file that has no variables."""
+
+    def read(self, variable: Variable, region: Region = ()) -> Array:
+        raise LookupError(variable.path)
+
+    def blocks(self, variables: Sequence[Variable], budget: int) -> "Iterator[Block]":
+        raise LookupError(variables[0].path)

@@ -1,4 +1,4 @@
-"""From a file to a dataset. The format is known by content."""
+"""From a NetCDF or CDL file to a dataset. ``registry`` has the readers for every kind of input."""
 
 import os
 import stat
@@ -12,18 +12,13 @@ from checker.support import limits
 
 
 @contextmanager
-def open_dataset(path: str, opened: object = None, header_only: bool = False) -> Iterator[Dataset]:
+def open_dataset(path: str, header_only: bool = False) -> Iterator[Dataset]:
     """Raises ``Damaged`` if the file's bytes are at fault, and ``OSError`` if they cannot be had.
 
-    ``opened`` is the caller's own ``netCDF4.Dataset`` for the path, which is then read in its place.
     With ``header_only``, the caller will read no values, so the file may declare any number.
     """
-    from checker.readers.netcdf.header import borrow, open_netcdf
+    from checker.readers.netcdf.header import open_netcdf
 
-    if opened is not None:
-        with borrow(opened, os.path.basename(path)) as dataset:
-            yield dataset
-        return
     if not stat.S_ISREG(os.stat(path).st_mode):  # opening a pipe would block
         raise OSError("it is not a regular file")
     with open(path, "rb") as file:
@@ -65,7 +60,7 @@ def _open_cdl(path: str, header_only: bool) -> Iterator[Dataset]:
     if b"netcdf" not in source.lower():
         raise sniff.refusal(source[:1024])
     has_values = cdl.has_values(source)
-    with cdl.compiled(source) as compiled, open_dataset(str(compiled), None, header_only or not has_values) as dataset:
+    with cdl.compiled(source) as compiled, open_dataset(str(compiled), header_only or not has_values) as dataset:
         # Rules about the name and the format judge the file that the text stands for.
         name = os.path.basename(path)[: -len(".cdl")].removesuffix(".nc") + ".nc"
         yield replace(dataset, file_name=name, format="CDL", has_values=has_values)

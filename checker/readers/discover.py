@@ -13,7 +13,7 @@ TEXT_SUFFIXES = (".txt", ".dat", ".txt.gz", ".dat.gz")
 
 
 @dataclass(frozen=True, slots=True)
-class Inputs:
+class Listing:
     """``files`` are checked. ``skipped`` are the other files in the folders.
 
     ``unsure`` are those of ``files`` that were only met in a folder, and may be any text at all.
@@ -26,14 +26,14 @@ class Inputs:
 
 def discover(
     paths: Iterable[str], tables: bool = True, texts: bool = False, wanted: Callable[[str], bool] = lambda path: False
-) -> Inputs:
+) -> Listing:
     """A named file is always an input, and so is whatever cannot be looked into: it must not pass unseen.
 
     ``tables`` says whether tables are wanted, and ``texts`` whether any text file may be one.
     ``wanted`` claims further files, whatever their names.
     """
     paths = list(paths)
-    suffixes = TABLE_SUFFIXES * tables + TEXT_SUFFIXES * texts
+    suffixes = table_suffixes(tables, texts)
     files: dict[str, str] = {}
     skipped: dict[str, str] = {}
     seen: set[str] = set()
@@ -43,7 +43,12 @@ def discover(
             (files if taken else skipped).setdefault(os.path.abspath(found), found)
     unsure = {path for path in files.values() if path.lower().endswith(suffixes)} - set(paths)
     others = tuple(path for key, path in skipped.items() if key not in files)
-    return Inputs(tuple(files.values()), others, frozenset(unsure))
+    return Listing(tuple(files.values()), others, frozenset(unsure))
+
+
+def table_suffixes(tables: bool, texts: bool) -> tuple[str, ...]:
+    suffixes = TABLE_SUFFIXES if tables else ()
+    return (*suffixes, *TEXT_SUFFIXES) if texts else suffixes
 
 
 def walk(folder: str, seen: set[str], deep: bool = True) -> Iterator[str]:

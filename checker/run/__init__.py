@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from functools import partial
 
 from checker.conventions import catalog
-from checker.engine import Settings, check_file
+from checker.engine import ALONE, RunState, Settings, check_file
 from checker.model.findings import FileResult
-from checker.run.pool import run_pool
-from checker.run.results import Ledger, Progress, weight
+from checker.readers.inputs import Input
+from checker.run.pool import Check, run_pool
+from checker.run.results import Progress, Results, weight
 from checker.run.worker import CAN_FORK, CAN_SPAWN, Lost, guarded
 from checker.support.errors import UsageError
 
@@ -53,30 +54,39 @@ class Interrupted(KeyboardInterrupt):
 
 
 def check_files(
-    paths: Sequence[str], settings: Settings, progress: Progress | None = None, workers: Workers | None = None
+    given: Sequence[Input | str],
+    settings: Settings,
+    progress: Progress | None = None,
+    workers: Workers | None = None,
+    state: RunState = ALONE,
 ) -> tuple[FileResult, ...]:
     """Without ``workers`` the files are checked in this process, as the caller's open datasets always are."""
-    ledger = Ledger(paths, progress)
-    isolated = workers is not None and CAN_SPAWN
+    results = Results([Input.of(each) for each in given], progress)
+    elsewhere = workers is not None and (CAN_SPAWN or workers.scheduler is not None)
     try:
-        for at, path in enumerate(paths):
-            if path in settings.opened or not (isolated or (workers and workers.scheduler)):
-                ledger.advance(at, 0)
-                ledger.enter(at, check_file(path, settings, partial(ledger.advance, at)))
-        if workers and (waiting := ledger.waiting()):
-            if workers.scheduler:
-                from checker.run.cluster import run_cluster
-
-                run_cluster(ledger, settings, workers.scheduler, workers.timeout)
-            else:
-                jobs = min(workers.jobs or _jobs_that_pay([paths[at] for at in waiting]), len(waiting))
-                fork = workers.fork and CAN_FORK
-                if fork and len(waiting) > 1:
-                    preload()
-                run_pool(ledger, settings, jobs, workers.timeout, fork)
+        for at, source in enumerate(results.inputs):
+            if source.is_open or not elsewhere:
+                results.advance(at, 0)
+                results.add(at, check_file(source, settings, partial(results.advance, at), state))
+        if workers and results.waiting():
+            _share_out(results, Check(settings, state), workers)
     except KeyboardInterrupt:
-        raise Interrupted(ledger.close("the run was interrupted")) from None
-    return ledger.close("the cluster had no worker left, or its scheduler was lost")
+        raise Interrupted(results.close("the run was interrupted")) from None
+    return results.close("the cluster had no worker left, or its scheduler was lost")
+
+
+def _share_out(results: Results, task: Check, workers: Workers) -> None:
+    if workers.scheduler:
+        from checker.run.cluster import run_cluster
+
+        run_cluster(results, task, workers.scheduler, workers.timeout)
+        return
+    paths = [results.inputs[at].location for at in results.waiting()]
+    jobs = min(workers.jobs or _jobs_that_pay(paths), len(paths))
+    fork = workers.fork and CAN_FORK
+    if fork and len(paths) > 1:
+        preload()
+    run_pool(results, task, jobs, workers.timeout, fork)
 
 
 def preload() -> None:

@@ -13,12 +13,12 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from checker.engine import Settings
 from checker.model.findings import FileResult
 from checker.readers.discover import is_url
+from checker.readers.inputs import Input
 from checker.run import ipc
 from checker.run.pool import Check
-from checker.run.results import Ledger, abandoned
+from checker.run.results import Results, abandoned
 from checker.run.worker import Lost, Worker
 from checker.support.errors import StationlintError, UsageError
 from checker.support.version import VERSION
@@ -30,30 +30,31 @@ _AHEAD = 4
 _thread = threading.local()
 
 
-def run_cluster(ledger: Ledger, settings: Settings, address: str, timeout: float) -> None:
+def run_cluster(results: Results, check: Check, address: str, timeout: float) -> None:
     """Files are left waiting if the scheduler is lost, or has no worker for ``timeout`` seconds."""
     try:
         import distributed
     except ImportError:
         raise UsageError("a scheduler needs dask.distributed: pip install 'stationlint[dask]'") from None
-    named = filter(None, (*ledger.paths, *settings.vocabularies, *settings.documents, settings.eml))
+    locations = [each.location for each in results.inputs if not each.is_open]
+    named = filter(None, (*locations, *check.settings.vocabularies, *check.state.documents, check.settings.eml))
     # Working in the caller's folder keeps every path in the report as it was given.
     folder = None if all(os.path.isabs(each) or is_url(each) for each in named) else os.getcwd()
-    task = ipc.pack(Check(replace(settings, opened={}), folder))
+    task = ipc.pack(replace(check, folder=folder))
     connect: Any = distributed.Client
     try:
         client = connect(address, timeout=_CONNECT, set_as_default=False)
     except Exception as error:  # each transport has its own
         raise UsageError(f"cannot reach the scheduler at {address}: {error}") from None
     try:
-        _share_out(client, ledger, (VERSION, os.urandom(8).hex(), task, timeout), timeout)
+        _share_out(client, results, (VERSION, os.urandom(8).hex(), task, timeout), timeout)
     finally:
         with suppress(OSError):
             client.close(timeout=_CONNECT)
 
 
-def _share_out(client: Any, ledger: Ledger, order: tuple[str, str, bytes, float], timeout: float) -> None:
-    waiting, finished = iter(ledger.waiting()), queue.SimpleQueue[Any]()
+def _share_out(client: Any, results: Results, order: tuple[str, str, bytes, float], timeout: float) -> None:
+    waiting, finished = iter(results.waiting()), queue.SimpleQueue[Any]()
     pending: dict[Any, int] = {}
     threads, counted, staffed = 0, 0.0, time.monotonic()
     while client.status == "running":
@@ -63,7 +64,8 @@ def _share_out(client: Any, ledger: Ledger, order: tuple[str, str, bytes, float]
                 staffed = counted if threads else staffed
             # Some are submitted even with no worker, since an adaptive cluster grows only when there is work.
             for at in islice(waiting, max(_AHEAD * (threads + 4) - len(pending), 0)):
-                future = client.submit(check_on_thread, *order, ledger.paths[at], key=f"stationlint-{order[1]}-{at}")
+                location = results.inputs[at].location
+                future = client.submit(check_on_thread, *order, location, key=f"stationlint-{order[1]}-{at}")
                 pending[future] = at
                 future.add_done_callback(finished.put)
         except Exception as error:
@@ -78,11 +80,11 @@ def _share_out(client: Any, ledger: Ledger, order: tuple[str, str, bytes, float]
                 future.add_done_callback(finished.put)
                 continue
             at = pending.pop(future)
-            ledger.enter(at, _result(future, ledger.paths[at]))
+            results.add(at, _result(future, results.inputs[at]))
             future.release()
 
 
-def _result(future: Any, path: str) -> FileResult:
+def _result(future: Any, source: Input) -> FileResult:
     from concurrent.futures import CancelledError
 
     from distributed import KilledWorker
@@ -90,9 +92,9 @@ def _result(future: Any, path: str) -> FileResult:
     try:
         result: FileResult = pickle.loads(future.result())
     except KilledWorker:
-        return abandoned(path, "each of the cluster's workers that took it died")
+        return abandoned(source, "each of the cluster's workers that took it died")
     except CancelledError:
-        return abandoned(path, "the cluster cancelled it, or its scheduler was lost")
+        return abandoned(source, "the cluster cancelled it, or its scheduler was lost")
     except StationlintError:
         raise
     except Exception as error:
@@ -114,4 +116,4 @@ def check_on_thread(version: str, run: str, task: bytes, timeout: float, path: s
     try:
         return pickle.dumps(_thread.worker.run(path))
     except Lost as loss:
-        return pickle.dumps(abandoned(path, str(loss)))
+        return pickle.dumps(abandoned(Input.of(path), str(loss)))

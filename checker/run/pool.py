@@ -3,11 +3,11 @@
 import os
 from collections.abc import Callable
 from contextlib import ExitStack, closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from checker.engine import Settings, check_file
+from checker.engine import RunState, Settings, check_file
 from checker.model.findings import FileResult
-from checker.run.results import Ledger, abandoned
+from checker.run.results import Results, abandoned
 from checker.run.worker import Lost, Worker, wait
 
 
@@ -16,16 +16,17 @@ class Check:
     """A worker's task. ``folder`` is the working folder, for one that starts elsewhere."""
 
     settings: Settings
+    state: RunState
     folder: str | None = None
 
     def __call__(self, path: str, progress: Callable[[float], None]) -> FileResult:
         if self.folder:
             os.chdir(self.folder)
-        return check_file(path, self.settings, progress)
+        return check_file(path, self.settings, progress, self.state)
 
 
-def run_pool(ledger: Ledger, settings: Settings, jobs: int, timeout: float, fork: bool) -> None:
-    waiting, task = iter(ledger.waiting()), Check(replace(settings, opened={}))
+def run_pool(results: Results, task: Check, jobs: int, timeout: float, fork: bool) -> None:
+    waiting = iter(results.waiting())
     busy: dict[Worker, int] = {}
 
     def feed(worker: Worker) -> None:
@@ -34,7 +35,7 @@ def run_pool(ledger: Ledger, settings: Settings, jobs: int, timeout: float, fork
             worker.close()
         else:
             busy[worker] = at
-            worker.begin(ledger.paths[at])
+            worker.begin(results.inputs[at].location)
 
     with ExitStack() as stack:
         for _ in range(jobs):
@@ -46,11 +47,11 @@ def run_pool(ledger: Ledger, settings: Settings, jobs: int, timeout: float, fork
                     worker.step(worker in ready)
                     result = worker.value if worker.done else None
                 except Lost as loss:
-                    result = abandoned(ledger.paths[at], str(loss))
+                    result = abandoned(results.inputs[at], str(loss))
                 if result is None:
-                    ledger.advance(at, worker.fraction)
+                    results.advance(at, worker.fraction)
                     continue
                 try:
                     feed(worker)  # first, so that it works while the result is put away
                 finally:
-                    ledger.enter(at, result)
+                    results.add(at, result)

@@ -6,28 +6,23 @@ from dataclasses import replace
 
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
-from checker.engine import Settings
-from checker.engine.subject import known_tables, package_members
-from checker.engine.verdict import unchecked
+from checker.engine import RunState, Settings
+from checker.engine.known_tables import package_members
 from checker.model.findings import FileResult, Report, RuleText, Series
-from checker.model.summaries import Join
 from checker.readers.discover import (
-    TABLE_SUFFIXES,
     TEXT_SUFFIXES,
-    Inputs,
-    discover,
-    is_data,
     is_eml,
-    is_ncml,
-    is_url,
     starts_as_mat,
+    table_suffixes,
 )
+from checker.readers.inputs import Input
 from checker.run import Interrupted, Progress, Workers, check_files
+from checker.run.find import find, with_members
 from checker.support.errors import UsageError
 
 
 def make_report(
-    paths: Iterable[str],
+    given: Iterable[Input | str],
     settings: Settings,
     progress: Progress | None = None,
     urls: bool = False,
@@ -38,94 +33,44 @@ def make_report(
 
     With ``partial``, Ctrl-C gives a report of what was done.
     """
-    for_tables = bool(settings.named_for(catalog.TABLE) or settings.eml)
-    paths, joins = _with_members(paths)
-    everything = settings.series or catalog.builtin(catalog.SERIES) in settings.named
-    settings = replace(settings, series=everything or bool(joins))
-    settings = replace(settings, documents=tuple(filter(is_eml, paths)))
-    remote = dict.fromkeys(path for path in paths if is_url(path) and path not in settings.opened)
-    if remote and not urls:
+    sources, joins = with_members(map(Input.of, given))
+    if not urls and any(each.is_url for each in sources):
         raise UsageError("this command needs the file itself, not a URL; download it first")
-    inputs, excluded = _find([path for path in paths if path not in remote], settings, for_tables)
-    inputs, missed = _with_served(inputs, list(remote), settings, for_tables) if remote else (inputs, ())
+    paths = [each.location for each in sources if not each.is_open]
+    compares_all = settings.series or catalog.builtin(catalog.SERIES) in settings.named
+    settings = replace(settings, series=compares_all or bool(joins))
+    state = RunState(documents=tuple(filter(is_eml, paths)))
+    found = find(sources, settings, state)
+    state = replace(state, files=len(found.inputs))
     if settings.eml or settings.table:
         from checker.engine.descriptions import validate
 
-        validate(inputs.files, settings)
-    settings = replace(settings, plots=len(inputs.files) if settings.plots else 0)
+        validate([each.path for each in found.inputs], settings, state)
     try:
-        results, interrupted = check_files(inputs.files, settings, progress, workers), False
+        results, interrupted = check_files(found.inputs, settings, progress, workers, state), False
     except Interrupted as stop:
         if not partial:
             raise KeyboardInterrupt from None
         results, interrupted = stop.results, True
-    strays = _strays(results, inputs.unsure, settings)
+    strays = _strays(results, found.unsure, settings, state)
     kept = tuple(result for result in results if result.path not in strays)
     series: tuple[Series, ...] = ()
     if settings.series and not interrupted:  # the files not reached would pass for gaps
         from checker.engine.across import compare_files
 
-        folders = list(filter(os.path.isdir, paths)) if everything else None
+        folders = list(filter(os.path.isdir, paths)) if compares_all else None
         kept, series = compare_files(kept, replace(settings, conventions=settings.named), folders, joins)
-    kept += missed
+    kept += found.missed
     texts = rule_texts(kept, settings)
     return Report(
         kept,
-        (*inputs.skipped, *strays),
+        (*found.skipped, *strays),
         settings.fail_on,
         series,
         texts,
-        excluded=excluded,
+        excluded=found.excluded,
         interrupted=interrupted,
     )
-
-
-def _find(paths: Sequence[str], settings: Settings, for_tables: bool) -> tuple[Inputs, tuple[str, ...]]:
-    """The inputs, and the files that the config excludes. Under a glob, files are taken as ``-c`` would take them."""
-    is_member = known_tables(settings)
-
-    def wanted(path: str) -> bool:
-        return is_member(path) or (
-            is_data(path, TEXT_SUFFIXES) and bool(settings.for_file(path).named_for(catalog.TABLE))
-        )
-
-    inputs = discover(
-        paths, for_tables or not settings.conventions, for_tables, wanted if settings.by_glob else is_member
-    )
-    excluded = dict.fromkeys(path for path in inputs.files if settings.exclude and path in settings.exclude)
-    unwanted = dict.fromkeys(
-        path
-        for path in (sorted(inputs.unsure) if settings.by_glob and not for_tables else ())
-        if path not in excluded and (own := settings.for_file(path)).conventions and not own.named_for(catalog.TABLE)
-    )
-    files = tuple(path for path in inputs.files if path not in excluded and path not in unwanted)
-    return replace(inputs, files=files, skipped=(*inputs.skipped, *unwanted)), tuple(excluded)
-
-
-def _with_served(
-    inputs: Inputs, urls: Sequence[str], settings: Settings, for_tables: bool
-) -> tuple[Inputs, tuple[FileResult, ...]]:
-    """The inputs with the datasets at the URLs, and a result for each place that a crawl could not look into."""
-    from checker.readers.remote.crawl import find
-
-    found = find(urls, TABLE_SUFFIXES * (for_tables or not settings.conventions) + TEXT_SUFFIXES * for_tables)
-    return (
-        Inputs((*inputs.files, *found.datasets), (*inputs.skipped, *found.skipped), inputs.unsure | found.unsure),
-        tuple(unchecked(url, reason) for url, reason in found.missed.items()),
-    )
-
-
-def _with_members(given: Iterable[str]) -> tuple[list[str], list[Join]]:
-    """The paths, with each NcML file's members in its place."""
-    paths: list[str] = []
-    joins = []
-    for path in dict.fromkeys(given):
-        if is_ncml(path):
-            from checker.readers import ncml
-
-            joins.append(ncml.read(path))
-        paths += joins[-1].members if is_ncml(path) else [path]
-    return paths, joins
 
 
 def rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, RuleText]:
@@ -139,11 +84,13 @@ def rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, R
     }
 
 
-def _strays(results: Sequence[FileResult], unsure: frozenset[str], settings: Settings) -> dict[str, None]:
+def _strays(
+    results: Sequence[FileResult], unsure: frozenset[str], settings: Settings, state: RunState
+) -> dict[str, None]:
     """The files in folders that turn out not to be data: unknown text files, and unknown tables among NetCDF files."""
     kinds = {result.conventions[0] for result in results if result.evidence}
-    loose = TEXT_SUFFIXES + TABLE_SUFFIXES * (kinds == {catalog.NETCDF})
-    is_described = package_members(settings)
+    loose = table_suffixes(tables=kinds == {catalog.NETCDF}, texts=True)
+    is_described = package_members(settings, state)
     return dict.fromkeys(
         result.path
         for result in results

@@ -1,4 +1,4 @@
-"""The results of a run as they come in: kept in the order of the paths, and in little memory."""
+"""The results of a run as they come in: kept in the order of the inputs, and in little memory."""
 
 import os
 import sys
@@ -7,20 +7,20 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from checker.engine.subject import label
 from checker.engine.verdict import unchecked
 from checker.model import summaries
 from checker.model.findings import FileResult, Finding, Outcome
+from checker.readers.inputs import Input
 
 #: Told the file in hand, and the fraction of the whole run that is done.
 Progress = Callable[[str, float], None]
 
 
-class Ledger:
-    def __init__(self, paths: Sequence[str], progress: Progress | None) -> None:
-        self.paths, self._progress = paths, progress
-        self._results: list[FileResult | None] = [None] * len(paths)
-        self._weights = [weight(path) for path in paths] if progress else []
+class Results:
+    def __init__(self, inputs: Sequence[Input], progress: Progress | None) -> None:
+        self.inputs, self._progress = inputs, progress
+        self._results: list[FileResult | None] = [None] * len(inputs)
+        self._weights = [weight(each.location) for each in inputs] if progress else []
         self._total, self._done = sum(self._weights), 0.0
         self._fractions: dict[int, float] = {}
 
@@ -31,20 +31,21 @@ class Ledger:
         if self._progress:
             self._done += (fraction - self._fractions.get(at, 0)) * self._weights[at]
             self._fractions[at] = fraction
-            self._progress(label(self.paths[at]), self._done / self._total)
+            self._progress(self.inputs[at].name, self._done / self._total)
 
-    def enter(self, at: int, result: FileResult) -> None:
-        self._results[at] = _shared(result) if len(self.paths) > 1 else result
+    def add(self, at: int, result: FileResult) -> None:
+        self._results[at] = _shared(result) if len(self.inputs) > 1 else result
         self.advance(at, 1)
         self._fractions.pop(at, None)
 
     def close(self, reason: str) -> tuple[FileResult, ...]:
         """``reason`` is for the files that have no result."""
-        return tuple(result or abandoned(path, reason) for path, result in zip(self.paths, self._results, strict=True))
+        pairs = zip(self.inputs, self._results, strict=True)
+        return tuple(result or abandoned(source, reason) for source, result in pairs)
 
 
-def abandoned(path: str, reason: str) -> FileResult:
-    return replace(unchecked(label(path), reason), abandoned=True)
+def abandoned(source: Input, reason: str) -> FileResult:
+    return replace(unchecked(source.name, reason), abandoned=True)
 
 
 def weight(path: str) -> int:

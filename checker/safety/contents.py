@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from checker.checks.context import time_units
-from checker.engine import Settings
+from checker.engine import ALONE, RunState, Settings
 from checker.engine.subject import open_subject
 from checker.model.dataset import Array, Dataset, Variable
 from checker.model.tables import Table
@@ -22,7 +22,7 @@ _SAME_TIME = 1e-4
 _MEANING = ("_Unsigned", "flag_meanings", "flag_values", "flag_masks")
 
 
-def is_contained(old_path: str, new_path: str, settings: Settings) -> bool:
+def is_contained(old_path: str, new_path: str, settings: Settings, state: RunState = ALONE) -> bool:
     """Whether each value of the old file is in the new one, in the same variable and at the same time."""
     settings = replace(settings, header_only=False)
     try:
@@ -30,7 +30,7 @@ def is_contained(old_path: str, new_path: str, settings: Settings) -> bool:
             shared = _starts_with(new_path, old_path)
             if shared and os.path.getsize(old_path) == os.path.getsize(new_path):
                 return True
-            old, new = (open_subject(path, settings, stack).dataset for path in (old_path, new_path))
+            old, new = (open_subject(path, settings, stack, state).dataset for path in (old_path, new_path))
             if isinstance(old, Table) and old.format == "CSV" and shared and _ends_a_line(old_path):
                 return True
             return _is_wholly_read(old, old_path) and _contains(old, new, settings.block_bytes)

@@ -99,7 +99,7 @@ EXAMPLES = [
 @pytest.mark.parametrize(("name", "path", "count"), EXAMPLES, ids=[path.stem for _, path, _ in EXAMPLES])
 def test_any_attribute_may_hold_anything(name, path, count, monkeypatch):
     """Attributes are changed as the file is opened, since the library refuses to write some of these."""
-    settings = replace(Settings(catalog.resolve([name])), series=True, plots=1)
+    settings = replace(Settings(catalog.resolve([name])), series=True, plots=True)
     asked, changes, open_subject = {}, {}, engine.open_subject
 
     def altered(*arguments):

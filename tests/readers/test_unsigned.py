@@ -7,6 +7,7 @@ import pytest
 import checker
 from checker.model.blocks import Column
 from checker.readers import open_dataset
+from checker.readers.netcdf.header import borrow
 
 
 def written(path, code, values, format="NETCDF4", **attributes):
@@ -43,7 +44,7 @@ def test_values_are_those_that_netcdf4_decodes(tmp_path, monkeypatch, source, co
     )
     with netCDF4.Dataset(path) as opened:
         expected = opened["v"][:].astype(float).filled(np.nan)
-        with open_dataset(str(path), opened if source == "borrowed" else None) as dataset:
+        with borrow(opened, path.name) if source == "borrowed" else open_dataset(str(path)) as dataset:
             variable = dataset.variables["v"]
             np.testing.assert_array_equal(Column(variable, dataset.source.read(variable)).floats(), expected)
             (block,) = dataset.source.blocks([variable], 1000)

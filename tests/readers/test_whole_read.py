@@ -18,6 +18,7 @@ import checker
 from checker.conventions import catalog
 from checker.engine import Settings, check_file
 from checker.readers import open_dataset
+from checker.readers.netcdf.header import borrow
 from checker.readers.netcdf.library import LibrarySource
 
 ROWS = 300
@@ -167,7 +168,7 @@ def test_a_short_variable_keeps_its_places(tmp_path, borrowed, unlimited, kind, 
             file.createVariable(name, "i4", [name])[:] = np.arange(size)
         storage = {"compression": compression, "fill_value": fill, "chunksizes": [2, 2, 300]}
         file.createVariable("v", kind, list(sizes), **storage)[written] = expected[written]
-    with netCDF4.Dataset(path) as opened, open_dataset(str(path), opened if borrowed else None) as dataset:
+    with netCDF4.Dataset(path) as opened, borrow(opened, path.name) if borrowed else open_dataset(str(path)) as dataset:
         for region in (), (slice(1, 3),), (slice(3, 4),), (slice(1, 2), slice(2, 5)), (slice(0, 1), slice(4, 5)):
             assert dataset.source.read(dataset.variables["v"], region).tolist() == expected[region].tolist()
 

@@ -7,7 +7,7 @@ import pytest
 from conftest import ROOT
 
 from checker import reports
-from checker.engine import Settings, check_file
+from checker.engine import RunState, Settings, check_file
 from checker.model.findings import Finding, Report
 
 FIXTURES = ROOT / "fixtures"
@@ -89,7 +89,7 @@ def test_plots_show_the_fault_and_only_on_request(tmp_path):
     with netCDF4.Dataset(path, "a") as dataset:
         dataset["P_2m"][20] = 5000
     assert check_file(path, Settings()).plots is None
-    plots = check_file(path, Settings(plots=1)).plots
+    plots = check_file(path, Settings(plots=True)).plots
     trace = next(picture for (_, variable, _), picture in plots.pictures if variable == "P_2m")
     assert trace.outside == (trace.first,)
     assert trace.high[trace.first] == 5000 > trace.limits[1]
@@ -98,7 +98,7 @@ def test_plots_show_the_fault_and_only_on_request(tmp_path):
 
 @pytest.mark.slow
 def test_a_thousand_files_stay_small():
-    one, files, stream = check_file(str(FLAWED), Settings(plots=1000)), [], io.StringIO()
+    one, files, stream = check_file(str(FLAWED), Settings(plots=True), state=RunState(files=1000)), [], io.StringIO()
     for number in range(1000):
         path = f"{number}.nc"
         more = (Finding(path, f"site/rule-{at}", "warning", f"{number * at} values are odd") for at in range(70))

@@ -14,9 +14,8 @@ from checker.conventions.plan import Plan, Step, across_files
 from checker.engine import Settings
 from checker.engine.across.groups import split
 from checker.engine.results import with_runs
-from checker.engine.subject import NoValues, empty_dataset
 from checker.engine.tasks import Run, Task
-from checker.model.dataset import Dataset, Owner, Variable
+from checker.model.dataset import Dataset, NoValues, Owner, Variable, empty_dataset
 from checker.model.findings import FileResult, Outcome, Series
 from checker.model.selectors import Index
 from checker.model.summaries import Join, Summary

@@ -1,0 +1,59 @@
+"""The files that are tables whatever their suffix, because a layout or an EML document knows them."""
+
+import os
+from collections.abc import Callable
+from functools import cache
+
+from checker.conventions import catalog
+from checker.conventions.layouts import layouts
+from checker.conventions.model import Convention
+from checker.engine.settings import RunState, Settings
+from checker.readers.discover import documents_in, is_table
+
+
+def eml_conventions(settings: Settings) -> list[Convention]:
+    """The named conventions that build on EML."""
+    return [each for each in settings.conventions if any(one.name == catalog.EML for one in each.lineage)]
+
+
+def uses_eml(settings: Settings) -> bool:
+    return bool(settings.eml or not settings.conventions or eml_conventions(settings))
+
+
+def known_tables(settings: Settings, state: RunState) -> Callable[[str], bool]:
+    """A test for files that are inputs whatever their suffix: an EML package's, and those that a layout detects."""
+    is_member = package_members(settings, state)
+
+    def is_known(path: str) -> bool:
+        if is_member(path):
+            return True
+        if os.path.basename(path).startswith(".") or not is_table(path, True):
+            return False
+        conventions = settings.for_file(path).conventions or settings.detectable
+        detectable = [layout for each in conventions for layout in layouts(each) if layout.detect]
+        if not detectable:
+            return False
+        from checker.readers.table.signatures import is_recognised
+
+        return is_recognised(path, detectable)
+
+    return is_known
+
+
+def package_members(settings: Settings, state: RunState) -> Callable[[str], bool]:
+    """A test for EML documents and the tables that they describe. With no document about, it imports nothing."""
+    beside = cache(documents_in)
+
+    def is_member(path: str) -> bool:
+        if not uses_eml(settings):
+            return False
+        found = beside(os.path.dirname(path))
+        if path in found:
+            return True
+        if not (found or settings.eml or state.documents):
+            return False
+        from checker.engine.descriptions import documents_for, entities_named
+
+        return bool(entities_named(os.path.basename(path), documents_for(found, settings, state)))
+
+    return is_member
