@@ -27,7 +27,7 @@ class Context:
     dataset: Dataset
     index: Index
     header_only: bool = False
-    roles: Roles = field(default_factory=dict)
+    roles: Roles = field(default_factory=Roles)
     spellings: Mapping[str, str] = field(default_factory=dict)
     faults: list[Damaged] = field(default_factory=list)
     #: The variables in which a mask took a value for a sentinel that later blocks showed to be a measurement.
@@ -71,11 +71,11 @@ class Context:
 
     def facet(self, variable: Variable, name: str) -> tuple[Hashable, ...]:
         """The variable's values of a facet: usually one, and none if its name does not have that part."""
-        return facet(variable, name)
+        return facet(variable, name, self.roles.facets)
 
     def defines_facet(self, name: str) -> bool:
         """Whether the convention has a facet of this name, beyond those that every variable has."""
-        return name in ("quantity", "height", "site")
+        return name in self.roles.declared
 
     def alike(self, variable: Variable, selector: Selector, same: Sequence[str]) -> list[Variable]:
         """The selected variables that have this one's dimensions, and its value of each facet in ``same``."""

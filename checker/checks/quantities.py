@@ -1,15 +1,15 @@
 """Tables of quantities: for each, the units that it may come in and its limits in those units."""
 
 from collections.abc import Mapping, Sequence
-from typing import Literal, NotRequired, TypedDict
+from typing import NotRequired, TypedDict
 
 import numpy as np
 
-from checker.checks.base import NotApplicable, Skipped, Units
+from checker.checks.base import Facet, NotApplicable, Skipped, Units
 from checker.checks.context import Context
 from checker.checks.operands import require_number
 from checker.model.dataset import Variable
-from checker.model.selectors import as_list, facet
+from checker.model.selectors import as_list
 from checker.support import units
 
 
@@ -21,13 +21,13 @@ class Measure(TypedDict):
 
 #: A quantity has several measures if it comes in several kinds of unit, as CO2 does by mass and by mole.
 Table = Mapping[str, Measure | Sequence[Measure]]
-Key = Literal["quantity", "standard_name", "name"]
+Key = Facet
 
 
-def measures(variable: Variable, table: Table, by: Key) -> tuple[str, list[Measure]]:
+def measures(context: Context, variable: Variable, table: Table, by: Key) -> tuple[str, list[Measure]]:
     """The variable's key in the table, with what the table says of it."""
-    for key in facet(variable, by):
-        if key in table:
+    for key in context.facet(variable, by):
+        if str(key) in table:
             return str(key), as_list(table[str(key)])
     raise NotApplicable
 

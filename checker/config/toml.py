@@ -14,10 +14,12 @@ from typing import Any
 from checker.config.waivers import Waiver
 from checker.conventions import catalog, validate
 from checker.conventions.document import Document, Keys
-from checker.conventions.model import Convention, merge, with_tables
+from checker.conventions.model import Convention, merge
 from checker.conventions.plan import TUNING
+from checker.conventions.terms import roles_of
 from checker.engine import Settings
 from checker.engine.runs import READER_FAULT
+from checker.model.lookups import with_tables
 from checker.model.selectors import as_list
 from checker.readers.globs import Globs
 from checker.support import limits
@@ -204,9 +206,9 @@ def _tuning(document: Document, ids: dict[str, frozenset[str]], known: Sequence[
             if "options" in entry and not rule.check:
                 raise document.error(("rules", key, "options"), f"{name} has no options")
             if "options" in entry:
-                tables, roles = convention.inherited("tables"), convention.inherited("roles")
-                options = merge(with_tables(rule.options, tables), entry["options"])
-                validate.rule_options(document, ("rules", key), rule, options, roles, tables, "options")
+                roles = roles_of(convention.lineage)
+                options = merge(with_tables(rule.options, roles.tables), entry["options"])
+                validate.rule_options(document, ("rules", key), rule, options, roles, "options")
             adjust.setdefault(name, []).append({"severity": entry.get("severity"), "with": entry.get("options", {})})
             lines["adjust", name, len(adjust[name]) - 1] = document.line(("rules", key, "options"))
     return Convention(TUNING, Document(document.path, {"adjust": adjust}, lines), ())

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from checker.conventions import cache as parsed
-from checker.conventions import commands, document, search, validated
+from checker.conventions import commands, data_files, document, search, validated
 from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
 from checker.conventions.search import HEAD
@@ -56,7 +56,7 @@ def builtin_names() -> tuple[str, ...]:
 @cache
 def builtin(name: str) -> Convention:
     """The tests validate these, so that a run need not."""
-    head = parsed.load(SCHEMAS / name / HEAD)
+    head = data_files.attach(parsed.load(SCHEMAS / name / HEAD), parsed.load)
     parents = tuple(map(builtin, head.data.get("extends", ())))
     return Convention(name, head, parents, _Parts([head.path.parent / part for part in head.data.get("include", ())]))
 
@@ -197,7 +197,7 @@ class Loader:
 
     def _load_remembered(self, path: Path) -> Convention:
         if validated.is_unchanged(path, self._on_path):
-            head = parsed.load(path)
+            head = data_files.attach(parsed.load(path), parsed.load)
             parts = [parsed.load(path.parent / part) for part in head.data.get("include", ())]
             return self._assemble(head, parts, True)
         from checker.conventions import mistakes
@@ -206,7 +206,7 @@ class Loader:
         convention = self._load(path, True)
         own = authored([convention])
         if not mistakes.find(own, [convention]):
-            files = [document.path for each in own for document in each.documents]
+            files = [file for each in own for file in each.paths]
             validated.record(path, self._on_path, files, read_at)
         return convention
 
@@ -215,6 +215,7 @@ class Loader:
 
         head = document.load(path)
         validate.form(head)
+        head = data_files.attach(head)
         parts = [document.load(path.parent / part) for part in head.data.get("include", ())]
         for part in parts:
             validate.form(part, part=True)

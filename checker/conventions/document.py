@@ -5,8 +5,8 @@ events are assembled here, with the scalars of YAML 1.2's core schema and no tag
 """
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -30,23 +30,23 @@ class Document:
     path: Path
     data: Any
     lines: dict[Keys, int]
+    #: The files that its tables were read from, by the table's name.
+    data_files: Mapping[str, "Document"] = field(default_factory=dict)
 
     def line(self, keys: Keys) -> int:
         """That of a key, or of the nearest one above it that is written out."""
         return next((self.lines[keys[:end]] for end in range(len(keys), 0, -1) if keys[:end] in self.lines), 1)
 
     def error(self, keys: Keys, message: str) -> ConventionError:
+        if len(keys) > 2 and keys[0] == "tables" and keys[1] in self.data_files:
+            return self.data_files[str(keys[1])].error(keys[2:], message)
         return ConventionError(f"{self.path}:{self.line(keys)}: {message}")
 
 
 def load(path: Path) -> Document:
     import yaml
 
-    try:
-        content = limits.read_bytes(path, limits.SETTINGS_BYTES)
-    except OSError as error:
-        raise ConventionError(f"{path}: cannot be read: {error.strerror}") from error
-    text = _decode(content)
+    text = read_text(path)
     builder = _Builder(path, yaml.parse(text, Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader)))
     try:
         return Document(path, builder.document(), builder.lines)
@@ -59,7 +59,11 @@ def load(path: Path) -> Document:
         raise ConventionError(f"{path}: not YAML text: {str(error).splitlines()[0]}") from error
 
 
-def _decode(content: bytes) -> str:
+def read_text(path: Path) -> str:
+    try:
+        content = limits.read_bytes(path, limits.SETTINGS_BYTES)
+    except OSError as error:
+        raise ConventionError(f"{path}: cannot be read: {error.strerror}") from error
     if content.startswith((b"\xff\xfe", b"\xfe\xff")):
         return content.decode("utf-16", errors="replace")
     try:
@@ -100,7 +104,7 @@ class _Builder:
         if event.tag:
             raise self._error(event, f"the YAML tag {event.tag} is not allowed")
         if kind == "ScalarEvent":
-            value = event.value if event.style else _scalar(event.value)
+            value = event.value if event.style else scalar(event.value)
         else:
             value = self._sequence(keys) if kind == "SequenceStartEvent" else self._mapping(keys)
         if event.anchor:
@@ -128,7 +132,7 @@ class _Builder:
         return items
 
 
-def _scalar(text: str) -> Any:
+def scalar(text: str) -> Any:
     if text in _WORDS:
         return _WORDS[text]
     if match := _NUMBER.fullmatch(text):

@@ -6,10 +6,11 @@ from typing import Any
 
 from jsonschema import ValidationError
 
+from checker.checks import templates
 from checker.conventions import validate
 from checker.conventions.document import Keys
-from checker.model import shortnames
-from checker.model.dataset import NUMERIC, TEXT
+from checker.conventions.terms import lent_grammar
+from checker.model.dataset import NUMERIC, TEXT, Attribute, Variable
 from checker.model.structure import AXES
 from checker.support import times, units, vocabularies
 from checker.support.text import near_miss, show, unknown
@@ -40,6 +41,17 @@ def no_slip(kind: str, known: Collection[str]) -> Test:
     return test
 
 
+def template_test(facets: Collection[str]) -> Test:
+    """A field may be any attribute, so only one that is nearly a facet is a slip."""
+    test = no_slip("facet", {"name", *facets})
+
+    def first_slip(template: str) -> str | None:
+        fields = [field.removeprefix("partner:") for field in templates.fields(template)]
+        return next((slip for field in fields if "_" not in field and (slip := test(field))), None)
+
+    return first_slip
+
+
 def _is_wildcard(word: str) -> bool:
     return "*" in word or "?" in word
 
@@ -60,8 +72,8 @@ def _standard_name(word: str) -> str | None:
 
 
 def _height(word: str) -> str | None:
-    name = shortnames.parse(f"T.{word}")
-    fits = _is_wildcard(word) or (name and name.height == word)
+    sample = Variable("T", {"short_name": Attribute(f"T.{word}", "char")}, "float", (), ())
+    fits = _is_wildcard(word) or lent_grammar().values(sample).get("height") == (word,)
     return None if fits else f'{show(word)} is not a height; write it like "2m", "0.5m" or "10cm"'
 
 

@@ -6,8 +6,9 @@ from typing import Any
 from checker import checks
 from checker.conventions import catalog, cycles, misspelt, validate, versions
 from checker.conventions.document import Document, Keys
-from checker.conventions.model import Convention, Rule, combined, rule_id, table_name
+from checker.conventions.model import Convention, Rule, combined, rule_id
 from checker.conventions.options import options_schema
+from checker.model.lookups import table_name
 from checker.model.selectors import as_list
 from checker.support.text import listing
 
@@ -22,7 +23,9 @@ def find(authored: Sequence[Convention], together: Sequence[Convention]) -> list
     everyone = _with_referred(lineage)
     rules = {rule.id: rule for each in everyone for rule in each.rules}
     circular = cycles.cycles(link for each in everyone for one in each.documents for _, link in _links(one, each))
-    tests = misspelt.TESTS | {"layout": _layout_test(everyone)}
+    tests = misspelt.TESTS | {"layout": _layout_test(everyone), "template": misspelt.template_test(_facets(everyone))}
+    if any("height" in each.grammar.names for each in authored):
+        del tests["height"]
     found = []
     for convention in authored:
         for document in convention.documents:
@@ -81,6 +84,10 @@ def _cycles(
             yield keys, f"{said}; these links make a cycle and are ignored, so remove one of them"
 
 
+def _facets(lineage: Sequence[Convention]) -> set[str]:
+    return {name for each in lineage for name in each.grammar.names}
+
+
 def _layout_test(lineage: Sequence[Convention]) -> misspelt.Test:
     known = set(combined(lineage, "layouts"))
     names = {each.name for each in lineage}
@@ -125,7 +132,7 @@ def _misspelt_options(
     for each in convention.lineage if tables else ():
         for _, rule, options in (found for one in each.documents for found in _options(one, each)):
             for option, value in options.items():
-                if (name := table_name(value)) in tables:
+                if (name := table_name(value)) in tables and value == {"table": name}:
                     yield from within(("tables", name), tables[name], rule, option)
 
 
@@ -142,7 +149,8 @@ def _unused_near_misses(document: Document, convention: Convention, lineage: Seq
     for section, key in (("roles", "role"), ("tables", "table")):
         test = misspelt.no_slip(key, combined(convention.lineage[:-1], section))
         for name in document.data.get(section) or {}:
-            used = (name in _mentions(one.data, key) for each in lineage for one in each.documents)
+            keys = (key, "keys_of") if section == "tables" else (key,)
+            used = (name in _mentions(one.data, word) for each in lineage for one in each.documents for word in keys)
             if (message := test(name)) and not any(used):
                 yield (section, name), f"no rule uses the {message.removeprefix('unknown ')}"
 

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Any, Literal
 
 from checker.conventions.document import Document
+from checker.model.facets import Grammar, Split
 from checker.model.findings import Severity
 from checker.model.selectors import Selector, as_list
 
@@ -99,6 +101,12 @@ class Convention:
         """Its ancestors and itself, each after those that it extends."""
         return (*dict.fromkeys(each for parent in self.parents for each in parent.lineage), self)
 
+    @cached_property
+    def grammar(self) -> Grammar:
+        """Its own ``facets``. An entry may be just a pattern."""
+        entries = as_list(self.head.data.get("facets", ()))
+        return Grammar(tuple(Split(each) if isinstance(each, str) else Split(**each) for each in entries))
+
     def inherited(self, key: str) -> dict[str, Any]:
         return combined(self.lineage, key)
 
@@ -106,6 +114,11 @@ class Convention:
     def documents(self) -> Iterator[Document]:
         yield self.head
         yield from self.parts
+
+    @property
+    def paths(self) -> list[Path]:
+        """Every file that it was read from."""
+        return [each.path for each in (*self.documents, *self.head.data_files.values())]
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
@@ -144,20 +157,3 @@ def combined(conventions: Sequence[Convention], key: str) -> dict[str, Any]:
     for convention in conventions:
         result = result | convention.get(key) if key == "roles" else merge(result, convention.get(key))
     return result
-
-
-def with_tables(options: Any, tables: Mapping[str, Any]) -> Any:
-    """The options, with each ``{table: name}`` replaced by that table."""
-    if isinstance(options, list):
-        return [with_tables(item, tables) for item in options]
-    if not isinstance(options, dict):
-        return options
-    return {
-        key: tables[name] if (name := table_name(value)) in tables else with_tables(value, tables)
-        for key, value in options.items()
-    }
-
-
-def table_name(value: Any) -> str:
-    is_reference = isinstance(value, dict) and list(value) == ["table"] and isinstance(value["table"], str)
-    return value["table"] if is_reference else ""

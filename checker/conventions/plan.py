@@ -7,9 +7,11 @@ from typing import Any
 
 from checker.checks import ACROSS_FILES
 from checker.conventions import catalog, cycles, versions
-from checker.conventions.model import Adjustment, Convention, Rule, combined, merge, with_tables
+from checker.conventions.model import Adjustment, Convention, Rule, combined, merge
+from checker.conventions.terms import roles_of
 from checker.model.dataset import Owner
 from checker.model.findings import Severity
+from checker.model.lookups import with_tables
 from checker.model.selectors import Roles
 
 #: The name of the convention that holds a config's rule settings. Among the named ones, it has the last word.
@@ -87,7 +89,7 @@ def _plan(
 ) -> Plan:
     # A convention sees what its ancestors define, as changed by its descendants. Unrelated ones stay apart.
     kin = {one: [each for each in conventions if each in one.lineage or one in each.lineage] for one in conventions}
-    roles = {convention: combined(kin[convention], "roles") for convention in conventions}
+    roles = {convention: roles_of(kin[convention], convention) for convention in conventions}
     # A site's convention may have a built-in one's name. Each keeps its rules, and an id that both use is the site's.
     by_precedence = sorted(conventions, key=catalog.is_builtin, reverse=True)
     owners = {rule.id: each for each in by_precedence for rule in each.rules}
@@ -100,10 +102,10 @@ def _plan(
             if owner not in chosen or owner is convention:
                 adjustments.setdefault(adjustment.rule, []).append((adjustment, roles[convention]))
     for adjustment in tuning:
-        adjustments.setdefault(adjustment.rule, []).append((adjustment, {}))
+        adjustments.setdefault(adjustment.rule, []).append((adjustment, Roles()))
     steps = []
     for convention in conventions:
-        tables, spellings = (combined(kin[convention], key) for key in ("tables", "spellings"))
+        tables, spellings = roles[convention].tables, combined(kin[convention], "spellings")
         version = dict(in_force).get(convention)
         rules = tuple(rule for rule in convention.rules if owners[rule.id] is convention)
         if version:

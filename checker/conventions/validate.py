@@ -2,25 +2,30 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from jsonschema import Draft202012Validator, FormatChecker, ValidationError
+from jsonschema import Draft202012Validator, FormatChecker
 
 from checker import checks
-from checker.conventions import catalog, versions
+from checker.conventions import catalog, validate_terms, versions
 from checker.conventions.document import Document, Keys
-from checker.conventions.model import Convention, Rule, merge, rule_id, table_name, with_tables
+from checker.conventions.model import Convention, Rule, merge, rule_id
 from checker.conventions.options import options_schema
-from checker.model.selectors import as_list
+from checker.conventions.schema_errors import explain
+from checker.conventions.terms import lent_grammar, roles_of
+from checker.model.lookups import as_list, column_names, table_name, with_tables
+from checker.model.selectors import Roles
 from checker.support import units
+from checker.support.errors import ConventionError
 from checker.support.resources import SCHEMAS
 from checker.support.text import listing, show, unknown
 
 FORMAT = 1
-_KINDS = {"object": "a mapping", "array": "a list", "string": "text", "boolean": "true or false"}
-_KINDS |= {"number": "a number", "integer": "a whole number", "null": "null"}
+#: The facets of every variable that can pair it with another, or find its row in a table.
+_PLAIN_FACETS = ("name", "standard_name", "dimension", "rank", "type")
 
 
 @cache
@@ -41,54 +46,87 @@ def form(document: Document, part: bool = False) -> None:
 
 
 def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) -> None:
-    """Check what the keys refer to: checks and their options, roles, tables and other rules."""
-    roles, tables = convention.inherited("roles"), convention.inherited("tables")
+    """Check what the keys refer to: checks and their options, roles, facets, tables and other rules."""
+    validate_terms.check_facets(convention)
+    roles = roles_of(convention.lineage, convention)
+    validate_terms.refuse_role_loops(convention.head, roles)
     rules = {rule.id: rule for each in (catalog.builtin(catalog.SERIES), *convention.lineage) for rule in each.rules}
     seen: set[str] = set()
-    _refuse_role_loops(convention.head, roles)
     for document in convention.documents:
         conform(document, (), document.data, meta(), roles)
+        for keys, reference in validate_terms.lists_of_keys(document.data):
+            _reference(document, keys, reference, roles)
+        file = _File(document, convention, roles, rules, others)
         for name, entry in (document.data.get("rules") or {}).items():
-            keys, rule = ("rules", name), rules[rule_id(name, convention.name)]
             if name in seen:
-                raise document.error(keys, f"the rule {name} is defined twice")
+                raise document.error(("rules", name), f"the rule {name} is defined twice")
             seen.add(name)
-            if rule.check not in checks.CHECKS:
-                raise document.error((*keys, "check"), unknown("check", rule.check, checks.CHECKS))
-            _scope(document, keys, rule)
-            rule_options(document, keys, rule, rule.options, roles, tables)
-            known = convention.get("versions").get("known", ())
-            for version in filter(None, (rule.since, rule.until, *rule.changes)):
-                if version not in known:
-                    raise document.error(keys, unknown("version", version, known))
-                rule_options(document, keys, rule, versions.as_of(rule, version).options, roles, tables)
-            _leave_out(document, (*keys, "leave_out"), rule, rules)
-            for key in ("needs", "after", "replaces"):
-                for other in as_list(entry.get(key, ())):
-                    if rule_id(other, convention.name) not in rules:
-                        everyone = [*rules, *(each.id for known in others() for each in known.rules)]
-                        if other not in everyone:
-                            raise document.error((*keys, key), unknown("rule", other, everyone))
+            file.check_rule(name)
+            file.check_links(name, entry)
         for name, entries in (document.data.get("adjust") or {}).items():
-            if name not in rules:
-                raise document.error(("adjust", name), _not_inherited(name, rules, others))
-            for entry in as_list(entries):
-                for other in as_list(entry.get("needs", ())) if isinstance(entry, dict) else ():
-                    if rule_id(other, convention.name) not in rules:
-                        raise document.error(("adjust", name), unknown("rule", other, rules))
-                if isinstance(entry, dict) and "with" in entry:
-                    options = merge(with_tables(rules[name].options, tables), entry["with"])
-                    rule_options(document, ("adjust", name), rules[name], options, roles, tables)
-    if convention.get("tables"):  # a changed table must still suit the inherited rules that read it
-        for rule in rules.values():
-            if any(table_name(value) in convention.get("tables") for value in rule.options.values()):
-                rule_options(convention.head, ("tables",), rule, rule.options, None, tables)
+            file.check_adjustments(name, entries)
+    _File(convention.head, convention, roles, rules, others).check_changed_tables()
 
 
-def _not_inherited(name: str, rules: Mapping[str, Rule], others: Callable[[], Iterable[Convention]]) -> str:
-    if any(rule.id == name for convention in others() for rule in convention.rules):
-        return f"{name} is not inherited; add {name.partition('/')[0]} to extends"
-    return unknown("rule", name, rules)
+@dataclass(frozen=True)
+class _File:
+    """One file of a convention, with all that it may refer to. ``others`` gives the conventions it does not extend."""
+
+    document: Document
+    convention: Convention
+    roles: Roles
+    rules: Mapping[str, Rule]
+    others: Callable[[], Iterable[Convention]]
+
+    def check_rule(self, name: str) -> None:
+        keys, rule = ("rules", name), self.rules[rule_id(name, self.convention.name)]
+        if rule.check not in checks.CHECKS:
+            raise self.document.error((*keys, "check"), unknown("check", rule.check, checks.CHECKS))
+        _scope(self.document, keys, rule)
+        self._check_options(keys, rule, rule.options)
+        known = self.convention.get("versions").get("known", ())
+        for version in filter(None, (rule.since, rule.until, *rule.changes)):
+            if version not in known:
+                raise self.document.error(keys, unknown("version", version, known))
+            self._check_options(keys, rule, versions.as_of(rule, version).options)
+        _leave_out(self.document, (*keys, "leave_out"), rule, self.rules)
+
+    def check_links(self, name: str, entry: Mapping[str, Any]) -> None:
+        for key in ("needs", "after", "replaces"):
+            for other in as_list(entry.get(key, ())):
+                if rule_id(other, self.convention.name) not in self.rules and other not in self._foreign_rules():
+                    everyone = [*self.rules, *self._foreign_rules()]
+                    raise self.document.error(("rules", name, key), unknown("rule", other, everyone))
+
+    def check_adjustments(self, name: str, entries: Any) -> None:
+        keys = ("adjust", name)
+        if name not in self.rules:
+            if name in self._foreign_rules():
+                raise self.document.error(keys, f"{name} is not inherited; add {name.partition('/')[0]} to extends")
+            raise self.document.error(keys, unknown("rule", name, self.rules))
+        for entry in (each for each in as_list(entries) if isinstance(each, dict)):
+            for other in as_list(entry.get("needs", ())):
+                if rule_id(other, self.convention.name) not in self.rules:
+                    raise self.document.error(keys, unknown("rule", other, self.rules))
+            if "with" in entry:
+                _references(self.document, (*keys, "with"), entry["with"], self.roles)
+                own, change = (
+                    with_tables(each, self.roles.tables) for each in (self.rules[name].options, entry["with"])
+                )
+                self._check_options(keys, self.rules[name], merge(own, change))
+
+    def check_changed_tables(self) -> None:
+        """A changed table must still suit the inherited rules that read it."""
+        changed = self.convention.get("tables")
+        for rule in self.rules.values():
+            if any(table_name(value) in changed for value in rule.options.values()):
+                self._check_options(("tables",), rule, rule.options)
+
+    def _check_options(self, keys: Keys, rule: Rule, options: Mapping[str, Any]) -> None:
+        rule_options(self.document, keys, rule, options, self.roles, lineage=self.convention.lineage)
+
+    def _foreign_rules(self) -> list[str]:
+        return [rule.id for convention in self.others() for rule in convention.rules]
 
 
 def _leave_out(document: Document, keys: Keys, rule: Rule, rules: Mapping[str, Rule]) -> None:
@@ -120,31 +158,48 @@ def rule_options(
     keys: Keys,
     rule: Rule,
     options: Mapping[str, Any],
-    roles: Iterable[str] | None,
-    tables: Mapping[str, Any],
+    roles: Roles,
     under: str = "with",
+    lineage: Sequence[Convention] = (),
 ) -> None:
-    """Hold a rule's options to its check's closed schema."""
-    for key, value in options.items():
-        if (name := table_name(value)) and name not in tables:
-            raise document.error((*keys, under, key), unknown("table", name, tables))
+    """Hold a rule's options to its check's closed schema. The ``lineage`` has the files that tables came from."""
+    _references(document, (*keys, under), options, roles)
     schema = options_schema(checks.find(rule.check))
     if not options and checks.find(rule.check).needs_options:
         raise document.error(keys, f'the check {rule.check} needs "with": {listing(schema["properties"], "or")}')
-    conform(document, (*keys, under), with_tables(options, tables), schema, roles)
+    if fault := _fault(with_tables(options, roles.tables), schema, roles):
+        path, message = fault
+        in_file = _in_data_file(options.get(str(path[0])), path[1:], message, rule, lineage) if path else None
+        raise in_file or _placed(document, (*keys, under, *path), message)
 
 
-def _refuse_role_loops(document: Document, roles: Mapping[str, Any]) -> None:
-    def used(selector: Mapping[str, Any]) -> Iterator[str]:
-        yield from as_list(selector.get("role", ()))
-        for part in (*as_list(selector.get("any", ())), *as_list(selector.get("not", ()))):
-            yield from used(part)
+def _references(document: Document, keys: Keys, options: Mapping[str, Any], roles: Roles) -> None:
+    for key, value in options.items():
+        if table_name(value):
+            _reference(document, (*keys, key), value, roles)
 
-    pending = {name: set(used(selector)) for name, selector in roles.items()}
-    while settled := {name for name, needs in pending.items() if not needs & pending.keys()}:
-        pending = {name: needs for name, needs in pending.items() if name not in settled}
-    if pending:
-        raise document.error(("roles",), f"these roles are defined by each other: {listing(pending)}")
+
+def _reference(document: Document, keys: Keys, reference: Mapping[str, Any], roles: Roles) -> None:
+    conform(document, keys, reference, {"$ref": f"#/$defs/{'keys_of' if 'keys_of' in reference else 'rows_of'}"}, roles)
+    validate_terms.check_reference(document, keys, reference, roles.tables)
+
+
+def _in_data_file(
+    reference: Any, path: Keys, message: str, rule: Rule, lineage: Sequence[Convention]
+) -> ConventionError | None:
+    """The error at its row, if that row was last set by a data file."""
+    name = table_name(reference)
+    if not name or not path or "keys_of" in reference:
+        return None
+    heads = (each.head for each in reversed(lineage) if path[0] in each.get("tables").get(name, ()))
+    head = next(heads, None)
+    if head is None or name not in head.data_files:
+        return None
+    if message.startswith("unknown key") and "columns" not in reference:
+        message += f". If the column is not for {rule.id}, list those that are: {{table: {name}, columns: [...]}}"
+    own = column_names(reference.get("columns", ()))
+    where = ".".join(own.get(str(key), str(key)) for key in path)
+    return head.data_files[name].error(path, f"{message} (at {where}, read by {rule.id})")
 
 
 def _formats(roles: Iterable[str] | None) -> dict[str, Callable[[str], str | None]]:
@@ -181,50 +236,33 @@ def validator(schema: Mapping[str, Any], problems: Mapping[str, Callable[[str], 
     return Draft202012Validator({"$defs": meta()["$defs"], **schema}, format_checker=checker)
 
 
-def conform(document: Document, keys: Keys, data: Any, schema: Mapping[str, Any], roles: Iterable[str] | None) -> None:
-    if errors := list(validator(schema, _formats(roles)).iter_errors(data)):
-        path, message = _explain(_most_telling(errors))
-        where = ".".join(str(key) for key in (*keys, *path))
-        raise document.error((*keys, *path), f"{message} (at {where})" if where else message)
+def _definitions(roles: Roles | None) -> dict[str, Any]:
+    """The schema's ``$defs``, closed to all but the convention's facets. Until those are known, any key may be one."""
+    definitions = meta()["$defs"]
+    plain = definitions["selector"]["properties"]
+    if roles is None:
+        keys = {key: schema for key, schema in plain.items() if key not in lent_grammar().names}
+        return {**definitions, "selector": {"type": "object", "properties": keys}}
+    own = {name: {"$ref": "#/$defs/facet_values"} for name, each in roles.facets.items() if each is not lent_grammar()}
+    selector = {"type": "object", "properties": plain | own, "additionalProperties": False}
+    return {**definitions, "selector": selector, "facet": {"title": "facet", "enum": [*_PLAIN_FACETS, *roles.facets]}}
 
 
-def _most_telling(errors: list[ValidationError]) -> ValidationError:
-    """A misspelt key comes before the missing key that it causes. Of alternatives, take the value's own kind."""
-    error = min(errors, key=lambda each: each.validator != "additionalProperties")
-    of_its_kind = [each for each in error.context or () if each.path or each.validator != "type"]
-    return _most_telling(of_its_kind) if of_its_kind else error
+def conform(document: Document, keys: Keys, data: Any, schema: Mapping[str, Any], roles: Roles | None) -> None:
+    if fault := _fault(data, schema, roles):
+        raise _placed(document, (*keys, *fault[0]), fault[1])
 
 
-def _explain(error: ValidationError) -> tuple[Keys, str]:
-    path, keyword = tuple(error.absolute_path), error.validator
-    value: Any = error.instance
-    expected: Any = error.validator_value
-    schema: Any = error.schema
-    found = (
-        "empty"
-        if value is None
-        else "a mapping"
-        if isinstance(value, dict)
-        else "a list"
-        if isinstance(value, list)
-        else show(value)
-    )
-    if keyword == "additionalProperties":
-        key = next(key for key in value if key not in schema.get("properties", {}))
-        return (*path, key), unknown("key", key, schema.get("properties", {}))
-    if keyword == "required":
-        return path, f'"{next(key for key in expected if key not in value)}" is missing'
-    if keyword == "enum":
-        words = [str(choice) for choice in expected]
-        return path, unknown("value", value, words) if isinstance(
-            value, str
-        ) else f"{found} is not {listing(words, 'or')}"
-    if keyword == "format":
-        return path, str(error.cause)
-    if keyword in ("type", "anyOf"):
-        kinds = [expected] if keyword == "type" else [each.validator_value for each in error.context or ()]
-        names = dict.fromkeys(_KINDS[kind] for each in kinds for kind in as_list(each))
-        return path, f"this should be {listing(names, 'or')}, not {found}"
-    if keyword == "pattern":
-        return path, f"{found} is not {schema.get('description', 'allowed here')}"
-    return path, error.message
+def _fault(data: Any, schema: Mapping[str, Any], roles: Roles | None) -> tuple[Keys, str] | None:
+    schema = {**schema, "$defs": _definitions(roles) | _own_definitions(schema)}
+    errors = list(validator(schema, _formats(roles)).iter_errors(data))
+    return explain(errors) if errors else None
+
+
+def _own_definitions(schema: Mapping[str, Any]) -> dict[str, Any]:
+    return {} if schema is meta() else dict(schema.get("$defs", {}))
+
+
+def _placed(document: Document, keys: Keys, message: str) -> ConventionError:
+    where = ".".join(map(str, keys))
+    return document.error(keys, f"{message} (at {where})" if where else message)

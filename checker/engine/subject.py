@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from checker.checks.context import Context
 from checker.conventions import catalog
 from checker.conventions.model import Convention
+from checker.conventions.terms import roles_of
 from checker.engine.detect import evidence_for
 from checker.engine.known_tables import eml_conventions, known_tables
 from checker.engine.settings import ALONE, RunState, Settings
@@ -78,6 +79,6 @@ def _detect(dataset: Dataset, settings: Settings) -> dict[Convention, str]:
     context, found = Context(dataset, Index(dataset)), {}
     for convention in settings.detectable:
         conditions = convention.get("detect") if convention.lineage[0].name == catalog.NETCDF else None
-        if conditions and (evidence := evidence_for(conditions, replace(context, roles=convention.inherited("roles")))):
+        if conditions and (evidence := evidence_for(conditions, replace(context, roles=roles_of(convention.lineage)))):
             found[convention] = evidence
     return found

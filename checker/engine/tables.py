@@ -10,6 +10,7 @@ from checker.checks.context import Context
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.conventions.model import Convention
+from checker.conventions.terms import roles_of
 from checker.engine import descriptions
 from checker.engine.detect import evidence_for
 from checker.engine.known_tables import eml_conventions
@@ -62,7 +63,7 @@ def _documents(path: str, settings: Settings, state: RunState, stack: ExitStack)
 
 def _evidence(convention: Convention, table: Table) -> str | None:
     """What in the table meets the convention's own ``detect``."""
-    context = Context(table, Index(table), False, convention.inherited("roles"))
+    context = Context(table, Index(table), False, roles_of(convention.lineage))
     return evidence_for(convention.get("detect"), context)
 
 

@@ -14,7 +14,8 @@ from checker.checks.general.time_steps import REGULAR
 from checker.checks.inferred.pinned import lasting_units, same_value
 from checker.checks.sampling import axis
 from checker.conventions import catalog
-from checker.conventions.model import Convention, combined
+from checker.conventions.model import Convention
+from checker.conventions.terms import roles_of
 from checker.engine import Settings
 from checker.engine.across.summarise import summarise
 from checker.engine.subject import open_subject
@@ -53,7 +54,7 @@ def _read(path: str, policy: Mapping[str, Any], settings: Settings) -> Shared:
         chosen = list(subject.chosen) or [catalog.builtin(subject.base)]
         lineage = tuple(dict.fromkeys(each for convention in chosen for each in convention.lineage))
         parents = tuple(one.name for one in chosen if not any(one in it.lineage for it in chosen if it is not one))
-        context = Context(dataset, Index(dataset), not dataset.has_values, combined(lineage, "roles"))
+        context = Context(dataset, Index(dataset), not dataset.has_values, roles_of(lineage))
         extras = [policy["conventions"].get(each.name, {}) for each in lineage]
         unstable = {each for extra in extras if "variables" in extra for each in context.select(extra["variables"])}
         varying = [name.lower() for part in (policy, *extras) for name in part.get("varying", ())]

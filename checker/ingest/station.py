@@ -11,10 +11,11 @@ import numpy as np
 from checker.checks.context import Context
 from checker.conventions import catalog
 from checker.conventions.model import combined
+from checker.conventions.terms import roles_of
 from checker.engine import ALONE, RunState, Settings
 from checker.engine.subject import open_subject
 from checker.model.dataset import Array, Dataset, Variable
-from checker.model.selectors import Index, as_list, facet
+from checker.model.selectors import Index, as_list
 from checker.model.tables import Table
 from checker.safety.records import decoded, time_variables
 from checker.support.errors import Damaged
@@ -43,7 +44,7 @@ def read(path: str, settings: Settings, options: Mapping[str, Any], state: RunSt
         # A table has no roles of its own, and NetCDF's idea of a measurement suits it.
         chosen = (catalog.builtin(catalog.NETCDF), *subject.chosen)
         conventions = list(dict.fromkeys(each for convention in chosen for each in convention.lineage))
-        context = Context(subject.dataset, Index(subject.dataset), roles=combined(conventions, "roles"))
+        context = Context(subject.dataset, Index(subject.dataset), roles=roles_of(conventions))
         series = combined(conventions, "series")
         ids = _labels(context, options["ids"]) | _attributes(context.dataset, as_list(series.get("attributes", ())))
         names = _labels(context, options["names"]) | _labels(context, series.get("station", {}))
@@ -96,7 +97,7 @@ def _labels(context: Context, where: Mapping[str, Any]) -> dict[str, frozenset[s
         found[variable.path] = frozenset(_texts(context.dataset, variable))
     if name := where.get("facet"):
         variables = context.dataset.variables.values()
-        found[name] = frozenset(str(value) for each in variables for value in facet(each, name) if value)
+        found[name] = frozenset(str(value) for each in variables for value in context.facet(each, name) if value)
     return {place: texts - {""} for place, texts in found.items() if texts - {""}}
 
 

@@ -1,30 +1,41 @@
 """Selectors: how a convention names variables. Each key narrows a set, looked up in a shared index."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from typing import Annotated, Any
 
-from checker.model import shortnames
 from checker.model.dataset import FLOATING, TEXT, Dataset, Variable, leaf
+from checker.model.facets import Facets, Grammar, spelt
+from checker.model.lookups import Tables, look_up, table_name
+from checker.model.lookups import as_list as as_list
 from checker.model.structure import Structure, word
 from checker.support.text import listing, show
 
 Selector = Annotated[Mapping[str, Any], "selector"]
-Roles = Mapping[str, Selector]
 
 
-def short_name(variable: Variable) -> shortnames.ShortName | None:
-    text = variable.text("short_name")
-    return shortnames.parse(text) if text else None
+@dataclass(frozen=True, eq=False)
+class Roles(Mapping[str, Selector]):
+    """A convention's named selectors, with the facets and tables that any selector of its own may use."""
 
+    selectors: Mapping[str, Selector] = field(default_factory=dict)
+    facets: Facets = field(default_factory=dict)
+    #: For each role, the facets of the convention that wrote it.
+    role_facets: Mapping[str, Facets] = field(default_factory=dict)
+    #: The facets that the conventions define themselves.
+    declared: frozenset[str] = frozenset()
+    tables: Tables = field(default_factory=dict)
 
-def _part(name: str) -> Callable[[Variable], Iterable[Hashable]]:
-    def part(variable: Variable) -> Iterable[Hashable]:
-        value = getattr(short_name(variable), name, None)
-        return () if value is None else value if isinstance(value, tuple) else (value,)
+    def __getitem__(self, name: str) -> Selector:
+        return self.selectors[name]
 
-    return part
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.selectors)
+
+    def __len__(self) -> int:
+        return len(self.selectors)
 
 
 def _types(variable: Variable) -> Iterable[Hashable]:
@@ -42,16 +53,16 @@ FACETS: dict[str, Callable[[Variable], Iterable[Hashable]]] = {
     "rank": lambda variable: (len(variable.shape),),
     "type": _types,
     "coordinate": lambda variable: (variable.dimensions == (variable.path,),),
-    **{name: _part(name) for name in ("quantity", "moment", "variance", "factors", "qualifiers", "height", "site")},
 }
+#: The keys of a selector that no convention's facet can be named.
+RESERVED = frozenset({*FACETS, "role", "any", "not", "attribute", "named_by", "cf"})
 
 
-def facet(variable: Variable, name: str) -> tuple[Hashable, ...]:
+def facet(variable: Variable, name: str, facets: Facets | None = None) -> tuple[Hashable, ...]:
+    """The variable's values of one of a convention's ``facets``, or of one that every variable has."""
+    if facets and name in facets:
+        return facets[name].values(variable).get(name, ())
     return tuple(FACETS[name](variable))
-
-
-def as_list(value: Any) -> list[Any]:
-    return list(value) if isinstance(value, (list, tuple)) else [value]
 
 
 def _matching(known: Mapping[Hashable, set[Variable]], wanted: Any) -> set[Variable]:
@@ -71,7 +82,7 @@ class Index:
         self._order = {variable: number for number, variable in enumerate(dataset.variables.values())}
         self._facets: dict[Hashable, dict[Hashable, set[Variable]]] = {}
         # The selector and roles are kept beside the answer, so that their ids stay theirs.
-        self._answers: dict[tuple[int, int], tuple[set[Variable], Selector, Roles]] = {}
+        self._answers: dict[tuple[int, int, int], tuple[set[Variable], Selector, Roles]] = {}
 
     def select(self, selector: Selector, roles: Roles) -> list[Variable]:
         """The selected variables, in the file's order."""
@@ -79,22 +90,44 @@ class Index:
         return sorted(members, key=self._order.__getitem__) if members else []
 
     def members(self, selector: Selector, roles: Roles) -> set[Variable]:
-        key = id(selector), id(roles)
+        return self._members(selector, roles, roles.facets)
+
+    def _members(self, selector: Selector, roles: Roles, facets: Facets) -> set[Variable]:
+        key = id(selector), id(roles), id(facets)
         if key not in self._answers:
             found = None
             for name, wanted in selector.items():
-                narrowed = self._narrow(name, wanted, roles)
+                narrowed = self._narrow(name, wanted, roles, facets)
                 found = narrowed if found is None else found & narrowed
                 if not found:  # the other keys' facets may never be needed
                     break
             self._answers[key] = set(self._order) if found is None else found, selector, roles
         return self._answers[key][0]
 
-    def _narrow(self, key: str, wanted: Any, roles: Roles) -> set[Variable]:
-        if key in ("role", "any", "not"):
-            parts = [roles[name] for name in as_list(wanted)] if key == "role" else as_list(wanted)
-            found: set[Variable] = set().union(*[self.members(part, roles) for part in parts])
+    def _narrow(self, key: str, wanted: Any, roles: Roles, facets: Facets) -> set[Variable]:
+        found: set[Variable] = set()
+        if key == "role":
+            return found.union(
+                *[self._members(roles[name], roles, roles.role_facets[name]) for name in as_list(wanted)]
+            )
+        if key in ("any", "not"):
+            found = found.union(*[self._members(part, roles, facets) for part in as_list(wanted)])
             return self._order.keys() - found if key == "not" else found
+        if key != "attribute" and table_name(wanted):
+            wanted = look_up(wanted, roles.tables)
+        return self._by_pattern(key, wanted, facets[key]) if key in facets else self._by_header(key, wanted)
+
+    def _by_pattern(self, name: str, wanted: Any, grammar: Grammar) -> set[Variable]:
+        """``true`` and ``false`` ask whether the name has that part. A number matches however many zeros lead it."""
+        known = self._by((grammar, name), lambda variable: grammar.values(variable).get(name, ()))
+        if isinstance(wanted, bool) and not grammar.is_boolean(name):
+            having = _matching(known, "*")
+            return having if wanted else self._order.keys() - having
+        texts = [spelt(value) for value in as_list(wanted)]
+        numbers = {str(value).lstrip("0") for value in as_list(wanted) if type(value) is int}
+        return _matching(known, [*texts, *(key for key in known if key and str(key).lstrip("0") in numbers)])
+
+    def _by_header(self, key: str, wanted: Any) -> set[Variable]:
         if key == "attribute":
             return set.intersection(*(_matching(self._by_value(name), wanted[name]) for name in wanted))
         if key == "named_by":
@@ -128,6 +161,12 @@ def describe(selector: Selector) -> str:
             parts.append(either if key == "any" else f"not {either}")
         elif key == "attribute":
             parts.extend(f"{name} {show(value)}" for name, value in wanted.items())
+        elif name := table_name(wanted):
+            parts.append(f"{key} in the table {name}")
         else:
-            parts.append(f"{key} {listing(map(show, as_list(wanted)), 'or')}")
+            parts.append(f"{key} {listing(map(_shown, as_list(wanted)), 'or')}")
     return " and ".join(parts)
+
+
+def _shown(value: Any) -> str:
+    return spelt(value) if isinstance(value, bool) else show(value)

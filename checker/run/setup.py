@@ -66,7 +66,7 @@ def prepare(
         locate=bool(baseline or record),
     )
     _warn_of_mistakes(settings)
-    own = [str(document.path) for each in catalog.authored(known) for document in each.documents]
+    own = [str(path) for each in catalog.authored(known) for path in each.paths]
     sources = (*filter(None, (config, baseline, record)), *own)
     if not (config or baseline or record):
         return Setup(settings, None, sources)

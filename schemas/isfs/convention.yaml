@@ -24,6 +24,35 @@ adjust:
   series/time-base: {severity: info, with: {once: true}, because: each ISFS file counts from its own start}
   series/sample-dimensions: {severity: info, with: {once: true}, because: ISFS sizes them from each file's rates}
 
+# A short name is quantity[.qualifier...][.height][.site]. Rsw.in.2m.t0 has all four, and w'tc'.2m is a moment.
+facets:
+  - attribute: short_name
+    pattern: |
+      (?x)
+      (?= (?: [^()\ ] | \( [^()\ ]* \) )* $ )  # no spaces, and parentheses come in pairs
+      (?! -?\d+c?m (?:\.|$) )                  # it does not start with a height
+      (?P<_head> [^.']+ | (?:[^.']+'){2,4} )
+      (?P<_tail> (?:\.[^.']+)* )
+  - {of: _head, pattern: "(?P<quantity>[^']*?)(?:_min|_max)?", set: {moment: 1}}
+  - {of: _head, pattern: "(?P<quantity>(?:[^']+'){2})", set: {moment: 2}}
+  - {of: _head, pattern: "(?P<quantity>(?:[^']+'){3})", set: {moment: 3}}
+  - {of: _head, pattern: "(?P<quantity>(?:[^']+'){4})", set: {moment: 4}}
+  # A variance is a mean of squares, as w'w' and u'w'u'w' are: each factor has its pair.
+  - of: _head
+    pattern: |
+      (?x) ([^']+') (?: \1 | \1 ([^']+') \2 | ([^']+') (?:\1\3|\3\1) )
+    set: {variance: true}
+  - {of: _head, pattern: "(?P<factors>[^']+)", repeat: true, set: {variance: false}}
+  # A height may hold a period, as 0.5m does. Only a list of sites could tell the last field from a qualifier.
+  - of: _tail
+    repeat: true
+    pattern: |
+      (?x)
+        (?P<_heights> -?\d+(?:\.\d+)?c?m ) (?=\.|$)
+      | (?P<site> (?> \([^()]*\) | [^.]+ ) ) $
+      | (?P<qualifiers> \([^()]*\) | [^.]+ )
+  - {of: _heights, pattern: "(?P<height>.+)"}
+
 roles:
   # The writer accepts time_offset in place of time.
   time: {name: [time, time_offset]}

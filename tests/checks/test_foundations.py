@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from checker.model import shortnames
+from checker.checks.isfs import shortnames
 from checker.support import solar, text, times, units
 
 NOON = 1691150400  # 2023-08-04 12:00 UTC

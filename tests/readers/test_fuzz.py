@@ -14,11 +14,11 @@ from conftest import ROOT
 from checker import engine
 from checker.checks.acdd import wkt
 from checker.checks.cf.cells import grammar
+from checker.checks.isfs import shortnames
 from checker.config import baseline, toml
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.engine import Settings, check_file
-from checker.model import shortnames
 from checker.model.dataset import Attribute
 from checker.readers import ncml
 from checker.readers.table import arrow, dates, header

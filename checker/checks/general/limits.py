@@ -54,7 +54,9 @@ def _beyond(variable: Variable, tally: Tally, low: float, high: float, slack: fl
 
 def _range_limits(context: Context, variable: Variable, options: Mapping[str, Any]) -> tuple[float, float]:
     if options.get("table") is not None:
-        return limits(context, variable, measures(variable, options["table"], options.get("by", "quantity"))[1])
+        return limits(
+            context, variable, measures(context, variable, options["table"], options.get("by", "quantity"))[1]
+        )
     stated = Measure(units=options["units"]) if options.get("units") else Measure()
     if (low := option_number(context, options.get("min"), variable)) is not None:
         stated["min"] = low
@@ -133,7 +135,7 @@ def declared_range(
         return
     span = high - low
     if span == np.inf and margin:
-        least, greatest = limits(context, variable, measures(variable, table or {}, by)[1])
+        least, greatest = limits(context, variable, measures(context, variable, table or {}, by)[1])
         span = greatest - least
     slack = margin * span if np.isfinite(span) else 0
     tally = Tally(variable)
@@ -157,7 +159,7 @@ def plausible_values(
     suspects: Sequence[Units] = (),
 ) -> Steps:
     """Most values lie within the `table`'s limits. If they would in one of the `suspects`, the message says so."""
-    choices = measures(variable, table, by)[1]
+    choices = measures(context, variable, table, by)[1]
     low, high = limits(context, variable, choices)
     tally, extent = Tally(variable), Extent(variable)
     yield [

@@ -67,7 +67,7 @@ def expected(
     """The variable's quantity, and the units that it may come in."""
     if units:
         return variable.name, [Measure(units=units)]
-    return measures(variable, table or {}, by)
+    return measures(context, variable, table or {}, by)
 
 
 def unsuited(

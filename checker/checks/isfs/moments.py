@@ -15,12 +15,13 @@ from checker.checks.base import (
 )
 from checker.checks.context import Context
 from checker.checks.isfs.names import relative
+from checker.checks.isfs.shortnames import short_name
 from checker.checks.presets.header_variables import referent
 from checker.checks.quantities import Table, fitting
 from checker.checks.tally import Tally
 from checker.model.blocks import Block
 from checker.model.dataset import Variable
-from checker.model.selectors import as_list, short_name
+from checker.model.selectors import as_list
 from checker.support import units
 from checker.support.text import show
 

@@ -6,10 +6,11 @@ from collections.abc import Hashable, Sequence
 
 from checker.checks.base import NotApplicable, Problem, Steps, each, together
 from checker.checks.context import Context
+from checker.checks.isfs import shortnames
+from checker.checks.isfs.shortnames import short_name
 from checker.checks.operands import require_text, text_of, unreadable
-from checker.model import shortnames
 from checker.model.dataset import Attribute, Variable
-from checker.model.selectors import Selector, short_name
+from checker.model.selectors import Selector
 from checker.support.text import near_miss, show
 
 

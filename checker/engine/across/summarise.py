@@ -14,6 +14,7 @@ from checker.checks.context import Context, time_units
 from checker.checks.sampling import axis
 from checker.conventions.model import Convention, combined
 from checker.conventions.plan import Step
+from checker.conventions.terms import roles_of
 from checker.model.dataset import Attribute, Dataset, Owner, Variable
 from checker.model.summaries import Attributes, Clock, Declared, Span, Summary, shared
 from checker.model.tables import Table
@@ -91,7 +92,7 @@ def _key(dataset: Dataset, conventions: Sequence[Convention]) -> Iterator[str]:
 
 def _time(context: Context, conventions: Sequence[Convention]) -> Variable | None:
     """The convention's own time, or else the likeliest. ``base_time`` and its like have no dimension."""
-    roles = combined(conventions, "roles")
+    roles = roles_of(conventions)
     own = context.index.select(roles["time"], roles) if "time" in roles else []
     found = [each for each in context.dataset.variables.values() if len(each.shape) == 1 and time_units(each)]
 

@@ -1,8 +1,13 @@
-"""The grammar of a dotted ``short_name``: quantity[.qualifier...][.height][.site]."""
+"""A dotted ``short_name``, for the checks that explain a malformed one or find the factors of a moment.
+
+Selectors do not use this: the facets of a short name are in schemas/isfs.
+"""
 
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+
+from checker.model.dataset import Variable
 
 # A height may hold a period (0.5m), so the name cannot simply be split at periods.
 _FIELD = re.compile(r"\([^()]*\)|-?\d+(?:\.\d+)?c?m(?=\.|$)|[^.]+")
@@ -51,6 +56,11 @@ class ShortName:
             slots = field[1:-1].split(",") if field.startswith("(") else []
             fields.append(slots[position] if position < len(slots) else field)
         return ShortName((self.factors[position],) * moment, tuple(field for field in fields if field))
+
+
+def short_name(variable: Variable) -> ShortName | None:
+    text = variable.text("short_name")
+    return parse(text) if text else None
 
 
 @lru_cache(maxsize=16384)

@@ -1,0 +1,66 @@
+"""What jsonschema finds wrong with a convention or a config, in an author's words."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from jsonschema import ValidationError
+
+from checker.conventions.document import Keys
+from checker.model.selectors import as_list
+from checker.support.text import listing, show, unknown
+
+_KINDS = {"object": "a mapping", "array": "a list", "string": "text", "boolean": "true or false"}
+_KINDS |= {"number": "a number", "integer": "a whole number", "null": "null"}
+
+
+def explain(errors: Sequence[ValidationError]) -> tuple[Keys, str]:
+    """The place and the wording of the error that tells the most."""
+    error = _most_telling(errors)
+    path = tuple(error.absolute_path)
+    if error.validator != "additionalProperties":
+        return path, _message(error)
+    schema: Any = error.schema
+    given: Any = error.instance
+    known = schema.get("properties", {})
+    key = next(key for key in given if key not in known)
+    return (*path, key), unknown("key", key, known)
+
+
+def _most_telling(errors: Sequence[ValidationError]) -> ValidationError:
+    """A misspelt key comes before the missing key that it causes. Of alternatives, take the value's own kind."""
+    error = min(errors, key=lambda each: each.validator != "additionalProperties")
+    of_its_kind = [each for each in error.context or () if each.path or each.validator != "type"]
+    return _most_telling(of_its_kind) if of_its_kind else error
+
+
+def _message(error: ValidationError) -> str:
+    value: Any = error.instance
+    expected: Any = error.validator_value
+    schema: Any = error.schema
+    match error.validator:
+        case "required":
+            return f'"{next(key for key in expected if key not in value)}" is missing'
+        case "enum" if isinstance(value, str):
+            return unknown(schema.get("title", "value"), value, map(str, expected))
+        case "enum":
+            return f"{_found(value)} is not {listing(map(str, expected), 'or')}"
+        case "format":
+            return str(error.cause)
+        case "type" | "anyOf":
+            return f"this should be {listing(_kinds(error), 'or')}, not {_found(value)}"
+        case "pattern":
+            return f"{_found(value)} is not {schema.get('description', 'allowed here')}"
+    return error.message
+
+
+def _kinds(error: ValidationError) -> list[str]:
+    types = [each.validator_value for each in error.context or [error]]
+    return list(dict.fromkeys(_KINDS[kind] for each in types for kind in as_list(each)))
+
+
+def _found(value: Any) -> str:
+    if value is None:
+        return "empty"
+    if isinstance(value, dict):
+        return "a mapping"
+    return "a list" if isinstance(value, list) else show(value)
