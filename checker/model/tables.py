@@ -171,11 +171,11 @@ class Cells(Column):
         self._encode = encode
         self._encoded: tuple[list[str], Array] | None = None
 
-    def where(self, test: Callable[[str], object]) -> Array:
+    def where(self, test: Callable[[str], object], unreadable_too: bool = False) -> Array:
         """The readable cells whose trimmed text passes. Each distinct text is tested once."""
         self._encoded = words, codes = self._encoded or self._encode()
-        passing: Array = np.array([bool(test(word)) for word in words], bool)[codes] & ~self.unreadable
-        return passing
+        passing: Array = np.array([bool(test(word)) for word in words], bool)[codes]
+        return passing if unreadable_too else passing & ~self.unreadable
 
     def as_numbers(self) -> "Cells":
         """A text column as the numbers that it spells. A cell that spells none is unreadable."""

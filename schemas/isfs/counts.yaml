@@ -19,7 +19,8 @@ rules:
     help: Replace NaN with the fill value, 1e37.
     severity: warning
     select: {role: series, type: floating}
-    check: no-nan
+    check: missing-values
+    with: {nan: true}
     example:
       fail: {variables: {T_2m: {set: {2: .nan}}}}
       pass: {variables: {T_2m: {set: {2: 1e37}}}}

@@ -108,7 +108,7 @@ rules:
     reference: "libinsitu: Time information"
     help: Write the first time in ISO 8601, as in "2016-01-01T00:00:00".
     select: {role: time}
-    check: time-coverage
+    check: attribute-matches-data
     with: {attribute: time_coverage_start, end: first}
     needs: [time-step]
     replaces: [acdd/time-start, acdd/dates, acdd/text]
@@ -126,7 +126,7 @@ rules:
     reference: "libinsitu: Time information"
     help: Write the last time in ISO 8601, as in "2016-12-31T23:59:00".
     select: {role: time}
-    check: time-coverage
+    check: attribute-matches-data
     with: {attribute: time_coverage_end, end: last}
     needs: [time-step]
     replaces: [acdd/time-end, acdd/dates, acdd/text]

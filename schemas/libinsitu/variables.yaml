@@ -147,8 +147,8 @@ rules:
     help: Replace NaN with the fill value, or have readers test for both.
     severity: info
     select: {role: measurement, type: floating}
-    check: no-nan
-    with: {unless_fill: true}
+    check: missing-values
+    with: {nan: true, unless_fill: true}
     example:
       fail: {variables: {T2: {set: {2: .nan}}}}
 
@@ -177,7 +177,8 @@ rules:
     reference: "libinsitu: Quality flags"
     help: Give flag_meanings one word for each mask, in the same order.
     select: {role: flag}
-    check: flag-lists
+    check: flags
+    with: {only: [meanings]}
     replaces: [cf/flag-count, cf/flag-type]
     example:
       fail: {variables: {QC: {attributes: {flag_meanings: GHI_impossible}}}}
@@ -229,7 +230,8 @@ rules:
     help: Add the bit to flag_masks and flag_meanings.
     severity: warning
     select: {has: flag_masks}
-    check: declared-bits
+    check: flags
+    with: {only: [bits]}
     after: [flag-meanings]
     example:
       fail: {variables: {QC: {set: {1: 8}}}}

@@ -76,7 +76,7 @@ def test_a_million_bad_samples_are_one_finding_in_bounded_memory(make):
 
 
 def test_a_crashed_check_gives_no_verdict_and_the_others_still_run(make, monkeypatch):
-    monkeypatch.setattr("checker.checks.general.comparisons._Means.feed", lambda self, block: 1 / 0)
+    monkeypatch.setattr("checker.checks.general.outliers._Means.feed", lambda self, block: 1 / 0)
     report = checker.check(make("isfs", {"variables": {"base_time": None}}))
     assert report.exit_code == 2
     assert "isfs/pressure-outlier crashed" in report.files[0].reason

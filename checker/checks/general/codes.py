@@ -1,4 +1,4 @@
-"""Checks for any table."""
+"""Values that must be among a list of codes."""
 
 import re
 from collections.abc import Sequence
@@ -36,7 +36,11 @@ def outside_codes(context: Context, variable: Variable, allowed: Sequence[str], 
 
 @each
 def codes(context: Context, variable: Variable, *, allowed: Sequence[str | int]) -> Steps:
-    """Each value is one of the `allowed` texts or numbers, or is missing."""
+    """Each value is one of a list of codes, or is missing.
+
+    Options:
+        allowed: The codes, as texts or whole numbers. In a table, a cell must be spelt exactly so.
+    """
     words = [str(code) for code in allowed]
     if isinstance(context.dataset, Table):
         yield from outside_codes(context, variable, words)

@@ -1,93 +1,243 @@
-"""Checks that hold values against other values."""
+"""One variable against others, value by value."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any, cast
 
 import numpy as np
 
-from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, Units, measurements_only, together
-from checker.checks.context import Context
-from checker.checks.quantities import in_units
-from checker.checks.sampling import sample_axes
+from checker.checks.base import (
+    FromAttribute,
+    NotApplicable,
+    Problem,
+    Scan,
+    Skipped,
+    Steps,
+    each,
+    measurements_only,
+    needs_options,
+)
+from checker.checks.context import Context, time_units
+from checker.checks.operands import require_number, unreadable
+from checker.checks.partners import Partner, describe_partner, find_partners
+from checker.checks.tally import Tally
+from checker.checks.templates import fields
 from checker.model.blocks import Block
 from checker.model.dataset import Array, Variable
-from checker.model.samples import Samples
-from checker.support import units as udunits
+from checker.support import times, units
 from checker.support.text import listing, plural, show
 
-_MOST_PLACES = 100_000
+_GREGORIAN = {"standard", "gregorian", "proleptic_gregorian"}
+_SIGNS = {"differs from": 0, "is below": -1, "is above": 1}
 
 
-class _Means:
-    """A variable's mean over time at each of its places. A static variable's places are its cells."""
+@dataclass(frozen=True, slots=True)
+class _Term:
+    """Part of a comparison. ``read`` gives a block's values, with NaN where they are missing."""
 
-    def __init__(self, context: Context, variable: Variable) -> None:
-        self.variable = variable
-        clock = context.clock(variable)
-        self.over = (variable.dimensions.index(clock[0].dimensions[0]), *sample_axes(variable)) if clock else ()
-        shape = tuple(1 if at in self.over else size for at, size in enumerate(variable.shape)) or (1,)
-        if np.prod(shape, dtype=float) > _MOST_PLACES:
-            raise Skipped(f"{variable.path} has too many places to compare")
-        self._sums, self._counts = np.zeros(shape), np.zeros(shape)
-
-    def feed(self, block: Block) -> None:
-        column = block[self.variable]
-        values = column.floats()
-        part = tuple(
-            slice(None) if at in self.over else slice(start, start + values.shape[at])
-            for at, start in enumerate(column.origin)
-        )
-        self._sums[part] += np.nansum(values, self.over, keepdims=True)
-        self._counts[part] += (values == values).sum(self.over, keepdims=True)
-
-    @property
-    def values(self) -> Array:
-        return self._sums / np.where(self._counts, self._counts, np.nan)
+    name: str
+    read: Callable[[Block], Array]
+    variables: Sequence[Variable] = ()
+    #: The error of storage: a fraction of each value, and an amount from packing or from converting units.
+    precision: float = 0
+    error: float = 0
 
 
 @measurements_only
-@together
-def outliers(
-    context: Context, variables: Sequence[Variable], *, distance: float, units: Units, spreads: float = 10
+@needs_options
+@each
+def compare(
+    context: Context,
+    selected: Variable,
+    *,
+    equals: Partner | None = None,
+    at_least: Partner | None = None,
+    at_most: Partner | None = None,
+    plus: float | FromAttribute | Partner | None = None,
+    tolerance: float = 0,
+    ranking: Sequence[int] = (),
+    subject: Partner | None = None,
 ) -> Steps:
-    """No place's mean is far from the median of all places: further than both the `distance`, in `units`,
-    and that many `spreads` (median absolute deviations). It takes three places to tell."""
-    common = udunits.parse(units)
-    members = [
-        (_Means(context, variable), unit)
-        for variable in variables
-        if common and (unit := context.unit(variable)) and unit.measures(common)
+    """Each value equals, or is at least or at most, the value of another variable in the same record.
+
+    Units and epochs are converted, and missing values are left out. The other variable may lack the later
+    dimensions, or be a scalar. If several variables fit, the comparison must hold for each.
+
+    Options:
+        equals: The variable that it equals.
+        at_least: The variable that it is not below.
+        at_most: The variable that it is not above.
+        plus: What to add to the other variable first: a number, another variable, or an attribute with one number
+            or with one for each cell of the last dimension. With times, a number is in seconds, and a variable
+            counts without its epoch.
+        tolerance: How far off a value may be, beyond the error of storage: in its own units, or seconds for times.
+        ranking: Flag values from the best to the worst. The flag is then compared with the worst of all the
+            variables that fit. Other values are left out.
+        subject: Check this partner of the selected variable instead, such as its aggregate flag. The others are
+            still partners of the selected variable.
+    """
+    variable = _partners(context, selected, subject)[0] if subject else selected
+    relations = {"differs from": equals, "is below": at_least, "is above": at_most}
+    others = {words: _others(context, selected, variable, partner) for words, partner in relations.items() if partner}
+    if not others:
+        raise Skipped("the rule has no equals, at_least or at_most")
+    offset = None if plus is None else _offset(context, selected, variable, plus)
+    comparisons = [
+        _Comparison(context, variable, words, term, offset, tolerance, ranking)
+        for words, partners in others.items()
+        for term in _terms(context, variable, partners, ranking)
     ]
-    if not members or not common:
-        raise Skipped(f"no variable has units like {units}")
-    yield [Scan([means.variable], means.feed) for means, _ in members]
-    converted = [unit.convert(means.values, common) for means, unit in members]
-    everyone = np.concatenate([values[np.isfinite(values)] for values in converted])
-    if everyone.size < 3:
-        _say_if_left_out(variables, [means.variable for means, _ in members], units)
+    yield [comparison.scan for comparison in comparisons]
+    yield from (comparison.problem(context) for comparison in comparisons if comparison.tally)
+
+
+def _partners(context: Context, variable: Variable, partner: Partner) -> list[Variable]:
+    """A variable that the rule names outright is an operand. Any other is one that only some variables have."""
+    if found := find_partners(context, variable, partner):
+        return found
+    if "name" in partner and not fields(partner["name"]) and partner["name"] != variable.name:
+        raise Skipped(f"there is no {describe_partner(context, variable, partner)}")
+    raise NotApplicable
+
+
+def _others(context: Context, selected: Variable, variable: Variable, partner: Partner) -> list[Variable]:
+    if others := [other for other in _partners(context, selected, partner) if other is not variable]:
+        return others
+    raise NotApplicable
+
+
+def _terms(context: Context, variable: Variable, others: Sequence[Variable], ranking: Sequence[int]) -> list[_Term]:
+    terms = [_term(context, variable, other) for other in others]
+    if not ranking:
+        return terms
+
+    def worst(block: Block) -> Array:
+        ranks = reduce(np.fmax, (_ranks(term.read(block), ranking) for term in terms))
+        return np.where(np.isnan(ranks), np.nan, np.take(ranking, np.nan_to_num(ranks).astype(int)))
+
+    scanned = [each for term in terms for each in term.variables]
+    return [_Term(f"the worst of {listing(term.name for term in terms)}", worst, scanned)]
+
+
+def _ranks(values: Array, ranking: Sequence[int]) -> Array:
+    return np.select([values == code for code in ranking], list(range(len(ranking))), np.nan)
+
+
+def _term(context: Context, variable: Variable, other: Variable, is_offset: bool = False) -> _Term:
+    """The other variable's values in this one's units, shaped so that the two can be compared."""
+    if other.dimensions != variable.dimensions[: len(other.dimensions)]:
+        raise Skipped(f"{other.path} and {variable.path} have different dimensions")
+    require_number(other, "scale_factor", "add_offset")
+    scale, shift = _conversion(context, variable, other, is_offset)
+    extra_axes = (1,) * (len(variable.shape) - len(other.shape))
+    precision = _precision(other)
+    error = precision * abs(shift)
+    if other.integer:
+        error += abs(scale * (other.number("scale_factor") or 0)) / 2
+    if variable.shape and not other.shape:
+        value = np.array(context.scalar(other, other.path) * scale + shift)
+        return _Term(other.path, lambda block: value, (), precision, error)
+
+    def read(block: Block) -> Array:
+        values = block[other].floats() * scale + shift
+        return values.reshape(values.shape + extra_axes)
+
+    return _Term(other.path, read, [other], precision, error)
+
+
+def _precision(variable: Variable) -> float:
+    scale = variable.attributes.get("scale_factor")
+    is_single = variable.type == "float" or (scale is not None and scale.type == "float")
+    return 2.0**-23 if is_single else 2.0**-50
+
+
+def _conversion(context: Context, variable: Variable, other: Variable, is_offset: bool) -> tuple[float, float]:
+    """The scale and the shift from the other's units to the variable's. Without units, values count as they are."""
+    own_time, their_time = time_units(variable), time_units(other)
+    if own_time and their_time and not is_offset:
+        if own_time.calendar != their_time.calendar and not {own_time.calendar, their_time.calendar} <= _GREGORIAN:
+            raise Skipped(f"{other.path} and {variable.path} have different calendars")
+        return their_time.unit / own_time.unit, (their_time.epoch - own_time.epoch) / own_time.unit
+    if not variable.units or not other.units or variable.units == other.units:
+        return 1, 0
+    own, theirs = _unit(context, variable, is_offset), _unit(context, other, is_offset)
+    if not (own and theirs and theirs.measures(own)):
+        raise Skipped(f"the units of {other.path} cannot be converted to those of {variable.path}")
+    zero = theirs.convert(0.0, own)
+    return theirs.convert(1.0, own) - zero, 0 if is_offset else zero
+
+
+def _unit(context: Context, variable: Variable, is_offset: bool) -> units.Unit | None:
+    if reading := time_units(variable):
+        return units.parse(f"{reading.unit} s") if is_offset else None
+    return context.unit(variable)
+
+
+def _seconds_per_unit(variable: Variable) -> float:
+    reading = time_units(variable)
+    return reading.unit if reading else 1
+
+
+def _offset(context: Context, selected: Variable, variable: Variable, plus: Any) -> _Term:
+    if not isinstance(plus, dict):
+        name = times.show_span(plus) if time_units(variable) and plus > 0 else show(plus)
+        return _Term(name, lambda block: np.array(plus / _seconds_per_unit(variable)))
+    if "attribute" not in plus:
+        return _term(context, variable, _partners(context, selected, cast(Partner, plus))[0], is_offset=True)
+    name = plus["attribute"]
+    holder = context.lookup({"attribute": name}, variable)
+    if holder is None:
         raise NotApplicable
-    middle = float(np.median(everyone))
-    limit = max(distance, spreads * float(np.median(np.abs(everyone - middle))))
-    for (means, unit), values in zip(members, converted, strict=True):
-        far = np.abs(values - middle) > limit
-        if far.any():
-            variable, count = means.variable, int(far.sum())
-            index = tuple(int(at) for at in np.unravel_index(far.argmax(), far.shape))
-            own, usual = (
-                in_units(variable, show(float(f"{value:.4g}")))
-                for value in (means.values[index], common.convert(middle, unit))
-            )
-            more = f" ({plural(count, 'place')} in all)" if count > 1 else ""
-            yield Problem(
-                f"the {'mean' if means.over else 'value'} is {own}{more}, where the others are near {usual}",
-                variable,
-                index=index if far.size > 1 else None,
-                count=count,
-                samples=replace(Samples.of_mask(far), named=True),
-            )
-    _say_if_left_out(variables, [means.variable for means, _ in members], units)
+    number = holder.number(name)
+    numbers = np.array(holder.numbers(name) if number is None else [number], float)
+    if numbers.size != 1 and numbers.shape != variable.shape[1:][-1:]:
+        raise unreadable(holder, name, "one number, or one for each cell")
+    return _Term(name, lambda block: numbers, (), 2.0**-23)
 
 
-def _say_if_left_out(variables: Sequence[Variable], compared: Sequence[Variable], units: str) -> None:
-    if others := set(variables) - set(compared):
-        raise Skipped(f"the units of {listing(sorted(each.path for each in others))} are not like {units}")
+class _Comparison:
+    """The variable against one other, with the values that fail."""
+
+    def __init__(
+        self,
+        context: Context,
+        variable: Variable,
+        words: str,
+        other: _Term,
+        offset: _Term | None,
+        tolerance: float,
+        ranking: Sequence[int],
+    ) -> None:
+        self._variable, self._words, self._ranking = variable, words, ranking
+        self._own = _term(context, variable, variable)
+        self._terms = [other, offset] if offset else [other]
+        self._tolerance = tolerance / _seconds_per_unit(variable)
+        self._first = 0.0, 0.0
+        self.tally = Tally(variable)
+
+    @property
+    def scan(self) -> Scan:
+        return Scan([self._variable, *(each for term in self._terms for each in term.variables)], self._feed)
+
+    def _feed(self, block: Block) -> None:
+        values, parts = self._own.read(block), [term.read(block) for term in self._terms]
+        expected = np.broadcast_to(sum(parts), values.shape)
+        slack = self._tolerance + self._own.error + self._own.precision * np.abs(values)
+        for term, part in zip(self._terms, parts, strict=True):
+            slack = slack + term.precision * np.abs(part) + term.error
+        excess = _ranks(values, self._ranking) - _ranks(expected, self._ranking) if self._ranking else values - expected
+        sign = _SIGNS[self._words]
+        wrong = (sign * excess if sign else np.abs(excess)) > slack
+        if wrong.any() and not self.tally:
+            self._first = float(values[wrong][0]), float(expected[wrong][0])
+        self.tally.add(block[self._variable], wrong)
+
+    def problem(self, context: Context) -> Problem:
+        other = " plus ".join(term.name for term in self._terms)
+        if reading := time_units(self._variable):
+            first = f"by {times.show_span(abs(self._first[0] - self._first[1]) * reading.unit)}"
+        else:
+            first = " against ".join(show(float(f"{value:.7g}")) for value in self._first)
+        message = f"{self._variable.name} {self._words} {other} in {plural(self.tally.count, 'value')} ({first})"
+        return self.tally.problem(context, message)

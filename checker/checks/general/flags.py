@@ -1,47 +1,78 @@
-"""Checks on flag variables."""
+"""Flag variables against what they declare."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import or_
+from typing import Literal
 
 import numpy as np
 
-from checker.checks.base import Facet, NotApplicable, Problem, Scan, Skipped, Steps, each, measurements_only
+from checker.checks.base import (
+    NotApplicable,
+    Problem,
+    Scan,
+    Skipped,
+    Steps,
+    each,
+)
+from checker.checks.bits import MOST_BITS, as_bits, mask_of, numbered
 from checker.checks.context import Context
 from checker.checks.operands import require_numeric, unreadable
-from checker.checks.sampling import Window, require_raw_samples, sample_axes
 from checker.checks.tally import Tally
+from checker.checks.words import NumberedName
 from checker.model.blocks import Block, Column
 from checker.model.dataset import Array, Variable
-from checker.model.selectors import Selector, as_list
+from checker.model.selectors import as_list
+from checker.model.tables import TableColumn
 from checker.support.text import listing, plural, show
 
-_MOST_BITS = 2.0**62
-
-
-def _bits(raw: Array) -> Array:
-    """The values as bit fields of their own width."""
-    if raw.dtype.kind == "f":
-        return np.where(np.abs(raw) < _MOST_BITS, np.maximum(raw, 0), 0).astype(np.uint64)
-    return raw.view(f"u{raw.itemsize}").astype(np.uint64)
-
-
-def _raised(column: Column, bits: int) -> Array:
-    """Where one of the bits is set. Most flags are zero, so only the others are taken apart."""
-    raised = np.zeros(column.raw.shape, bool)
-    if column.high > 0 or column.low < 0:
-        at = np.flatnonzero(column.among_good(column.raw != 0))
-        raised.put(at, _bits(column.raw.take(at)) & np.uint64(bits % 2**64) > 0)
-    return raised
+_LISTS = ("flag_masks", "flag_values")
 
 
 @each
-def flag_lists(context: Context, variable: Variable) -> Steps:
-    """`flag_meanings` has one word for each of the `flag_masks` and of the `flag_values`."""
-    lists = [name for name in ("flag_masks", "flag_values") if name in variable.attributes]
-    meanings = variable.attributes.get("flag_meanings")
-    if meanings is None and not lists:
+def flags(
+    context: Context,
+    variable: Variable,
+    *,
+    bits: Sequence[int] = (),
+    bit_attributes: Sequence[NumberedName] = (),
+    value_attributes: Sequence[NumberedName] = (),
+    single_bits: bool = False,
+    only: Sequence[Literal["meanings", "bits", "values"]] = (),
+) -> Steps:
+    """A flag holds only the bits or values that are declared for it, and each has a meaning.
+
+    By default, `flag_masks` declares the bits. A flag without it has the values in `flag_values`.
+    Cells that were never written are left out.
+
+    Options:
+        bits: The bits that may be set, counted from 1, in place of `flag_masks`.
+        bit_attributes: Attributes that each declare one bit, counted from 1, in place of `flag_masks`, such as
+            `bit_{n}_description`. They are the variable's own or, if it has none, the file's.
+        value_attributes: Likewise for values, in place of `flag_values`. The value 0 needs none.
+        single_bits: Each of the `flag_masks` is a power of two.
+        only: The parts to check, if not all: that `flag_meanings` has a word for each mask and value, the `bits`
+            that are set, or the `values`.
+    """
+    parts = only or ("meanings", "bits", "values")
+    has_lists = "meanings" in parts and any(name in variable.attributes for name in (*_LISTS, "flag_meanings"))
+    if has_lists:
+        yield from _meanings(variable)
+    if single_bits:
+        yield from _compound_masks(variable)
+    has_bits = bool(bits or bit_attributes or ("flag_masks" in variable.attributes and not value_attributes))
+    has_values = bool(value_attributes or ("flag_values" in variable.attributes and not has_bits))
+    if has_bits and "bits" in parts:
+        yield from _undeclared_bits(context, variable, bits, bit_attributes)
+    elif has_values and "values" in parts:
+        yield from _undeclared_values(context, variable, value_attributes)
+    elif not (has_lists or (single_bits and has_bits)):
         raise NotApplicable
+
+
+def _meanings(variable: Variable) -> Iterator[Problem]:
+    lists = [name for name in _LISTS if name in variable.attributes]
+    meanings = variable.attributes.get("flag_meanings")
     if meanings is None:
         yield Problem(f"there are {lists[0]} but no flag_meanings", attribute="flag_meanings")
     elif not lists:
@@ -49,90 +80,90 @@ def flag_lists(context: Context, variable: Variable) -> Steps:
     elif meanings.text is None:
         yield Problem("flag_meanings is not one text of words", attribute="flag_meanings")
     else:
-        words = len(meanings.text.split())
         for name in lists:
-            text = variable.text(name)
-            if text is not None and variable.numeric:
-                yield Problem(f"{name} is the text {show(text)}, not a list of numbers", attribute=name)
-            elif variable.attributes[name].value == ():
-                yield Problem(f"{name} is empty", attribute=name)
-            elif text is None and (count := len(as_list(variable.attributes[name].value))) != words:
-                yield Problem(
-                    f"{name} has {plural(count, 'value')}, but flag_meanings has {plural(words, 'word')}",
-                    attribute=name,
-                )
+            yield from _one_for_each_word(variable, name, len(meanings.text.split()))
 
 
-@each
-def declared_bits(context: Context, variable: Variable) -> Steps:
-    """No value has a bit set that `flag_masks` does not declare. Cells never written are left out."""
-    if "flag_masks" not in variable.attributes:
-        raise NotApplicable
+def _one_for_each_word(variable: Variable, name: str, words: int) -> Iterator[Problem]:
+    text, value = variable.text(name), variable.attributes[name].value
+    if text is not None and variable.numeric:
+        yield Problem(f"{name} is the text {show(text)}, not a list of numbers", attribute=name)
+    elif value == ():
+        yield Problem(f"{name} is empty", attribute=name)
+    elif text is None and (count := len(as_list(value))) != words:
+        message = f"{name} has {plural(count, 'value')}, but flag_meanings has {plural(words, 'word')}"
+        yield Problem(message, attribute=name)
+
+
+def _compound_masks(variable: Variable) -> Iterator[Problem]:
+    width = 2 ** (8 * variable.itemsize)  # the top bit of a signed type is a negative number
+    wrong = [mask for mask in variable.numbers("flag_masks") if mask % 1 or (int(mask) % width).bit_count() != 1]
+    if wrong:
+        yield Problem(
+            f"flag_masks has {listing(map(show, wrong))}, where each should be a power of two", attribute="flag_masks"
+        )
+
+
+def _declared_mask(context: Context, variable: Variable, bits: Sequence[int], attributes: Sequence[str]) -> int:
+    if bits or attributes:
+        return mask_of([*bits, *numbered(context, variable, attributes)])
     require_numeric([variable])
     masks = [int(mask) for mask in variable.numbers("flag_masks") if np.isfinite(mask)]
     if not masks:
         raise unreadable(variable, "flag_masks", "a list of whole numbers")
-    undeclared = np.uint64(~reduce(or_, masks) & (2**64 - 1))
+    return reduce(or_, masks)
+
+
+def _written(column: Column) -> Array:
+    if isinstance(column.variable, TableColumn):
+        return column.among_good(np.ones(column.raw.shape, bool))
+    return column.among_good(column.raw != column.variable.default_fill)
+
+
+def _undeclared_bits(context: Context, variable: Variable, bits: Sequence[int], attributes: Sequence[str]) -> Steps:
+    undeclared = np.uint64(~_declared_mask(context, variable, bits, attributes) & (2**64 - 1))
     lowest = int(undeclared) & -int(undeclared)
-    unwritten = variable.default_fill
     tally, seen, beyond = Tally(variable), 0, False
 
     def feed(block: Block) -> None:
         nonlocal seen, beyond
         column = block[variable]
-        beyond = beyond or (not variable.integer and (column.low < 0 or column.high >= _MOST_BITS))
+        beyond = beyond or (not variable.integer and (column.low < 0 or column.high >= MOST_BITS))
         if column.low < 0 or column.high >= lowest:
-            stray = np.where(column.among_good(column.raw != unwritten), _bits(column.raw) & undeclared, np.uint64(0))
+            stray = np.where(_written(column), as_bits(column.raw) & undeclared, np.uint64(0))
             seen |= int(np.bitwise_or.reduce(stray, None))
             tally.add(column, stray > 0)
 
     yield Scan([variable], feed)
     if tally:
-        bits = listing(str(1 << bit) for bit in range(64) if seen >> bit & 1)
-        yield tally.problem(context, f"flag_masks does not declare {bits}, set in {plural(tally.count, 'value')}")
+        found = _name_bits([bit for bit in range(64) if seen >> bit & 1], by_number=bool(bits or attributes))
+        yield tally.problem(context, f"{found}, set in {plural(tally.count, 'value')}")
     if beyond:
         raise Skipped(f"{variable.path} holds values that are no bit fields")
 
 
-@measurements_only
-@each
-def fill_where_flagged(
-    context: Context,
-    variable: Variable,
-    *,
-    flag: Selector,
-    any_bits: int,
-    same: Sequence[Facet] = (),
-    edges: bool = False,
-    max_period: float | None = None,
-) -> Steps:
-    """The variable is missing wherever its partner `flag`, which has the `same` facets, has one of `any_bits` set.
-    The first and last sample of a flagged run count only with `edges`: resampling can pair them with good
-    neighbours. With `max_period`, only where samples are at most that many seconds apart."""
-    partner = context.partner(variable, flag, same)
-    if partner is None or partner is variable or not variable.shape:
-        raise NotApplicable
-    require_raw_samples(context, variable, max_period)
-    along = 2 if sample_axes(variable) == [1] else 1  # the leading axes that together run through time
-    places = variable.shape[along:]
-    flagged, present = Window(False), Window(False)
+def _name_bits(places: Sequence[int], by_number: bool) -> str:
+    if not by_number:
+        return f"flag_masks does not declare {listing(str(1 << place) for place in places)}"
+    numbers = listing(str(place + 1) for place in places)
+    return f"nothing declares {'bit' if len(places) == 1 else 'bits'} {numbers}"
+
+
+def _undeclared_values(context: Context, variable: Variable, attributes: Sequence[str]) -> Steps:
+    if attributes:
+        declared: Sequence[float] = [0, *numbered(context, variable, attributes)]
+    else:
+        require_numeric([variable])
+        declared = variable.numbers("flag_values")
+    if not declared:
+        raise unreadable(variable, "flag_values", "a list of numbers")
     tally = Tally(variable)
 
-    def judge(flags: tuple[Array, Array, Array] | None, values: tuple[Array, Array, Array] | None) -> None:
-        if not (flags and values and np.count_nonzero(found := values[1] & flags[1])):
-            return
-        if edges or (found := found & flags[0] & flags[2]).any():
-            tally.add_positions(flagged.start * found[0].size + np.flatnonzero(found))
-
     def feed(block: Block) -> None:
-        column, bits = block[variable], block[partner]
-        if column.raw.shape[1:] != variable.shape[1:]:
-            raise Skipped(f"the records of {variable.path} are too large")
-        raised = bits.once(("raised", any_bits), lambda: _raised(bits, any_bits))
-        good = np.ones(column.raw.shape, bool) if column.good is None else column.good
-        judge(flagged.push(raised.reshape(-1, *places)), present.push(good.reshape(-1, *places)))
+        column = block[variable]
+        tally.add(column, _written(column) & ~np.isin(column.raw, declared))
 
-    yield Scan([variable, partner], feed)
-    judge(flagged.close(), present.close())
+    yield Scan([variable], feed)
     if tally:
-        yield tally.problem(context, f"{tally.values_are()} present where {partner.path} has a fault bit")
+        source = f"declared by {listing(attributes, 'or')}" if attributes else "in flag_values"
+        yield tally.problem(context, f"{tally.values_are()} not {source} ({tally.span})")

@@ -1,151 +1,160 @@
-"""Checks on missing data, declared or not."""
+"""How missing data are written, and how much is missing."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from checker.checks.base import Mask, Problem, Scan, Steps, each, measurements_only, offers_mask, together, whole_file
+from checker.checks.base import (
+    Mask,
+    Problem,
+    Scan,
+    Steps,
+    each,
+    measurements_only,
+    needs_options,
+    offers_mask,
+)
 from checker.checks.context import Context
+from checker.checks.general.sentinels import as_stored
 from checker.checks.tally import Extent, Tally
 from checker.model.blocks import Block, Column
 from checker.model.dataset import Array, Variable
-from checker.model.samples import Samples
-from checker.model.selectors import Selector
+from checker.model.tables import NUMBER, Cells
 from checker.support.text import listing, plural, show
 
-
-class _Sentinels:
-    """Finds a variable's sentinels. A candidate is one only if no other value comes halfway to it."""
-
-    def __init__(self, context: Context, variable: Variable, values: Sequence[float]) -> None:
-        self._context, self._variable = context, variable
-        code = variable.code if variable.numeric else "f8"
-        self._candidates = context.once(("sentinels", code, id(values)), lambda: _as_stored(variable, values))
-        self._low, self._high = np.inf, -np.inf
-        self.found: set[float] = set()
-
-    def find(self, block: Block) -> Array | None:
-        column = block[self._variable]
-        return column.once(self, lambda: self._find(column))
-
-    def _find(self, column: Column) -> Array | None:
-        present = {}
-        for number, stored in self._candidates:
-            if column.low <= number <= column.high and (mask := column.among_good(column.raw == stored)).any():
-                present[number] = mask
-        others = column
-        if present or column.low == -np.inf or column.high == np.inf:
-            others = column.without(np.logical_or.reduce([np.isinf(column.raw), *present.values()]))
-        self._low, self._high = min(self._low, others.low), max(self._high, others.high)
-        if not all(map(self._stands_apart, self.found)):
-            self._context.misjudged.add(self._variable)
-        self.found = set(filter(self._stands_apart, (*self.found, *present)))
-        masks = [mask for number, mask in present.items() if number in self.found]
-        return np.logical_or.reduce(masks) if masks else None
-
-    def _stands_apart(self, number: float) -> bool:
-        return self._low > number / 2 if number < 0 else self._high < number / 2
+_NAN_TEXTS = ("nan", "-nan", "+nan")
+_INFINITY_TEXTS = ("inf", "-inf", "+inf", "infinity", "-infinity", "+infinity")
+#: Marks the values of one kind, or gives None if there are none.
+Finder = Callable[[Column], Array | None]
 
 
-def _as_stored(variable: Variable, values: Sequence[float]) -> list[tuple[float, Any]]:
-    exact = [variable.stored(value) if variable.numeric else np.float64(value) for value in values]
-    if variable.type == "double":  # a float's sentinel, widened in a copy
-        exact += [np.float64(np.float32(value)) for value in values if abs(value) < 3e38]
-    return [(value.item(), value) for value in dict.fromkeys(exact) if value is not None]
-
-
-def _sentinels_of(context: Context, variable: Variable, values: Sequence[float]) -> _Sentinels:
-    return context.once(("sentinels of", variable, id(values)), lambda: _Sentinels(context, variable, values))
-
-
-def _sentinel_mask(context: Context, variable: Variable, *, values: Sequence[float]) -> Mask:
-    return Mask(_sentinels_of(context, variable, values).find)
-
-
-@offers_mask(_sentinel_mask)
-@each
-def sentinels(context: Context, variable: Variable, *, values: Sequence[float]) -> Steps:
-    """None of the `values` stands in for missing data without being declared. One counts as a sentinel
-    only if no other value comes halfway to it, so that a clock offset may pass through -999."""
-    finder, tally = _sentinels_of(context, variable, values), Tally(variable)
-    yield Scan([variable], lambda block: tally.add(block[variable], finder.find(block)))
-    if tally and finder.found:
-        fill = variable.attributes.get("_FillValue")
-        declared = f"_FillValue is {show(fill.value)}" if fill else "there is no _FillValue"
-        found = listing(map(show, sorted(finder.found)), "or")
-        yield tally.problem(context, f"{tally.values_are()} {found}, but {declared}")
-
-
-def _infinite(column: Column) -> Array | None:
+def infinite(column: Column) -> Array | None:
     if column.low == -np.inf or column.high == np.inf:
         return column.among_good(np.isinf(column.raw))
     return None
 
 
-def _infinity_mask(context: Context, variable: Variable) -> Mask:
-    return Mask(lambda block: _infinite(block[variable]))
+def not_a_number(column: Column) -> Array | None:
+    return np.isnan(column.raw) if column.has_nan else None
 
 
-@offers_mask(_infinity_mask)
-@each
-def no_infinity(context: Context, variable: Variable) -> Steps:
-    """No value is infinite."""
+def fill_is_nan(variable: Variable) -> bool:
+    return bool(np.isnan(variable.numbers("_FillValue")).any())
+
+
+def _spelt(texts: Sequence[str], otherwise: Finder) -> Finder:
+    """A table's reader turns every missing code to NaN, so there the text decides."""
+
+    def find(column: Column) -> Array | None:
+        if isinstance(column, Cells):
+            return column.where(lambda text: text.lower() in texts, unreadable_too=True)
+        return otherwise(column)
+
+    return find
+
+
+def _equal_to(variable: Variable, code: float | str) -> Finder:
+    number = float(code) if not isinstance(code, str) or re.match(NUMBER, code) else None
+    stored = [] if number is None else [value for _, value in as_stored(variable, [number])]
+
+    def fits(text: str) -> bool:
+        return text == code or (bool(re.match(NUMBER, text)) and float(text) == number)
+
+    def find(column: Column) -> Array | None:
+        if isinstance(column, Cells) and not (stored and variable.numeric):
+            return column.where(fits, unreadable_too=True)
+        if any(column.low <= value <= column.high for value in stored):
+            return column.among_good(np.isin(column.raw, stored))
+        return None
+
+    return find
+
+
+def _finders(
+    variable: Variable,
+    forbidden: Sequence[float | str] = (),
+    nan: bool = False,
+    infinity: bool = False,
+    unless_fill: bool = False,
+) -> dict[str, Finder]:
+    """By the words that a message has for what each finds."""
+    finders = {"blank" if code == "" else show(code): _equal_to(variable, code) for code in forbidden}
+    if nan and not (unless_fill and fill_is_nan(variable)):
+        finders["NaN"] = _spelt(_NAN_TEXTS, not_a_number)
+    if infinity:
+        finders["infinite"] = _spelt(_INFINITY_TEXTS, infinite)
+    return finders
+
+
+def _found(column: Column, finders: Mapping[str, Finder]) -> dict[str, Array]:
+    masks = {name: find(column) for name, find in finders.items()}
+    return {name: mask for name, mask in masks.items() if mask is not None and mask.any()}
+
+
+def _any(masks: Mapping[str, Array]) -> Array | None:
+    return np.logical_or.reduce(list(masks.values())) if masks else None
+
+
+def _forbidden_mask(context: Context, variable: Variable, **options: Any) -> Mask:
+    finders = _finders(variable, **options)
+    return Mask(lambda block: _any(_found(block[variable], finders)))
+
+
+def report_values(context: Context, variable: Variable, finders: Mapping[str, Finder], as_text: bool = False) -> Steps:
+    """One problem for all the values that the finders mark."""
     tally = Tally(variable)
-    yield Scan([variable], lambda block: tally.add(block[variable], _infinite(block[variable])))
-    if tally:
-        yield tally.problem(context, f"{tally.values_are()} infinite")
-
-
-@each
-def no_nan(context: Context, variable: Variable, *, unless_fill: bool = False) -> Steps:
-    """No value is NaN. With `unless_fill`, NaN is allowed where it is the declared `_FillValue`."""
-    tally = Tally(variable)
+    seen: set[str] = set()
 
     def feed(block: Block) -> None:
-        column = block[variable]
-        if column.has_nan:
-            tally.add(column, np.isnan(column.raw))
+        masks = _found(block[variable], finders)
+        seen.update(masks)
+        tally.add(block[variable], _any(masks))
 
-    yield Scan([variable], feed)
-    if tally and not (unless_fill and any(np.isnan(variable.numbers("_FillValue")))):
-        yield tally.problem(context, f"{tally.values_are()} NaN")
-
-
-@measurements_only
-@whole_file
-def has_measurements(context: Context, *, among: Selector) -> Steps:
-    """At least one of the variables that `among` selects holds a value that is not missing."""
-    extents = [Extent(variable) for variable in context.select(among)]
-    if not extents:
-        yield Problem("the file has no variable of measurements")
-    elif not any(extent.variable.size for extent in extents):
-        yield Problem("the file has no records")
-    else:
-        yield [extent.counting_scan for extent in extents]
-        if not any(extent.count for extent in extents):
-            yield Problem(f"every value of {listing(extent.variable.path for extent in extents)} is missing")
+    yield Scan([variable], feed, as_text=[variable] if as_text else ())
+    if tally:
+        kinds = listing((name for name in finders if name in seen), "or")
+        yield tally.problem(context, f"{tally.values_are()} {kinds}")
 
 
-@measurements_only
-@together
-def wholly_missing(context: Context, variables: Sequence[Variable]) -> Steps:
-    """Each variable holds a value that is not missing. Those that don't are one finding."""
-    extents = [Extent(variable) for variable in variables]
-    yield [extent.counting_scan for extent in extents]
-    empty = [extent.variable for extent in extents if not extent.count]
-    if len(empty) == 1:
-        yield Problem("every value is missing", empty[0])
-    elif empty:
-        names = listing((variable.path for variable in empty), limit=4)
-        message = f"{plural(len(empty), 'variable')} are wholly missing: {names}"
-        yield Problem(message, count=len(empty), samples=Samples.of_names(variable.path for variable in empty))
-
-
-@measurements_only
+@offers_mask(_forbidden_mask)
+@needs_options
 @each
-def completeness(context: Context, variable: Variable, *, min_percent: float) -> Steps:
-    """At least `min_percent` of the values are measurements: not fill, NaN, infinite or a sentinel."""
+def missing_values(
+    context: Context,
+    variable: Variable,
+    *,
+    forbidden: Sequence[float | str] = (),
+    nan: bool = False,
+    infinity: bool = False,
+    unless_fill: bool = False,
+) -> Steps:
+    """Missing data are not written in a forbidden way, such as NaN, infinity, -999 or a blank cell.
+
+    Options:
+        forbidden: Numbers, and texts of a table's cells, that may not occur. A number that the variable or the
+            layout declares as its missing value is allowed.
+        nan: Report NaN.
+        infinity: Report infinite values.
+        unless_fill: Allow NaN where it is the declared `_FillValue`.
+    """
+    yield from report_values(context, variable, _finders(variable, forbidden, nan, infinity, unless_fill), as_text=True)
+
+
+@measurements_only
+@needs_options
+@each
+def completeness(
+    context: Context, variable: Variable, *, min_percent: float = 0, min_count: int = 0, expect_gaps: bool = False
+) -> Steps:
+    """Enough of the values are measurements: not fill, NaN, infinite or a sentinel.
+
+    Options:
+        min_percent: The least share of the values that must be present. 100 allows no missing value.
+        min_count: The least number that must be present. 1 reports a variable that is wholly missing.
+        expect_gaps: Report a variable with no missing value at all, as its gaps may have been filled.
+    """
     extent, absent = Extent(variable), Tally(variable)
 
     def feed(block: Block) -> None:
@@ -154,11 +163,13 @@ def completeness(context: Context, variable: Variable, *, min_percent: float) ->
             absent.add(block[variable], ~good)
 
     yield Scan([variable], feed, as_text=[variable])
-    if 100 * extent.count < min_percent * max(variable.size, 1):
-        share = 1000 * extent.count // max(variable.size, 1) / 10
-        yield Problem(
-            f"{share:g}% of the values are present ({extent.count:,} of {variable.size:,}), "
-            f"and {min_percent:g}% are required",
-            count=max(variable.size - extent.count, 1),
-            samples=absent.samples,
-        )
+    present, size = extent.count, variable.size
+    if 100 * present < min_percent * max(size, 1):
+        share = 1000 * present // max(size, 1) / 10
+        message = f"{share:g}% of the values are present ({present:,} of {size:,}), and {min_percent:g}% are required"
+        yield Problem(message, count=max(size - present, 1), samples=absent.samples)
+    elif present < min_count:
+        message = f"only {present:,} of the {min_count:,} required values are present"
+        yield Problem(message if present or not size else "every value is missing")
+    elif expect_gaps and size and present == size:
+        yield Problem(f"no value is missing in {plural(size, 'record')}")

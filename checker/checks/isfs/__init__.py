@@ -10,4 +10,5 @@ MODULES: dict[str, list[str]] = {
     "moments": ["moment-units", "covariance-bound"],
     "names": ["short-name-form", "short-name-unique", "mangled-name", "listed-site"],
     "phase": ["time-phase"],
+    "screening": ["fill-where-flagged"],
 }

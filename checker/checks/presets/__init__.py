@@ -22,7 +22,7 @@ MODULES: dict[str, list[str]] = {
         "attributes-by-kind",
         "retired-attributes",
     ],
-    "values": ["stated-step"],
+    "values": ["stated-step", "no-infinity", "no-nan", "flag-lists", "declared-bits", "time-coverage"],
 }
 
 
@@ -32,6 +32,7 @@ SAME_AS = {
     "attribute-text": "attributes",
     "dimension-order": "declaration",
     "known-dimensions": "dimensions",
+    "time-coverage": "attribute-matches-data",
     "units-parse": "units",
     "units-expected": "units",
 }

@@ -5,8 +5,8 @@ from collections import Counter
 
 from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, each
 from checker.checks.context import Context
-from checker.checks.general.flags import flag_lists
 from checker.checks.operands import require_numbers, require_text, text_of
+from checker.checks.presets.values import flag_lists
 from checker.model.dataset import FLOATING, Variable
 from checker.support.text import listing, show
 
