@@ -10,6 +10,6 @@ netcdf:
   given: {attributes: {site: sgp, level: b1, datastream: sgp.b1}}
   fail: {attributes: {datastream: sgp.a0}}
 table:
-  layout: {header_lines: 4}
-  given: {table: {above: ["site,level,datastream", "-,-,-", "sgp,b1,sgp.b1"]}}
-  fail: {table: {above: ["site,level,datastream", "-,-,-", "sgp,b1,sgp.a0"]}}
+  layout: {comment: "#", global_attributes: {separator: "="}}
+  given: {table: {above: ["# site = sgp", "# level = b1", "# datastream = sgp.b1"]}}
+  fail: {table: {above: ["# site = sgp", "# level = b1", "# datastream = sgp.a0"]}}

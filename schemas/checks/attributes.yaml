@@ -16,6 +16,6 @@ netcdf:
   given: {attributes: {site: sgp, level: raw}}
   fail: {attributes: {level: final}}
 table:
-  layout: {header_lines: 4}
-  given: {table: {above: ["site,level", "-,-", "sgp,raw"]}}
-  fail: {table: {above: ["site,level", "-,-", "sgp,final"]}}
+  layout: {comment: "#", global_attributes: {separator: "="}}
+  given: {table: {above: ["# site = sgp", "# level = raw"]}}
+  fail: {table: {above: ["# site = sgp", "# level = final"]}}

@@ -10,6 +10,6 @@ netcdf:
   given: {attributes: {sensor_1_model: HMP155, sensor_1_serial: K123}}
   fail: {attributes: {sensor_2_model: PTB330}}
 table:
-  layout: {header_lines: 4}
-  given: {table: {above: ["sensor_1_model,sensor_1_serial", "-,-", "HMP155,K123"]}}
-  fail: {table: {above: ["sensor_1_model,sensor_2_serial", "-,-", "HMP155,K123"]}}
+  layout: {comment: "#", global_attributes: {separator: "="}}
+  given: {table: {above: ["# sensor_1_model = HMP155", "# sensor_1_serial = K123"]}}
+  fail: {table: {above: ["# sensor_1_model = HMP155", "# sensor_2_serial = K123"]}}

@@ -9,6 +9,6 @@ netcdf:
   given: {attributes: {key_variables: time T}}
   fail: {attributes: {key_variables: time P}}
 table:
-  layout: {header_lines: 4}
-  given: {table: {above: ["site,key_variables", "-,-", "sgp,time T"]}}
-  fail: {table: {above: ["site,key_variables", "-,-", "sgp,time P"]}}
+  layout: {comment: "#", global_attributes: {separator: "="}}
+  given: {table: {above: ["# key_variables = time T"]}}
+  fail: {table: {above: ["# key_variables = time P"]}}

@@ -236,3 +236,21 @@ def test_units(outcome, options, units, expected):
 def test_time_units_are_compared_by_meaning(outcome):
     assert outcome("time-units", {"equals": "s since 2024-1-1 1:00 +01:00"}, {}, {"name": "time"}) == "passed"
     assert "the units are" in outcome("time-units", {"equals": "s since 2024-1-2"}, {}, {"name": "time"})
+
+
+@pytest.mark.parametrize(("height", "expected"), [("2.10", "passed"), ("3", 'but {height} makes "3"'), ("x", '"x"')])
+def test_a_template_is_compared_with_a_number_by_value(outcome, height, expected):
+    patch = on_t(z={"type": "float", "value": 2.1}, height=height)
+    assert expected in outcome("attribute-template", {"attribute": "z", "template": "{height}"}, patch, {"name": "T"})
+
+
+@pytest.mark.parametrize(
+    ("check", "options", "select"),
+    [
+        ("attributes", {"names": ["title"], "required": ["units"]}, {}),
+        ("variable-names", {"what": "short"}, {}),
+        ("file-name", {"start": {"name": "time"}}, None),
+    ],
+)
+def test_options_that_say_nothing_are_not_a_pass(outcome, check, options, select):
+    assert outcome(check, options, {}, select) == "skipped"

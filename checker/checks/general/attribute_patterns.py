@@ -6,11 +6,12 @@ from dataclasses import replace
 
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, owner, together
 from checker.checks.context import Context
-from checker.checks.general.attributes import is_blank
+from checker.checks.general.attributes import equal, is_blank
 from checker.checks.partners import Partner, describe_partner, find_partner
-from checker.checks.templates import Template, fill, value
+from checker.checks.templates import Template, fill
 from checker.checks.words import NumberedName
 from checker.model.dataset import Attribute, Owner, Value, Variable
+from checker.model.selectors import as_list
 from checker.support.text import show
 
 
@@ -40,14 +41,23 @@ def attribute_template(
     due = [fill(context, each, target, other).strip() for each in templates]
     if not due:
         raise Skipped("the rule has no template")
-    found = target.text(attribute) or value(context, attribute, target) or ""
-    if found.strip() not in due:
+    found = target.attributes[attribute]
+    if not any(_spells(text, found) for text in due):
         yield Problem(
-            f"{attribute} is {show(found)}, but {templates[0]} makes {show(due[0])}",
+            f"{attribute} is {show(found.value)}, but {templates[0]} makes {show(due[0])}",
             attribute=attribute,
             help=f'Write "{due[0]}".' if due[0] not in show(due[0]) else None,  # the message cuts a long text
-            right=Attribute(due[0], "char"),
+            right=None if found.text is None else Attribute(due[0], "char"),
         )
+
+
+def _spells(text: str, attribute: Attribute) -> bool:
+    if not attribute.numbers:
+        return " ".join(map(str, as_list(attribute.value))).strip() == text
+    try:
+        return equal(attribute, Attribute(tuple(map(float, text.split())), "double"))
+    except ValueError:
+        return False
 
 
 def _partner_of(context: Context, target: Owner, partner: Partner) -> Variable:

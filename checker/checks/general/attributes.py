@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 from math import isclose
 
-from checker.checks.base import JsonSchema, NotApplicable, Pattern, Problem, Steps, needs_options, owner
+from checker.checks.base import JsonSchema, NotApplicable, Pattern, Problem, Skipped, Steps, needs_options, owner
 from checker.checks.conditions import unmet, untested
 from checker.checks.context import Context
 from checker.checks.general.attribute_types import Kind, wrong_types
@@ -52,6 +52,8 @@ def attributes(
         separator: What divides a text into a list, for `same_length` and `values`, which then judges each item
             that is not blank. Double quotes protect an item.
     """
+    if tuple(names) != ("*",) and type is None and refuse is None:
+        raise Skipped('the rule has "names", but neither "type" nor "refuse"')
     tested = [*not_empty, *(values or ()), *(names if type else ())]
     compared = any(len(named(target, each)) > 1 for each in (same_value, same_length))
     if not (required or forbidden or refuse is not None or compared or named(target, tested)):
@@ -170,11 +172,11 @@ def _unequal(found: Mapping[str, Attribute]) -> Iterator[Problem]:
     names = list(found)
     for name in names[1:]:
         first, other = found[names[0]], found[name]
-        if not _equal(first, other):
+        if not equal(first, other):
             yield Problem(f"{name} is {show(other.value)}, but {names[0]} is {show(first.value)}", attribute=name)
 
 
-def _equal(one: Attribute, other: Attribute) -> bool:
+def equal(one: Attribute, other: Attribute) -> bool:
     """NaN equals itself, and a float equals the double that rounds to it."""
     if not one.numbers or len(one.numbers) != len(other.numbers):
         return one.value == other.value

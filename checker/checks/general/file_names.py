@@ -46,6 +46,8 @@ def file_name(
         end: The time variable whose latest value the group `end` gives. A day includes the midnight that ends it.
         tolerance: How many seconds a time may lie from the name's.
     """
+    if all(option is None for option in (pattern, max_length, template)):
+        raise Skipped('the rule has no "pattern", "max_length" or "template"')
     name = context.dataset.file_name
     match = re.fullmatch(pattern or "(?s).*", name)
     if match is None:

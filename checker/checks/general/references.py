@@ -114,19 +114,21 @@ def unresolved(context: Context, target: Owner, attribute: str, names: Sequence[
     lost = [name for name in dict.fromkeys(names) if context.structure.resolve(name, target) is None]
     if not lost:
         return
-    commas = any("," in name for name in lost)
+    advice = None
+    if any("," in name for name in lost):
+        advice = "Separate the names with blanks, not commas."
+    elif len(context.dataset.variables) <= _MOST_TO_COMPARE:
+        advice = _suggestion(context, target, lost[0])
     yield Problem(
         f"{attribute} names {listing(map(show, lost))}, which {'is' if len(lost) == 1 else 'are'} not in the file",
         attribute=attribute,
         mark=lost[0],
-        help="Separate the names with blanks, not commas." if commas else _suggestion(context, target, lost[0]),
+        help=advice,
     )
 
 
 def _suggestion(context: Context, target: Owner, name: str) -> str | None:
     known = context.dataset.variables
-    if len(known) > _MOST_TO_COMPARE:
-        return None
     close = context.once(("near", name), lambda: near_miss(name, known, 0.8))
     return f"Did you mean {show(close)}?" if close and close != target.path else None
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import prod
 from typing import Annotated
 
-from checker.checks.base import Facet, Pattern, Problem, Steps, each, needs_options, whole_file
+from checker.checks.base import Facet, Pattern, Problem, Skipped, Steps, each, needs_options, whole_file
 from checker.checks.context import Context
 from checker.checks.general.dimensions import ranks, spanned
 from checker.checks.quantities import Table
@@ -94,6 +94,8 @@ def variable_names(
         known: The known names, as a list or as the keys of a table. The message offers a near miss.
         by: The facet that is looked up in `known`, such as a name without its qualifiers.
     """
+    if pattern is None and max_length is None and known is None:
+        raise Skipped('the rule has no "pattern", "max_length" or "known"')
     name = variable.name
     if pattern is not None and not re.fullmatch(pattern, name):
         yield Problem(f"the name {show(name)} " + (f"is not {what}" if what else f"does not match {pattern}"))
