@@ -44,7 +44,7 @@ from checker.support.text import plural, printable
 @click.option("-j", "--jobs", metavar="N", type=int, help="Use N worker processes.  [default: as many as pay off]")
 @options.timeout
 @click.option("--scheduler", metavar="ADDRESS", help="Check on this dask.distributed cluster, with shared storage.")
-@click.option("-v", "--verbose", is_flag=True, help="Unfold notes, and list every variable and file.")
+@click.option("-v", "--verbose", is_flag=True, help="Show all notes and names, and the rules that did not apply.")
 def check(
     paths: tuple[str, ...],
     conventions: tuple[str, ...],

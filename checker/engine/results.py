@@ -8,6 +8,7 @@ from checker.conventions.plan import Plan
 from checker.engine.folding import fold
 from checker.engine.grading import own_findings
 from checker.engine.links import linked
+from checker.engine.not_applicable import why_not_applied
 from checker.engine.runs import READER_FAULT
 from checker.engine.settings import Settings
 from checker.engine.tasks import Run
@@ -30,7 +31,7 @@ def with_runs(result: FileResult, plan: Plan, runs: Sequence[Run], context: Cont
     result = replace(
         result,
         findings=(*result.findings, *(each for each in findings if each not in result.findings)),
-        outcomes=(*earlier, *(_outcome(run, failed) for run in reported)),
+        outcomes=(*earlier, *(_outcome(run, failed, context) for run in reported)),
     )
     return decide(fold(result), settings.fail_on)
 
@@ -39,7 +40,7 @@ def _says_unreadable(run: Run) -> bool:
     return run.step.rule.check == READER_FAULT and bool(run.problems)
 
 
-def _outcome(run: Run, failed: set[str]) -> Outcome:
+def _outcome(run: Run, failed: set[str], context: Context) -> Outcome:
     rule = run.step.rule
     if run.crash:
         return Outcome(rule.id, "crashed", run.crash)
@@ -56,4 +57,5 @@ def _outcome(run: Run, failed: set[str]) -> Outcome:
     else:
         state = "passed" if run.applied else "not applicable"
     needs = tuple(other for other in rule.needs if other in failed)
-    return Outcome(rule.id, state, reason, ran=run.applied > 0 or rule.id in failed, needs=needs)
+    why = why_not_applied(run.step, context) if state == "not applicable" else None
+    return Outcome(rule.id, state, reason, ran=run.applied > 0 or rule.id in failed, needs=needs, why_not_applied=why)

@@ -86,6 +86,8 @@ class Outcome:
     needs: tuple[str, ...] = ()
     #: How it ended on its own, if folding has changed that.
     unfolded: "Outcome | None" = None
+    #: Why it is "not applicable", if it is.
+    why_not_applied: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

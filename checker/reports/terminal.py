@@ -191,6 +191,8 @@ def _closing(page: Page, report: Report, verbose: bool) -> None:
         page.prose(("Checked      ", "bold"), checked)
     _list(page, "Set aside", summary.set_aside(report, sys.maxsize if verbose else 3), verbose)
     _list(page, "Series", summary.splits(report), verbose)
+    if verbose:
+        _list(page, "Not applied", summary.not_applied(report), verbose)
     _list(page, "Not checked", summary.not_checked(report, sys.maxsize if verbose else 3), verbose)
     if report.findings and not verbose:
         page.prose(" " * 13, "-v unfolds everything; stationlint explain RULE says why it matters", "dim")
