@@ -12,6 +12,7 @@ from typing import Annotated, Any, Literal, TypedDict
 from checker.model.blocks import Block
 from checker.model.dataset import Array, Attribute, Owner, Variable
 from checker.model.samples import Samples
+from checker.model.selectors import Selector
 
 Pattern = Annotated[str, "pattern"]
 Units = Annotated[str, "units"]
@@ -81,6 +82,14 @@ class Keep:
     positions: Sequence[str] = ()
 
 
+@dataclass(frozen=True, slots=True)
+class SunPlot:
+    """Values by day and hour, with sunrise and sunset at the place that these selectors find."""
+
+    latitude: Selector
+    longitude: Selector
+
+
 class NotApplicable(Exception):
     """The rule has nothing to say about this target."""
 
@@ -102,6 +111,9 @@ class Check:
     measurements_only: bool = False
     mask: Callable[..., Mask] | None = None
     keeps: Callable[[Mapping[str, Any]], Keep] | None = None
+    plot: Callable[[Mapping[str, Any]], SunPlot] | None = None
+    reports_damage: bool = False
+    masks_non_measurements: bool = False
 
 
 def measurements_only(check: Check) -> Check:
@@ -117,6 +129,21 @@ def offers_mask(mask: Callable[..., Mask]) -> Callable[[Check], Check]:
 def keeps(request: Callable[[Mapping[str, Any]], Keep]) -> Callable[[Check], Check]:
     """Says what a check across files keeps of each file. ``request`` is given the rule's options."""
     return lambda check: replace(check, keeps=request)
+
+
+def plots(request: Callable[[Mapping[str, Any]], SunPlot]) -> Callable[[Check], Check]:
+    """Says what to draw for a finding, in place of the values round it. ``request`` is given the rule's options."""
+    return lambda check: replace(check, plot=request)
+
+
+def reports_damage(check: Check) -> Check:
+    """Marks a check that says why a file cannot be read. It runs when no other can, and cannot be switched off."""
+    return replace(check, reports_damage=True)
+
+
+def masks_non_measurements(check: Check) -> Check:
+    """Marks a check whose mask is left out for every check that is ``measurements_only``."""
+    return replace(check, masks_non_measurements=True)
 
 
 def needs_options(check: Check) -> Check:

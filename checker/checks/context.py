@@ -12,6 +12,7 @@ from checker.model.dataset import Array, Dataset, Owner, Region, Variable
 from checker.model.selectors import Index, Roles, Selector, facet
 from checker.model.structure import Structure
 from checker.model.tables import ROW, Table, cells
+from checker.model.time_axes import time_units, times_by_dimension
 from checker.support import times, units
 from checker.support.errors import Damaged
 from checker.support.text import shorten
@@ -147,13 +148,8 @@ class Context:
         return next((clocks[dimension] for dimension in variable.dimensions if dimension in clocks), None)
 
     def _clocks(self) -> dict[str, tuple[Variable, times.TimeUnits]]:
-        clocks: dict[str, tuple[Variable, times.TimeUnits]] = {}
-        for variable in self.dataset.variables.values():
-            if len(variable.shape) == 1 and variable.numeric and (reading := time_units(variable)):
-                dimension = variable.dimensions[0]
-                if dimension not in clocks or variable.path == dimension:
-                    clocks[dimension] = variable, reading
-        return clocks
+        found = times_by_dimension(self.dataset).items()
+        return {dimension: (time, reading) for dimension, time in found if (reading := time_units(time))}
 
     def when(self, variable: Variable, index: Sequence[int]) -> str | None:
         """The UTC date of one of the variable's values, if the file can tell. A table gives its own text and line."""
@@ -178,10 +174,3 @@ class Context:
             return option
         holder = self.lookup(option, target)
         return holder.number(option["attribute"]) if holder else None
-
-
-def time_units(variable: Variable) -> times.TimeUnits | None:
-    text = variable.text("units")
-    if not text or "since" not in text.lower():
-        return None
-    return times.parse_units(text, (variable.text("calendar") or "standard").strip().lower() or "standard")

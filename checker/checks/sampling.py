@@ -7,8 +7,9 @@ from math import prod
 import numpy as np
 
 from checker.checks.base import NotApplicable, Skipped
-from checker.checks.context import Context, time_units
+from checker.checks.context import Context
 from checker.model.dataset import FLOATING, Array, Variable
+from checker.model.time_axes import time_units
 from checker.support.times import TimeUnits
 
 _HEAD = 2048

@@ -11,14 +11,14 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from checker import checks
 from checker.config.waivers import Waiver
 from checker.conventions import catalog, validate
 from checker.conventions.document import Document, Keys
-from checker.conventions.model import Convention, merge
+from checker.conventions.model import Convention, Rule, merge
 from checker.conventions.plan import TUNING
 from checker.conventions.terms import roles_of
 from checker.engine import Settings
-from checker.engine.runs import READER_FAULT
 from checker.model.lookups import with_tables
 from checker.model.selectors import as_list
 from checker.readers.globs import Globs
@@ -188,6 +188,11 @@ def _date(document: Document, keys: Keys, text: str) -> date:
         raise document.error(keys, f"{show(text)} is not a date such as 2030-06-30") from error
 
 
+def _reports_damage(rule: Rule) -> bool:
+    """A rule that a command raises itself has no check."""
+    return bool(rule.check) and checks.find(rule.check).reports_damage
+
+
 def _tuning(document: Document, ids: dict[str, frozenset[str]], known: Sequence[Convention]) -> Convention | None:
     """The ``rules`` table, as a convention that only adjusts others. The narrower of two keys wins."""
     if not ids:
@@ -198,7 +203,7 @@ def _tuning(document: Document, ids: dict[str, frozenset[str]], known: Sequence[
     for key in sorted(ids, key=lambda each: -len(ids[each])):
         entry = document.data["rules"][key]
         entry = {"severity": entry} if isinstance(entry, str) else entry
-        open_to_change = sorted(name for name in ids[key] if rules[name][0].check != READER_FAULT)
+        open_to_change = sorted(name for name in ids[key] if not _reports_damage(rules[name][0]))
         if not open_to_change:
             raise document.error(("rules", key), f"{key} says that a file cannot be read, and cannot be changed")
         for name in open_to_change:

@@ -1,11 +1,12 @@
 """Conditions on a whole file, as in a convention's ``detect`` and a rule's ``when``."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from checker.checks.context import Context
 from checker.conventions.model import Condition
-from checker.model.selectors import as_list
+from checker.model.dataset import Attribute
+from checker.model.selectors import Selector, as_list
 from checker.model.tables import Table
 from checker.support.text import listing, show
 
@@ -16,32 +17,42 @@ def evidence_for(conditions: Condition | Sequence[Condition], context: Context) 
 
 
 def _meets(condition: Condition, context: Context) -> str | None:
-    dataset = context.dataset
     evidence = []
-    for name, pattern in condition.get("attributes", {}).items():
-        attribute = dataset.root.attributes.get(name)
-        if (attribute is None) != (pattern is False):
+    for found in _tests(condition, context):
+        if found is None:
             return None
-        if attribute and isinstance(pattern, str):
-            texts = [str(value) for value in as_list(attribute.value)]
-            if not any(re.search(pattern, text) for text in texts):
-                return None
-            evidence.append(f"{name} = {show(attribute.value)}")
-        else:
-            evidence.append(f"the attribute {name}" if attribute else f"no {name}")
-    for selector in condition.get("variables", ()):
-        if (variable := context.first(selector)) is None:
-            return None
-        held = [name for name in as_list(selector.get("has", ())) if name in variable.attributes]
-        evidence.append(f"{variable.path}:{held[0]}" if held else f"the variable {variable.path}")
-    if "format" in condition and dataset.format not in as_list(condition["format"]):
+        evidence.append(found)
+    if "format" in condition and context.dataset.format not in as_list(condition["format"]):
         return None
-    if "layout" in condition:
-        if not (isinstance(dataset, Table) and dataset.layout and dataset.layout.name in as_list(condition["layout"])):
-            return None
-        evidence.append(f"the layout {dataset.layout.name}")
-    if "file_name" in condition:
-        if not re.search(condition["file_name"], dataset.file_name):
-            return None
-        evidence.append("the file's name")
     return listing(evidence) or "the format"
+
+
+def _tests(condition: Condition, context: Context) -> Iterator[str | None]:
+    """The evidence for each part of the condition, or None for one that does not hold."""
+    dataset = context.dataset
+    for name, pattern in condition.get("attributes", {}).items():
+        yield _attribute(name, dataset.root.attributes.get(name), pattern)
+    for selector in condition.get("variables", ()):
+        yield _variable(selector, context)
+    if "layout" in condition:
+        layout = dataset.layout if isinstance(dataset, Table) else None
+        yield f"the layout {layout.name}" if layout and layout.name in as_list(condition["layout"]) else None
+    if "file_name" in condition:
+        yield "the file's name" if re.search(condition["file_name"], dataset.file_name) else None
+
+
+def _attribute(name: str, attribute: Attribute | None, pattern: str | bool) -> str | None:
+    if attribute is None:
+        return f"no {name}" if pattern is False else None
+    if isinstance(pattern, bool):
+        return f"the attribute {name}" if pattern else None
+    if any(re.search(pattern, str(value)) for value in as_list(attribute.value)):
+        return f"{name} = {show(attribute.value)}"
+    return None
+
+
+def _variable(selector: Selector, context: Context) -> str | None:
+    if (variable := context.first(selector)) is None:
+        return None
+    present = [name for name in as_list(selector.get("has", ())) if name in variable.attributes]
+    return f"{variable.path}:{present[0]}" if present else f"the variable {variable.path}"

@@ -7,6 +7,7 @@ wherever it stands.
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from checker import checks
@@ -16,9 +17,6 @@ from checker.conventions.plan import Plan, Step
 from checker.engine.targets import applies, options_by_variable
 from checker.model.blocks import Block, Column
 from checker.model.dataset import Array, Variable
-
-#: The checks whose bad values are no measurements at all.
-_NOT_MEASUREMENTS = ("no-infinity", "sentinels")
 
 
 class View:
@@ -65,7 +63,6 @@ class Masks:
     def __init__(self, plan: Plan, context_of: Callable[[Step], Context]) -> None:
         self._context_of = context_of
         self._steps = {step.rule.id: step for step in plan.steps}
-        self._not_measurements = [step for step in plan.steps if step.rule.check in _NOT_MEASUREMENTS]
         self._views: dict[tuple[Step, ...], View] = {}
         self._targets: dict[Step, dict[Variable, Any]] = {}
         self._masks: dict[tuple[Step, Variable], Mask | None] = {}
@@ -79,6 +76,13 @@ class Masks:
         if key and key not in self._views:
             self._views[key] = View(self, key)
         return self._views.get(key)
+
+    @cached_property
+    def _not_measurements(self) -> list[Step]:
+        """Only a rule that selects variables and applies has a mask. No other's check need be imported."""
+        steps = (step for step in self._steps.values() if step.rule.select is not None)
+        active = (step for step in steps if applies(step, self._context_of(step)))
+        return [step for step in active if checks.find(step.rule.check).masks_non_measurements]
 
     def named_by(self, step: Step) -> Iterator[Step]:
         return (self._steps[other] for other in step.rule.leave_out if other in self._steps)

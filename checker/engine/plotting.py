@@ -8,7 +8,8 @@ from math import ceil, prod
 
 import numpy as np
 
-from checker.checks.base import Skipped
+from checker import checks
+from checker.checks.base import Skipped, SunPlot
 from checker.checks.context import Context
 from checker.conventions.plan import Plan, Step
 from checker.model.blocks import WIDEST_RECORD, Block, Column, record_bytes
@@ -24,8 +25,7 @@ _BUDGET = 4 << 20
 _BLOCK = 8 << 20
 _MOST_BINS, _TRACE_BINS, _TRACE_BYTES = 480, 160, 2000
 #: How many records a trace shows on each side of its finding.
-_REACH = 720
-_SUN_CHECK = "dark-at-night"
+_MARGIN = 720
 _CIVIL = ("standard", "gregorian", "proleptic_gregorian")
 
 
@@ -50,7 +50,7 @@ class _Axis:
 def collect(context: Context, plan: Plan, findings: Sequence[Finding], files: int) -> Plots | None:
     """``files`` is the size of the run, which shares one budget."""
     budget = max(_BUDGET // files, _TRACE_BYTES)
-    suns = {step.rule.id: step for step in plan.steps if step.rule.check.replace("_", "-") == _SUN_CHECK}
+    steps = {step.rule.id: step for step in plan.steps}
     availability = None
     pictures: list[tuple[Key, Trace | SunChart]] = []
     with np.errstate(all="ignore"):
@@ -63,10 +63,16 @@ def collect(context: Context, plan: Plan, findings: Sequence[Finding], files: in
             if not (variable and variable.numeric and variable.shape and variable.size):
                 continue
             with suppress(Skipped, Damaged):
-                step = suns.get(finding.rule)
-                picture = _sun(context, step, variable, budget) if step else _trace(context, variable, finding)
+                picture = _picture(context, steps[finding.rule], variable, finding, budget)
                 pictures.append(((finding.rule, finding.variable, finding.index), picture))
     return Plots(availability, tuple(pictures))
+
+
+def _picture(context: Context, step: Step, variable: Variable, finding: Finding, budget: int) -> Trace | SunChart:
+    """What the rule's check asks for, or else the values round the finding."""
+    if request := checks.find(step.rule.check).plot:
+        return _sun(replace(context, roles=step.roles), request(step.options), variable, budget)
+    return _trace(context, variable, finding)
 
 
 def _in_turn(findings: Sequence[Finding]) -> list[Finding]:
@@ -173,9 +179,9 @@ def _trace(context: Context, variable: Variable, finding: Finding) -> Trace:
     width = prod(variable.shape[along + 1 :]) if clock else 1
     if len(index) != len(variable.shape) or width > _BLOCK // 8 or index[along] >= variable.shape[along]:
         raise Skipped("the finding is not at one sample of a series")
-    reach = min(_REACH, _BLOCK // 8 // width)
-    start = max(0, min(index[along] - reach, variable.shape[along] - 2 * reach))
-    stop = min(variable.shape[along], start + 2 * reach)
+    margin = min(_MARGIN, _BLOCK // 8 // width)
+    start = max(0, min(index[along] - margin, variable.shape[along] - 2 * margin))
+    stop = min(variable.shape[along], start + 2 * margin)
     sample = tuple(slice(at, at + 1) for at in index)
     region = (*sample[:along], slice(start, stop), *(() if clock else sample[along + 1 :]))
     values = context.floats(variable, region).reshape(stop - start, -1)
@@ -204,9 +210,9 @@ def _trace(context: Context, variable: Variable, finding: Finding) -> Trace:
     )
 
 
-def _sun(context: Context, step: Step, variable: Variable, budget: int) -> SunChart:
-    context = replace(context, roles=step.roles)
-    north, east = (context.scalar(context.first(step.options[name]), name) for name in ("latitude", "longitude"))
+def _sun(context: Context, plot: SunPlot, variable: Variable, budget: int) -> SunChart:
+    north = context.scalar(context.first(plot.latitude), "latitude")
+    east = context.scalar(context.first(plot.longitude), "longitude")
     axis = _axis(context, variable)
     start = axis.start // times.DAY * times.DAY
     span = int((axis.last - start) // times.DAY) + 1

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from checker import checks
 from checker.checks.context import Context
 from checker.conventions.plan import Plan
 from checker.engine.folding import fold
 from checker.engine.grading import own_findings
 from checker.engine.links import linked
 from checker.engine.not_applicable import why_not_applied
-from checker.engine.runs import READER_FAULT
 from checker.engine.settings import Settings
 from checker.engine.tasks import Run
 from checker.engine.verdict import decide
@@ -37,7 +37,7 @@ def with_runs(result: FileResult, plan: Plan, runs: Sequence[Run], context: Cont
 
 
 def _says_unreadable(run: Run) -> bool:
-    return run.step.rule.check == READER_FAULT and bool(run.problems)
+    return bool(run.problems) and checks.find(run.step.rule.check).reports_damage
 
 
 def _outcome(run: Run, failed: set[str], context: Context) -> Outcome:

@@ -20,7 +20,6 @@ from checker.model.dataset import Owner
 from checker.model.findings import Severity, at_least
 from checker.support.errors import Damaged
 
-READER_FAULT = "reader-fault"
 UNREADABLE = "the file cannot be read"
 NEEDS_SERIES = "files are compared only with --series"
 Progress = Callable[[float], None]
@@ -29,24 +28,23 @@ Progress = Callable[[float], None]
 def run_plan(plan: Plan, context: Context, settings: Settings, progress: Progress | None) -> tuple[list[Run], int]:
     """The runs of the selected rules and of those that they depend on, and how many values were read."""
     steps = _wanted(plan, settings)
-    ordinary = [step for step in steps if step.rule.check != READER_FAULT]
     runner = _Runner(plan, context, settings)
     values_read = 0
     if not context.faults:
         try:
             with np.errstate(all="ignore"):  # overflow and NaN are the data's doing, and have their own rules
-                values_read = runner.run(ordinary, progress)
+                values_read = runner.run(steps, progress)
                 if context.misjudged:  # the masks now know the whole of each variable
                     runner = _Runner(plan, context, settings)
-                    runner.run(ordinary, None)
+                    runner.run(steps, None)
         except Damaged as damage:
             context.faults.append(damage)
     if context.faults:
-        runner.runs = {step: Run(step, skipped=[UNREADABLE]) for step in ordinary}
-    for step in steps:
-        if step.rule.check == READER_FAULT:
-            runner.start(step)
-    return [runner.runs[step] for step in steps], values_read
+        runner.runs = {step: Run(step, skipped=[UNREADABLE]) for step in steps}
+        for step in plan.steps:
+            if checks.find(step.rule.check).reports_damage:
+                runner.start(step)
+    return [runner.runs[step] for step in plan.steps if step in runner.runs], values_read
 
 
 def _wanted(plan: Plan, settings: Settings) -> list[Step]:
@@ -57,10 +55,7 @@ def _wanted(plan: Plan, settings: Settings) -> list[Step]:
     return [
         step
         for step in plan.steps
-        if step.rule.id in ids
-        or step.rule.check == READER_FAULT
-        or ids.intersection(step.rule.replaces)
-        or (step.rule.fix and step.rule.id in replaced)
+        if step.rule.id in ids or ids.intersection(step.rule.replaces) or (step.rule.fix and step.rule.id in replaced)
     ]
 
 

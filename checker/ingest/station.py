@@ -17,7 +17,8 @@ from checker.engine.subject import open_subject
 from checker.model.dataset import Array, Dataset, Variable
 from checker.model.selectors import Index, as_list
 from checker.model.tables import Table
-from checker.safety.records import decoded, time_variables
+from checker.model.time_axes import times_by_dimension
+from checker.safety.records import decoded
 from checker.support.errors import Damaged
 from checker.support.text import listing, show
 
@@ -155,7 +156,7 @@ def _has_measurements(context: Context, options: Mapping[str, Any], budget: int)
     selectors = [options[each]["variables"] for each in ("ids", "names", "latitude", "longitude")]
     labels = {variable for selector in selectors for variable in context.select(selector)}
     variables = [each for each in context.select({"role": "measurement"}) if each.numeric and each not in labels]
-    times = time_variables(dataset)
+    times = times_by_dimension(dataset)
     timed = [each for each in variables if times.keys() & set(each.dimensions)]
     together: dict[tuple[str, ...], list[Variable]] = {}
     for variable in timed or variables:

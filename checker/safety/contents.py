@@ -8,13 +8,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from checker.checks.context import time_units
 from checker.engine import ALONE, RunState, Settings
 from checker.engine.subject import open_subject
 from checker.model.dataset import Array, Dataset, Variable
 from checker.model.tables import Table
+from checker.model.time_axes import time_units, times_by_dimension
 from checker.readers.netcdf.surplus import trailing_bytes
-from checker.safety.records import Records, Values, decoded, time_variables
+from checker.safety.records import Records, Values, decoded
 
 #: Times closer than this many seconds are one. Counting from another epoch rounds them differently.
 _SAME_TIME = 1e-4
@@ -59,7 +59,7 @@ def _is_wholly_read(dataset: Dataset, path: str) -> bool:
 
 
 def _contains(old: Dataset, new: Dataset, budget: int) -> bool:
-    times = time_variables(old)
+    times = times_by_dimension(old)
     along: dict[str, list[Variable]] = defaultdict(list)
     for variable in old.variables.values():
         if not variable.size or variable in times.values():

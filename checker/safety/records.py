@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checker.checks.context import time_units
 from checker.model.blocks import WIDEST_RECORD, Block
 from checker.model.dataset import Array, Dataset, Variable
 from checker.model.tables import Table, cells
+from checker.model.time_axes import time_units, times_by_dimension
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,23 +35,12 @@ def decoded(variable: Variable, raw: Array) -> Values:
     return Values(reading.instant(values.astype(np.float64)) if reading else values, present)
 
 
-def time_variables(dataset: Dataset) -> dict[str, Variable]:
-    """The time variable of each dimension that has one."""
-    found: dict[str, Variable] = {}
-    for variable in dataset.variables.values():
-        if len(variable.shape) == 1 and variable.numeric and time_units(variable):
-            dimension = variable.dimensions[0]
-            if dimension not in found or variable.path == dimension:
-                found[dimension] = variable
-    return found
-
-
 class Records:
     """Where a dimension has no time, a record's number stands for it."""
 
     def __init__(self, dataset: Dataset, dimension: str, variables: Sequence[Variable], budget: int) -> None:
         self._dataset, self._dimension = dataset, dimension
-        self._time = time_variables(dataset).get(dimension)
+        self._time = times_by_dimension(dataset).get(dimension)
         reading = time_units(self._time) if self._time else None
         self.calendar = reading.calendar if reading else None
         wanted = list(variables)

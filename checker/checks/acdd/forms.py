@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from checker.checks.base import NotApplicable, Pattern, Problem, Steps, owner, whole_file
-from checker.checks.context import Context, time_units
+from checker.checks.context import Context
 from checker.model.dataset import Attribute, Owner, Value
 from checker.model.selectors import Selector
+from checker.model.time_axes import time_units
 from checker.support import times
 from checker.support.text import listing, near_miss, show
 

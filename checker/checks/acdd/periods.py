@@ -6,12 +6,13 @@ from typing import Literal
 
 from checker.checks.acdd.coverage import Coverage, scan_coordinates, union
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, measurements_only, together
-from checker.checks.context import Context, time_units
+from checker.checks.context import Context
 from checker.checks.general.time_steps import REGULAR, Irregularities, believed
 from checker.checks.general.time_units import readable
 from checker.checks.operands import is_stated, text_of, unreadable
 from checker.checks.sampling import Axis, axis
 from checker.model.dataset import Variable
+from checker.model.time_axes import time_units
 from checker.support import times
 from checker.support.text import plural, show
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 import numpy as np
 
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, together
-from checker.checks.context import Context, time_units
+from checker.checks.context import Context
 from checker.checks.eml.files import entity_of
 from checker.checks.operands import table_of
 from checker.checks.tally import Extent, Tally
@@ -15,6 +15,7 @@ from checker.model.blocks import Block
 from checker.model.dataset import Array, Variable
 from checker.model.eml import Bound, Described
 from checker.model.tables import Cells, TableColumn, cells
+from checker.model.time_axes import find_time
 from checker.support.text import listing, plural, show
 
 _LEAST = {"natural": 1, "whole": 0, "integer": -np.inf}
@@ -196,8 +197,8 @@ def described_precision(context: Context, variables: Sequence[Variable]) -> Step
 def described_coverage(context: Context, variables: Sequence[Variable]) -> Steps:
     """The first column of dates keeps within the temporal coverage, and fills it if that is the table's own."""
     entity = entity_of(context)
-    variable = next((one for one in variables if isinstance(one, TableColumn) and time_units(one)), None)
-    if (coverage := entity.coverage) is None or variable is None:
+    variable = find_time(variables)
+    if (coverage := entity.coverage) is None or not isinstance(variable, TableColumn):
         raise NotApplicable
     # A year or a month stands for the whole of it.
     form = "".join(variable.field.formats).upper() or "D"

@@ -18,13 +18,14 @@ from checker.checks.base import (
     measurements_only,
     needs_options,
 )
-from checker.checks.context import Context, time_units
+from checker.checks.context import Context
 from checker.checks.operands import require_number, unreadable
 from checker.checks.partners import Partner, describe_partner, find_partners
 from checker.checks.tally import Tally
 from checker.checks.templates import fields
 from checker.model.blocks import Block
 from checker.model.dataset import Array, Variable
+from checker.model.time_axes import time_units
 from checker.support import times, units
 from checker.support.text import listing, plural, show
 

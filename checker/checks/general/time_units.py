@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from checker.checks import context as shared
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, Units, each
 from checker.checks.context import Context
 from checker.checks.words import TimeUnitsText
+from checker.model import time_axes
 from checker.model.dataset import Variable
 from checker.support import times
 from checker.support import units as udunits
@@ -13,7 +13,7 @@ from checker.support.text import show
 
 
 def readable(time: Variable) -> times.TimeUnits:
-    reading = shared.time_units(time)
+    reading = time_axes.time_units(time)
     if reading is None:
         raise Skipped(f"{time.path} has no readable time units")
     return reading
@@ -31,7 +31,7 @@ def time_units(
         unit: What it must count, such as `seconds`.
         equals: Time units that its own must mean, however they are spelt.
     """
-    attribute, reading = time.attributes.get("units"), shared.time_units(time)
+    attribute, reading = time.attributes.get("units"), time_axes.time_units(time)
     due = udunits.parse(unit) if unit else None
     if not time.numeric:
         yield Problem(f"the type is {time.type}, not a number of {unit or 'time units'}")
@@ -48,7 +48,7 @@ def time_units(
 
 
 def other_epoch(time: Variable, units: str, calendar: str = "standard") -> Iterator[Problem]:
-    reading, due = shared.time_units(time), times.parse_units(units, calendar)
+    reading, due = time_axes.time_units(time), times.parse_units(units, calendar)
     if due is None:
         raise Skipped(f"the option {show(units)} is not time units")
     if "units" not in time.attributes:

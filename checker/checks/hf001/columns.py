@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped
-from checker.checks.context import Context, time_units
+from checker.checks.context import Context
 from checker.checks.operands import table_of
 from checker.model.blocks import Block
 from checker.model.dataset import Array, Variable
 from checker.model.samples import Trace
 from checker.model.tables import Table, cells
+from checker.model.time_axes import find_time
 from checker.support import units
 from checker.support.text import show
 
@@ -42,7 +43,7 @@ def column_of(table: Table, name: str) -> Variable:
 
 
 def clock_of(table: Table) -> Variable:
-    clock = next((each for each in table.variables.values() if time_units(each)), None)
+    clock = find_time(table.variables.values())
     if clock is None:
         raise Skipped(f"{name_of(table)} has no column of dates")
     return clock

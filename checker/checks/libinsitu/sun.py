@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from checker.checks.base import Problem, Scan, Skipped, Steps, measurements_only, together
+from checker.checks.base import Problem, Scan, Skipped, Steps, SunPlot, measurements_only, plots, together
 from checker.checks.context import Context
 from checker.checks.operands import require_numeric
 from checker.checks.sampling import axis
@@ -153,6 +153,7 @@ def _require_all_checked(context: Context, variables: Sequence[Variable], watche
             raise Skipped(f"{variable.path} is not in W m-2")
 
 
+@plots(lambda options: SunPlot(options["latitude"], options["longitude"]))
 @measurements_only
 @together
 def dark_at_night(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from checker.checks.base import NotApplicable, Problem, Skipped, Steps, needs_options, whole_file
+from checker.checks.base import NotApplicable, Problem, Skipped, Steps, needs_options, reports_damage, whole_file
 from checker.checks.context import Context
 from checker.model.samples import Samples
 from checker.model.selectors import Selector
@@ -12,6 +12,7 @@ from checker.support.text import listing, plural
 Format = Literal["NETCDF3_CLASSIC", "NETCDF3_64BIT_OFFSET", "NETCDF3_64BIT_DATA", "NETCDF4_CLASSIC", "NETCDF4"]
 
 
+@reports_damage
 @whole_file
 def reader_fault(context: Context, *, cause: Literal["empty", "foreign", "truncated", "corrupt"]) -> Steps:
     """The reader met no fault of this `cause`."""

@@ -2,7 +2,17 @@
 
 from typing import Literal
 
-from checker.checks.base import FromAttribute, Mask, NotApplicable, Skipped, Steps, each, measurements_only, offers_mask
+from checker.checks.base import (
+    FromAttribute,
+    Mask,
+    NotApplicable,
+    Skipped,
+    Steps,
+    each,
+    masks_non_measurements,
+    measurements_only,
+    offers_mask,
+)
 from checker.checks.context import Context
 from checker.checks.general.coverage import attribute_matches_data
 from checker.checks.general.flags import flags
@@ -27,6 +37,7 @@ def _infinity_mask(context: Context, variable: Variable) -> Mask:
     return Mask(lambda block: infinite(block[variable]))
 
 
+@masks_non_measurements
 @offers_mask(_infinity_mask)
 @each
 def no_infinity(context: Context, variable: Variable) -> Steps:

@@ -10,7 +10,7 @@ import numpy as np
 
 from checker import checks
 from checker.checks.base import Skipped
-from checker.checks.context import Context, time_units
+from checker.checks.context import Context
 from checker.checks.sampling import axis
 from checker.conventions.model import Convention, combined
 from checker.conventions.plan import Step
@@ -18,6 +18,7 @@ from checker.conventions.terms import roles_of
 from checker.model.dataset import Attribute, Dataset, Owner, Variable
 from checker.model.summaries import Attributes, Clock, Declared, Span, Summary, shared
 from checker.model.tables import Table
+from checker.model.time_axes import find_time, time_units
 from checker.support import units
 from checker.support.errors import Damaged
 from checker.support.text import show
@@ -91,16 +92,14 @@ def _key(dataset: Dataset, conventions: Sequence[Convention]) -> Iterator[str]:
 
 
 def _time(context: Context, conventions: Sequence[Convention]) -> Variable | None:
-    """The convention's own time, or else the likeliest. ``base_time`` and its like have no dimension."""
+    """The convention's own time, or else the likeliest."""
     roles = roles_of(conventions)
     own = context.index.select(roles["time"], roles) if "time" in roles else []
-    found = [each for each in context.dataset.variables.values() if len(each.shape) == 1 and time_units(each)]
 
-    def likelihood(each: Variable) -> tuple[bool, ...]:
-        named = each.name.lower() == "time" or each.text("standard_name") == "time"
-        return each.numeric, each in own, named, each.path == each.dimensions[0]
+    def preference(each: Variable) -> tuple[bool, ...]:
+        return each in own, each.name.lower() == "time" or each.text("standard_name") == "time"
 
-    return max(found, key=likelihood, default=None)
+    return find_time(context.dataset.variables.values(), preference)
 
 
 def _clock(time: Variable | None) -> Clock | None:

@@ -2,7 +2,7 @@
 
 import re
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from urllib.parse import quote
 from xml.etree.ElementTree import Element
@@ -93,23 +93,38 @@ def _crawl(first: Element, start: str, tables: tuple[str, ...], found: Found) ->
             cause = error if isinstance(error, OSError) else "it holds an invalid address"
             found.missed[urls.shown(url)] = f"it cannot be read: {cause}"
             continue
-        for entry in entries:
-            if (address := _choose(entry, final, tables, found)) and address not in found.datasets:
-                if len(found.datasets) >= most:
-                    stop(f"{MOST_DATASETS:,} datasets")
-                    return
-                found.add(address)
-                if urls.name(address).lower().endswith(tables):
-                    found.unsure.add(urls.shown(address))
-        for link in links:
-            if not urls.same_server(final, link):
-                found.missed[urls.shown(link)] = _ELSEWHERE
-            elif (link := urls.with_login(link, final)) not in seen:
-                seen.add(link)
-                if depth < MOST_DEPTH:
-                    pending.append((link, depth + 1))
-                else:
-                    found.missed[urls.shown(link)] = f"the crawl stopped at its limit of {MOST_DEPTH} levels"
+        if not _add_datasets(entries, final, tables, found, most):
+            stop(f"{MOST_DATASETS:,} datasets")
+            return
+        for link in _new_links(links, final, seen, found):
+            if depth < MOST_DEPTH:
+                pending.append((link, depth + 1))
+            else:
+                found.missed[urls.shown(link)] = f"the crawl stopped at its limit of {MOST_DEPTH} levels"
+
+
+def _add_datasets(
+    entries: Iterable[catalogs.Entry], catalog: str, tables: tuple[str, ...], found: Found, most: int
+) -> bool:
+    """Whether there was room for them all."""
+    for entry in entries:
+        if (address := _choose(entry, catalog, tables, found)) and address not in found.datasets:
+            if len(found.datasets) >= most:
+                return False
+            found.add(address)
+            if urls.name(address).lower().endswith(tables):
+                found.unsure.add(urls.shown(address))
+    return True
+
+
+def _new_links(links: Iterable[str], catalog: str, seen: set[str], found: Found) -> Iterator[str]:
+    """The catalogs on the same server that have not been seen yet."""
+    for link in links:
+        if not urls.same_server(catalog, link):
+            found.missed[urls.shown(link)] = _ELSEWHERE
+        elif (link := urls.with_login(link, catalog)) not in seen:
+            seen.add(link)
+            yield link
 
 
 def _choose(entry: catalogs.Entry, catalog: str, tables: tuple[str, ...], found: Found) -> str | None:
