@@ -16,7 +16,6 @@ from checker.conventions.check_docs import CheckDoc
 from checker.conventions.model import Convention
 from checker.reports.checks import as_yaml, default_text
 from checker.reports.manual import examples, fix_text, span
-from checker.support.text import listing
 
 DOCS = Path(__file__).parent
 SCHEMA = "../schemas/meta/convention.schema.json"
@@ -149,7 +148,7 @@ def _appendix() -> Iterator[str]:
 def _appendix_row(check: CheckDoc) -> str:
     text = _cell(" ".join(check.paragraphs))
     if check.preset_of:
-        text += f" A preset of {listing(map(_check_link, check.preset_of))}."
+        text += f" A preset of {_check_link(check.preset_of)}."
     own = [option for option in check.options if "." not in option.name]
     options = ", ".join(f"**`{each.name}`**" if each.required else f"`{each.name}`" for each in own)
     example = ""

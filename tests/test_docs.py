@@ -9,7 +9,8 @@ import pytest
 from conftest import ROOT
 
 import checker
-from checker.conventions import catalog
+from checker import checks
+from checker.conventions import catalog, check_examples
 
 README = (ROOT / "README.md").read_text()
 
@@ -21,6 +22,16 @@ def block(language, containing):
 def test_generated_pages_are_current():
     for name, text in runpy.run_path(str(ROOT / "docs/generate.py"))["pages"]().items():
         assert (ROOT / "docs" / name).read_text() == text, "run python docs/generate.py"
+
+
+def test_the_page_of_checks_opens_with_a_guide_that_leads_to_every_general_check():
+    page = (ROOT / "docs/checks.md").read_text()
+    _, guide, *_, appendix = page.split("\n## ")
+    assert guide.startswith("Which check do I need?")
+    linked = set(re.findall(r"\]\(#([\w-]+)\)", guide))
+    assert linked == set(check_examples.names())
+    assert all(f"\n### {name}\n" in page for name in linked)
+    assert set(re.findall(r"(?m)^\| `([\w-]+)` \|", appendix)) == checks.CHECKS.keys() - linked
 
 
 def test_the_readme_shows_what_its_command_prints(cli):

@@ -28,9 +28,9 @@ def fix(
     values: tuple[str, ...],
     folder: str | None,
 ) -> int:
-    """Apply the fixes that the rules have, then report what remains. Measurements never change.
+    """Fix what can be fixed in each header, then report the remaining findings. Measurements never change.
 
-    The exit status is that of check, on what remains; it is 2 if a file could not be written.
+    The exit status is that of check, for the remaining findings. It is 2 if a file could not be written.
     """
     from checker import fix
 

@@ -26,8 +26,8 @@ _OPTIONS = (
         help="The path under --to, from attributes and dates: {network_id}/{year}/{name}.",
     ),
     click.option("--copy", is_flag=True, help="Leave the source in place."),
-    click.option("--replace", is_flag=True, help="Replace a published file. One with other values is kept."),
-    click.option("--series", is_flag=True, help="Also check that the file joins its published neighbours along time."),
+    click.option("--replace", is_flag=True, help="Replace a published file. It is kept if values would be lost."),
+    click.option("--series", is_flag=True, help="Also check that it can be aggregated with the published files."),
     click.option("--trigger", metavar="URL", help="A THREDDS trigger to call after publishing."),
     click.option("--dry-run", is_flag=True, help="Say what would happen, and change nothing."),
     options.timeout,
@@ -70,8 +70,9 @@ def open_pipeline(
 @ingest_options
 @click.option("--name", metavar="NAME", help="The name to check and publish one file under. Standard input needs it.")
 def ingest(files: tuple[str, ...], name: str | None, **given: Any) -> int:
-    """Check each file, then publish it in one step or quarantine it. Work that an earlier run left is finished first;
-    with no FILE, that is all.
+    """Validate each file, then publish it atomically or quarantine it.
+
+    Jobs that an interrupted run left are finished first. Give no FILE to do only that.
 
     \b
     Exit status:

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 @click.argument("convention", required=False)
 @options.config
 def rules(convention: str | None, config: str | None) -> None:
-    """List the rules of a convention, with those it inherits, or of all that are known by name."""
+    """List the rules of a convention, with those it inherits, or of all the built-in and site conventions."""
     from checker.reports import manual
 
     loader = loader_for(config)
@@ -60,8 +60,8 @@ def explain(rule: str, conventions: tuple[str, ...], config: str | None) -> None
 @click.argument("convention")
 @options.config
 def test(convention: str, config: str | None) -> int:
-    """Write each rule's examples as real files, and see that one raises the rule and the other is clean.
-    A mistake that the other commands warn of fails the test too.
+    """Write each rule's examples as real files, and test that the failing one raises the rule and the passing one
+    is clean. Any mistake in the convention fails the test too, even one that other commands only warn of.
     """
     from checker.conventions import mistakes
     from checker.examples.trial import try_rule

@@ -1,13 +1,12 @@
 """What the manual says of each check, gathered from its code, its example and the built-in rules that use it."""
 
-import inspect
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from checker import checks
-from checker.checks.base import Check
+from checker.checks.presets import GENERAL_CHECK
 from checker.conventions import catalog, check_examples, docstrings
 from checker.conventions.option_docs import Option, documented_options
 from checker.support.errors import UsageError
@@ -31,11 +30,11 @@ class CheckDoc:
     paragraphs: tuple[str, ...]
     looks_at: str
     options: list[Option]
-    #: For a preset, the general checks that do its work.
-    preset_of: list[str]
+    #: For a preset, the general check of which it is a special case.
+    preset_of: str | None
     #: The ids of the built-in rules that use it.
     used_by: list[str]
-    #: A whole convention with one rule, if there is one to show.
+    #: A whole convention with one rule. For a preset that no built-in rule uses, it is that of the general check.
     example: Mapping[str, Any] | None
 
 
@@ -52,11 +51,18 @@ def describe(name: str) -> CheckDoc:
     if name not in checks.CHECKS:
         raise UsageError(_unknown(name))
     check, uses = checks.find(name), _builtin_uses().get(name, {})
-    is_general = name in check_examples.names()
-    example = check_examples.load(name).as_convention() if is_general else _builtin_example(name, uses)
+    general = GENERAL_CHECK.get(name)
+    example: dict[str, Any] | None
+    if name in check_examples.names():
+        example = check_examples.load(name).as_convention()
+    elif uses:
+        example = _builtin_example(name, uses)
+    elif general:
+        example = check_examples.load(general).as_convention()
+    else:
+        example = None
     paragraphs = docstrings.parse(check.function).paragraphs
-    options = documented_options(check)
-    return CheckDoc(name, paragraphs, _LOOKS_AT[check.scope], options, _preset_of(name), list(uses), example)
+    return CheckDoc(name, paragraphs, _LOOKS_AT[check.scope], documented_options(check), general, list(uses), example)
 
 
 def _unknown(name: str) -> str:
@@ -79,47 +85,8 @@ def _builtin_uses() -> dict[str, dict[str, Mapping[str, Any]]]:
     return uses
 
 
-def _builtin_example(name: str, uses: Mapping[str, Mapping[str, Any]]) -> dict[str, Any] | None:
+def _builtin_example(name: str, uses: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
     """The first rule. The example extends that rule's convention, whose roles and tables it may name."""
-    if not uses:
-        return None
     rule_id, entry = next(iter(uses.items()))
     rule = {key: entry[key] for key in _SHOWN if key in entry}
     return {"extends": rule_id.partition("/")[0], "rules": {f"my-{name}": rule}}
-
-
-def _preset_of(name: str) -> list[str]:
-    """The general checks that a preset calls. If it calls only their parts, those that use the same parts."""
-    if not checks.CHECKS[name].startswith("presets."):
-        return []
-    general = {each: checks.find(each) for each in check_examples.names()}
-    used = _reached(checks.find(name).function)
-    if called := [each for each, check in general.items() if check in used]:
-        return called
-    parts = {each for each in used if ".general." in getattr(each, "__module__", "")}
-    shared = {each: len(parts & _reached(check.function)) for each, check in general.items()}
-    most = max(shared.values(), default=0)
-    return [each for each, count in shared.items() if count == most > 0]
-
-
-def _reached(function: Callable[..., Any]) -> set[Any]:
-    """The checks, functions and classes that a function names, itself or through the helpers in its own package."""
-    package = function.__module__.rpartition(".")[0]
-    reached: set[Any] = set()
-    pending = [function]
-    while pending:
-        for value in _named_by(pending.pop()):
-            if value not in reached and inspect.isfunction(value) and value.__module__.startswith(package):
-                pending.append(value)
-            reached.add(value)
-    return reached
-
-
-def _named_by(function: Callable[..., Any]) -> Iterator[Any]:
-    codes = [function.__code__]
-    for code in codes:
-        codes += filter(inspect.iscode, code.co_consts)  # comprehensions and inner functions
-        for name in code.co_names:
-            value = function.__globals__.get(name)
-            if isinstance(value, Check) or inspect.isfunction(value) or inspect.isclass(value):
-                yield value

@@ -52,7 +52,7 @@ def _as_data(default: Any) -> Any:
 
 def _keys(option: str, hint: Any, described: Mapping[str, str]) -> Iterator[Option]:
     """The keys of each ``TypedDict`` in the type. The check's docstring describes them, or else the type's own."""
-    for record in _records(hint):
+    for record in dict.fromkeys(_records(hint)):
         own = {f"{option}.{key}": text for key, text in docstrings.parse(record).options.items()}
         texts = {**own, **described}
         for key, key_hint in get_type_hints(record, include_extras=True).items():

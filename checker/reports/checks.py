@@ -59,7 +59,7 @@ def show_check(check: CheckDoc, stream: TextIO) -> None:
         page.line()
     page.prose("", f"Looks at {check.looks_at}.")
     if check.preset_of:
-        page.prose("", f"A preset of the general check {listing(check.preset_of)}.")
+        page.prose("", f"A preset of the general check {check.preset_of}.")
     if check.used_by:
         page.prose("", f"Used by {listing(check.used_by)}.")
     page.line()
@@ -68,11 +68,12 @@ def show_check(check: CheckDoc, stream: TextIO) -> None:
         _show_option(page, option)
     page.line()
     if check.example:
+        if check.preset_of and not check.used_by:
+            page.prose("", f"No built-in rule uses it, so the example is that of {check.preset_of}.")
+            page.line()
         page.line(("Example", "bold"))
         for line in as_yaml(check.example).splitlines():
             page.line(line)
-    elif check.preset_of:
-        page.prose("", f"For an example, see stationlint checks {check.preset_of[0]}.")
     else:
         page.prose("", "No built-in rule uses it, so it has no example.")
     page.show()

@@ -163,13 +163,14 @@ def not_checked(report: Report, limit: int = 4) -> list[str]:
     """A line for each reason why a file or a rule was left out."""
     paths: dict[str, list[str]] = defaultdict(list)
     rules: dict[str, dict[str, None]] = defaultdict(dict)
-    affected: dict[str, dict[str, None]] = defaultdict(dict)
+    affected: dict[str, set[str]] = defaultdict(set)
     for file in report.files:
         if file.status == "unchecked":
             paths[file.reason or ""].append(file.path)
         for outcome in file.outcomes:
             if outcome.reason and outcome.state != "crashed":
-                rules[outcome.reason][outcome.rule] = affected[outcome.reason][file.path] = None
+                rules[outcome.reason][outcome.rule] = None
+                affected[outcome.reason].add(file.path)
     lines = [f"{listing(files, limit=limit)}: {reason}" for reason, files in paths.items()]
     for reason, skipped in rules.items():
         what = listing(skipped, limit=limit) if len(skipped) <= limit else plural(len(skipped), "rule")

@@ -17,7 +17,7 @@ _MOST_FILES, _MOST_VARIANTS, _MOST_NAMES, _MOST_REASONS = 20, 3, 4, 8
 
 
 #: For one file and for several: the lines that findings may take in full, and the lines that more are shortened to.
-_SCREEN, _SCREENS = (44, 30), (120, 100)
+_LINES_FOR_ONE, _LINES_FOR_SEVERAL = (44, 30), (120, 100)
 Form = Callable[[Page, Entry, bool], None]
 _MOST_NOTES = 3
 
@@ -36,14 +36,14 @@ def write(report: Report, stream: TextIO, style: Style) -> None:
     forms = [full] * len(entries) if style.verbose else _fit(page, entries, several, (full, _brief, _note))
     for entry, form in zip(entries, forms, strict=True):
         form(page, entry, several)
-    crowded = any(form is not full for form in forms)
-    if len(notes) > _MOST_NOTES or (notes and crowded):
-        counted = (f"{each.rule} ({len(each.findings):,})" if each.findings[1:] else each.rule for each in notes)
+    shortened = any(form is not full for form in forms)
+    if len(notes) > _MOST_NOTES or (notes and shortened):
+        counted = (f"{each.rule} ({len(each.findings):,})" if len(each.findings) > 1 else each.rule for each in notes)
         page.prose(("notes".ljust(9), COLOURS["info"]), ", ".join(counted), "dim")
     else:
         for entry in notes:
             _note(page, entry, several)
-    if notes or crowded:
+    if notes or shortened:
         page.line()
     if several:
         _files(page, report.files, style.verbose)
@@ -55,12 +55,12 @@ def _fit(page: Page, entries: Sequence[Entry], several: bool, forms: Sequence[Fo
     """Each entry's form. Errors keep the fullest; past a screen, the last warnings shrink first."""
     chosen = [forms[0]] * len(entries)
     heights = [page.measure(partial(forms[0], page, entry, several)) for entry in entries]
-    roomy, tight = _SCREENS if several else _SCREEN
-    if sum(heights) <= roomy:
+    limit, target = _LINES_FOR_SEVERAL if several else _LINES_FOR_ONE
+    if sum(heights) <= limit:
         return chosen
     for form in forms[1:]:
         for at, entry in reversed(list(enumerate(entries))):
-            if sum(heights) > tight and entry.severity != "error":
+            if sum(heights) > target and entry.severity != "error":
                 chosen[at], heights[at] = form, page.measure(partial(form, page, entry, several))
     return chosen
 
@@ -90,18 +90,7 @@ def _entry(page: Page, entry: Entry, several: bool, verbose: bool) -> None:
     page.prose("  ", first.message)
     if several:
         page.prose(("  in   ", "dim"), _names([finding.path for finding in variants[0]], verbose))
-    if first.excerpt:
-        *above, last = first.excerpt.lines
-        start, end = first.excerpt.mark
-        for line in above:
-            page.line("      ", line)
-        page.line("      ", last)
-        marker = "^" * max(cell_len(last[start:end]), 1), COLOURS[entry.severity]
-        page.line(
-            " " * (6 + cell_len(last[:start])),
-            marker,
-            (f" at {list(first.index)}" if first.index and not first.line else "", "dim"),
-        )
+    _excerpt(page, first)
     if others := _others(variants[0]):
         page.prose(("  also ", "dim"), _names(others, verbose))
     if first.help:
@@ -113,6 +102,19 @@ def _entry(page: Page, entry: Entry, several: bool, verbose: bool) -> None:
         names = _names([finding.path if several else _name(finding) for finding in rest], False)
         page.prose(("  and  ", "dim"), f"{len(rest):,} more, {'in' if several else 'at'} {names}")
     page.line()
+
+
+def _excerpt(page: Page, finding: Finding) -> None:
+    """The lines from the file, with a marker under the last."""
+    if not finding.excerpt:
+        return
+    for line in finding.excerpt.lines:
+        page.line("      ", line)
+    last = finding.excerpt.lines[-1]
+    start, end = finding.excerpt.mark
+    marker = "^" * max(cell_len(last[start:end]), 1)
+    index = f" at {list(finding.index)}" if finding.index and not finding.line else ""
+    page.line(" " * (6 + cell_len(last[:start])), (marker, COLOURS[finding.severity]), (index, "dim"))
 
 
 def _variant(variant: Sequence[Finding], first: Finding, several: bool, verbose: bool) -> str:
@@ -175,16 +177,22 @@ def _list(page: Page, label: str, lines: list[str], verbose: bool) -> None:
         page.prose((label.ljust(13) if not number else " " * 11 + "- ", "bold"), line)
 
 
+def _detected(page: Page, files: Sequence[FileResult]) -> None:
+    by_convention: dict[str, list[str]] = {}
+    for file in files:
+        for name, evidence in file.evidence:
+            if evidence != "named":
+                by_convention.setdefault(name, []).append(evidence)
+    for name, found in by_convention.items():
+        evidence = listing(dict.fromkeys(found), "or", limit=3)
+        page.prose(("Detected     ", "bold"), f"{name} in {plural(len(found), 'file')}, from {evidence}")
+
+
 def _closing(page: Page, report: Report, verbose: bool) -> None:
     word, figures = summary.verdict(report)
     page.prose((word.ljust(13), _VERDICT_COLOURS[report.exit_code]), figures)
     if len(report.files) > 1:
-        reasons: dict[str, list[str]] = {}
-        for name, evidence in (pair for file in report.files for pair in file.evidence if pair[1] != "named"):
-            reasons.setdefault(name, []).append(evidence)
-        for name, found in reasons.items():
-            evidence = listing(dict.fromkeys(found), "or", limit=3)
-            page.prose(("Detected     ", "bold"), f"{name} in {plural(len(found), 'file')}, from {evidence}")
+        _detected(page, report.files)
     if fixable := summary.fixable(report):
         page.prose(("Fixable      ", "bold"), fixable)
     if checked := summary.checked(report):

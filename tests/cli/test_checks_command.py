@@ -4,6 +4,7 @@ import pytest
 from click.testing import CliRunner
 
 from checker import checks
+from checker.checks.presets import GENERAL_CHECK
 from checker.cli.checks import checks as command
 from checker.conventions import catalog, check_docs, check_examples, document
 from checker.conventions.options import parameters
@@ -41,7 +42,9 @@ def test_the_keys_of_an_option_are_shown():
 
 
 @pytest.mark.parametrize("name", checks.CHECKS)
-def test_every_option_is_shown(name):
+def test_every_option_is_shown_once(name):
+    keys = [option.name for option in check_docs.describe(name).options]
+    assert len(keys) == len(set(keys))
     shown = {line.split()[0] for line in printed(name).splitlines() if line.startswith("  ")}
     assert shown >= set(parameters(checks.find(name)))
 
@@ -55,9 +58,11 @@ def test_a_special_checks_example_is_a_builtin_rule_that_loads(name, site):
     assert (rule.check, rule.select, rule.options) == (name, original.select, original.options)
 
 
-def test_a_preset_names_its_general_check():
-    assert "A preset of the general check time-step." in printed("stated-step")
-    assert "preset" not in printed("time-step")
+@pytest.mark.parametrize("name", [name for name, module in checks.CHECKS.items() if module.startswith("presets.")])
+def test_a_preset_names_its_general_check_and_has_an_example(name):
+    assert GENERAL_CHECK.get(name) in GENERAL, "add it to GENERAL_CHECK in checker/checks/presets"
+    assert f"A preset of the general check {GENERAL_CHECK[name]}." in printed(name)
+    assert "\nExample\n" in printed(name)
 
 
 @pytest.mark.parametrize(

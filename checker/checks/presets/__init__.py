@@ -36,3 +36,26 @@ SAME_AS = {
     "units-parse": "units",
     "units-expected": "units",
 }
+
+#: The general check that the manual names for each preset.
+GENERAL_CHECK = {
+    **SAME_AS,
+    "ancillaries-exist": "references",
+    "at-most-one": "required-variables",
+    "attribute-cases": "attributes",
+    "attribute-parts": "attribute-template",
+    "attributes-by-kind": "attributes",
+    "attributes-if-present": "attributes",
+    "coordinates-exist": "references",
+    "declared-bits": "flags",
+    "epoch-equals": "time-units",
+    "flag-lists": "flags",
+    "has-records": "dimensions",
+    "names-variable": "references",
+    "no-infinity": "missing-values",
+    "no-nan": "missing-values",
+    "only-dimensions": "dimensions",
+    "retired-attributes": "attributes",
+    "same-dimensions": "references",
+    "stated-step": "time-step",
+}
