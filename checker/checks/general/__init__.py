@@ -11,7 +11,7 @@ MODULES: dict[str, list[str]] = {
     "file_names": ["file-name"],
     "flag_tests": ["flag-matches-data"],
     "flags": ["flags"],
-    "limits": ["range", "declared-range", "plausible-values", "whole-numbers"],
+    "limits": ["range"],
     "missing": ["missing-values", "completeness"],
     "outliers": ["outliers"],
     "references": ["references", "partner"],

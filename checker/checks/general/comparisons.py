@@ -20,7 +20,7 @@ from checker.checks.base import (
 )
 from checker.checks.context import Context
 from checker.checks.operands import require_number, unreadable
-from checker.checks.partners import Partner, describe_partner, find_partners
+from checker.checks.partners import Partner, describe_partner, find_partners, partner_name
 from checker.checks.tally import Tally
 from checker.checks.templates import fields
 from checker.model.blocks import Block
@@ -76,7 +76,7 @@ def compare(
         ranking: Flag values from the best to the worst. The flag is then compared with the worst of all the
             variables that fit. Other values are left out.
         subject: Check this partner of the selected variable instead, such as its aggregate flag. The others are
-            still partners of the selected variable.
+            still partners of the selected variable, or by its name that variable itself.
     """
     variable = _partners(context, selected, subject)[0] if subject else selected
     relations = {"differs from": equals, "is below": at_least, "is above": at_most}
@@ -103,6 +103,8 @@ def _partners(context: Context, variable: Variable, partner: Partner) -> list[Va
 
 
 def _others(context: Context, selected: Variable, variable: Variable, partner: Partner) -> list[Variable]:
+    if selected is not variable and partner_name(context, selected, partner) == selected.name:
+        return [selected]
     if others := [other for other in _partners(context, selected, partner) if other is not variable]:
         return others
     raise NotApplicable

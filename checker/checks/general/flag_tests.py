@@ -62,7 +62,8 @@ def flag_matches_data(
 
     Options:
         flag: The variable's flag. Without one, the rule does not apply.
-        tests: The conditions to work out again from the data. One whose `described` bit the flag lacks is left out.
+        tests: The conditions to work out again from the data. One is left out if the file lacks its `described`
+            bit, or the attribute with its limit.
         bit_attributes: The attributes that describe each bit, such as `bit_{n}_description`. They are the flag's
             own or, if it has none, the file's.
         only: Report only values that lack their mark, or only marks that have no cause.
@@ -72,16 +73,14 @@ def flag_matches_data(
         raise NotApplicable
     descriptions = numbered(context, partner, bit_attributes)
     marked = [(test, bits) for test in tests if (bits := _bits(test, descriptions)) or "code" in test]
-    if not marked:
-        raise NotApplicable
-    require_aligned([variable, partner])
     recomputed = [_Recomputed(context, variable, partner, test, bits) for test, bits in marked]
     usable = [each for each in recomputed if each.when == "missing" or each.limit is not None]
+    if not usable:
+        raise NotApplicable
+    require_aligned([variable, partner])
     yield [each.scan for each in usable]
     for test in usable:
         yield from test.problems(context, only)
-    if lacking := [test.limit_name for test in recomputed if test not in usable]:
-        raise Skipped(f"there is no {listing(lacking, 'or')} to test {variable.path} against")
 
 
 def _bits(test: FlagTest, descriptions: Mapping[int, str]) -> list[int]:
@@ -101,13 +100,15 @@ class _Recomputed:
         self._variable, self._flag, self._bits = variable, flag, bits
         self.when, self._code = test["when"], str(test.get("code"))
         limit = test.get("limit")
-        self.limit_name = limit["attribute"] if isinstance(limit, dict) else "limit"
-        holder = flag if self.limit_name in flag.attributes else variable
+        if limit is None and self.when != "missing":
+            raise Skipped(f"the rule's test for values {self.when} a limit has no limit")
+        name = limit["attribute"] if isinstance(limit, dict) else ""
+        holder = flag if name in flag.attributes else variable
         self.limit = option_number(context, limit, holder)
         require_number(variable, "scale_factor", "add_offset")
         # CF 8.1: the valid range of packed data is packed too.
-        own = variable.attributes.get(self.limit_name)
-        self._as_stored = self.limit_name.startswith("valid_") and own is not None and own.type == variable.type
+        own = variable.attributes.get(name)
+        self._as_stored = name.startswith("valid_") and own is not None and own.type == variable.type
         self._unflagged, self._needless = Tally(variable), Tally(variable)
 
     @property

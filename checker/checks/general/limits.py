@@ -1,7 +1,8 @@
 """Checks on each value against limits."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, NotRequired, TypedDict
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import UTC, datetime
+from typing import Any, Literal, NotRequired, TypedDict
 
 import numpy as np
 
@@ -12,29 +13,37 @@ from checker.checks.base import (
     NotApplicable,
     Problem,
     Scan,
-    Skipped,
     Steps,
     Units,
     each,
-    measurements_only,
     needs_options,
     offers_mask,
 )
 from checker.checks.context import Context
+from checker.checks.general.time_units import readable
 from checker.checks.operands import option_number
 from checker.checks.quantities import Key, Measure, Table, in_units, limits, measures
-from checker.checks.sampling import require_raw_samples
-from checker.checks.tally import Extent, Tally
+from checker.checks.tally import Tally
 from checker.model.blocks import Block
-from checker.model.dataset import Owner, Variable
+from checker.model.dataset import Variable
 from checker.model.selectors import Selector
-from checker.support import units
+from checker.support import times
 from checker.support.text import show
 
-_NO_LIMIT = ((np.inf,), (-np.inf,))
+#: A local clock that states no zone may be this many seconds ahead of UTC.
+_FURTHEST_ZONE = 14 * 3600
 
 
 class Screen(TypedDict):
+    """Leaves out the samples that a flag already marks.
+
+    Options:
+        flag: The variables that are such flags.
+        same: The facets that a variable shares with its flag.
+        above: A sample is left out where its flag is above this.
+        only: The variables to screen, if not all.
+    """
+
     flag: Selector
     same: Sequence[Facet]
     above: float
@@ -52,7 +61,16 @@ def _beyond(variable: Variable, tally: Tally, low: float, high: float, slack: fl
     return f"{tally.values_are()} {in_units(variable, bound)}{tolerance} ({tally.span})"
 
 
+def _now(time: Variable) -> float:
+    reading = readable(time)
+    since_1970 = datetime.now(UTC).timestamp() + _FURTHEST_ZONE
+    stamp = times.parse_date("1970-01-01", reading.calendar)
+    return ((stamp.instant if stamp else 0) + since_1970 - reading.epoch) / reading.unit
+
+
 def _range_limits(context: Context, variable: Variable, options: Mapping[str, Any]) -> tuple[float, float]:
+    if options.get("max") == "now":
+        return _range_limits(context, variable, {**options, "max": _now(variable), "units": None})
     if options.get("table") is not None:
         return limits(
             context, variable, measures(context, variable, options["table"], options.get("by", "quantity"))[1]
@@ -65,16 +83,14 @@ def _range_limits(context: Context, variable: Variable, options: Mapping[str, An
     return limits(context, variable, [stated])
 
 
-def _refuse_unreadable(owner: Owner, names: Sequence[str]) -> None:
-    """An infinite limit is readable, and means that there is none."""
-    for name in names:
-        if name in owner.attributes and owner.number(name) is None and owner.numbers(name) not in _NO_LIMIT:
-            raise Skipped(f"{owner.path}:{name} is not one number")
+def _slack(low: float, high: float, margin: float) -> float:
+    return margin * (high - low) if np.isfinite(high - low) else 0
 
 
 def _range_mask(context: Context, variable: Variable, **options: Any) -> Mask:
     low, high = _range_limits(context, variable, options)
-    return Mask(lambda block: block[variable].outside(low, high))
+    slack = _slack(low, high, options.get("margin", 0))
+    return Mask(lambda block: block[variable].outside(low - slack, high + slack))
 
 
 @offers_mask(_range_mask)
@@ -85,115 +101,97 @@ def range_(
     variable: Variable,
     *,
     min: float | FromAttribute | None = None,
-    max: float | FromAttribute | None = None,
+    max: float | FromAttribute | Literal["now"] | None = None,
     units: Units | None = None,
     table: Table | None = None,
     by: Key = "quantity",
+    margin: float = 0,
+    whole: bool = False,
     screen: Screen | None = None,
 ) -> Steps:
-    """Values lie from `min` to `max`, which are converted from `units` if that is given. Or the limits come from
-    a `table`, looked up `by` a facet. `screen` leaves out the samples at which a partner `flag` is `above` a level."""
-    low, high = _range_limits(context, variable, {"min": min, "max": max, "units": units, "table": table, "by": by})
-    flag = None
-    if screen and ("only" not in screen or context.matches(variable, screen["only"])):
-        flag = context.partner(variable, screen["flag"], screen["same"])
-    tally = Tally(variable)
+    """Values lie within limits that the rule, an attribute or a table gives.
+
+    Options:
+        min: The least value allowed, or the attribute that holds it.
+        max: The greatest value allowed, or the attribute that holds it. For times, `now` allows none in the future,
+            give or take the 14 hours by which a local clock may be ahead.
+        units: The units of `min` and `max`, which are converted to the variable's. By default, the variable's own.
+        table: The `min`, `max` and `units` of each quantity, in place of those options.
+        by: The facet by which a variable is looked up in the table, such as `name` or `standard_name`.
+        margin: Widen the range at each end by this fraction of its span.
+        whole: Values have no fraction.
+        screen: Leave out the samples that a flag already marks.
+    """
+    stated = {"min": min, "max": max, "units": units, "table": table, "by": by}
+    try:
+        low, high = _range_limits(context, variable, stated)
+    except NotApplicable:
+        if not whole:
+            raise
+        low, high = -np.inf, np.inf
+    outside, fractions = Outside(variable, low, high, _slack(low, high, margin)), Fractions(variable)
+    scan = _screened(context, outside, screen) if screen else outside.scan
+    yield [scan, fractions.scan] if whole else scan
+    if max == "now" and outside.tally.high > high:
+        yield outside.tally.problem(context, f"{outside.tally.values_are('time')} in the future")
+    else:
+        yield from outside.problems(context)
+    yield from fractions.problems(context)
+
+
+class Outside:
+    """The values that lie beyond two limits by more than the ``slack``."""
+
+    def __init__(self, variable: Variable, low: float, high: float, slack: float = 0) -> None:
+        self.variable, self.tally = variable, Tally(variable)
+        self._low, self._high, self._slack = low, high, slack
+        self.limits = low - slack, high + slack
+
+    @property
+    def scan(self) -> Scan:
+        return Scan([self.variable], self._feed)
+
+    def _feed(self, block: Block) -> None:
+        column = block[self.variable]
+        self.tally.add(column, column.outside(*self.limits))
+
+    def problems(self, context: Context) -> Iterator[Problem]:
+        if self.tally:
+            message = _beyond(self.variable, self.tally, self._low, self._high, self._slack)
+            yield self.tally.problem(context, message, limits=self.limits)
+
+
+def _screened(context: Context, outside: Outside, screen: Screen) -> Scan:
+    variable = outside.variable
+    if "only" in screen and not context.matches(variable, screen["only"]):
+        return outside.scan
+    flag = context.partner(variable, screen["flag"], screen["same"])
+    if flag is None:
+        return outside.scan
 
     def feed(block: Block) -> None:
-        column = block[variable]
-        found = column.outside(low, high)
+        found = block[variable].outside(*outside.limits)
         if found is not None:
-            tally.add(column, found & ~(block[flag].floats() > screen["above"]) if flag and screen else found)
+            outside.tally.add(block[variable], found & ~(block[flag].floats() > screen["above"]))
 
-    yield Scan([variable, flag] if flag else [variable], feed)
-    if tally:
-        yield tally.problem(context, _beyond(variable, tally, low, high), limits=(low, high))
+    return Scan([variable, flag], feed)
 
 
-@each
-def declared_range(
-    context: Context,
-    variable: Variable,
-    *,
-    min: Sequence[str],
-    max: Sequence[str],
-    margin: float = 0,
-    table: Table | None = None,
-    by: Key = "standard_name",
-) -> Steps:
-    """Values lie within the limits in the variable's attributes, the first present of `min` and of `max`,
-    widened by a `margin` that is a fraction of their span. With one limit only, the span is the `table`'s."""
-    low, high = (
-        next((number for name in names if (number := variable.number(name)) is not None), default)
-        for names, default in ((min, -np.inf), (max, np.inf))
-    )
-    if low == -np.inf and high == np.inf:
-        _refuse_unreadable(variable, [*min, *max])
-        raise NotApplicable
-    if low > high:
-        yield Problem(f"the lower limit, {show(low)}, is above the upper one, {show(high)}")
-        return
-    span = high - low
-    if span == np.inf and margin:
-        least, greatest = limits(context, variable, measures(context, variable, table or {}, by)[1])
-        span = greatest - least
-    slack = margin * span if np.isfinite(span) else 0
-    tally = Tally(variable)
-    yield Scan(
-        [variable],
-        lambda block: tally.add(block[variable], block[variable].outside(low - slack, high + slack)),
-    )
-    if tally:
-        yield tally.problem(context, _beyond(variable, tally, low, high, slack), limits=(low - slack, high + slack))
-    _refuse_unreadable(variable, [*(min if low == -np.inf else ()), *(max if high == np.inf else ())])
+class Fractions:
+    """The values that are not whole numbers."""
 
+    def __init__(self, variable: Variable) -> None:
+        self._variable, self._tally = variable, Tally(variable)
 
-@measurements_only
-@each
-def plausible_values(
-    context: Context,
-    variable: Variable,
-    *,
-    table: Table,
-    by: Key = "standard_name",
-    suspects: Sequence[Units] = (),
-) -> Steps:
-    """Most values lie within the `table`'s limits. If they would in one of the `suspects`, the message says so."""
-    choices = measures(context, variable, table, by)[1]
-    low, high = limits(context, variable, choices)
-    tally, extent = Tally(variable), Extent(variable)
-    yield [
-        extent.scan,
-        Scan([variable], lambda block: tally.add(block[variable], block[variable].outside(low, high))),
-    ]
-    if 2 * tally.count <= extent.count:
-        return
-    advice, stated = None, context.unit(variable)
-    for name in suspects:
-        suspect = units.parse(name)
-        if not (stated and suspect and suspect.measures(stated)):
-            continue
-        if low <= suspect.convert(tally.low, stated) and suspect.convert(tally.high, stated) <= high:
-            advice = f"The values look like {name}. Convert them to {show(variable.text('units'))}."
-            break
-    share = 100 * tally.count // extent.count
-    possible = in_units(variable, f"{show(low)} to {show(high)}")
-    message = f"{share}% of the values ({tally.span}) are outside the possible {possible}"
-    index = tally.first or None
-    yield Problem(message, index=index, count=tally.count, help=advice, limits=(low, high), samples=tally.samples)
+    @property
+    def scan(self) -> Scan:
+        return Scan([self._variable], self._feed)
 
-
-@each
-def whole_numbers(context: Context, variable: Variable, *, max_period: float | None = None) -> Steps:
-    """Values have no fraction. With `max_period`, only where samples are at most that many seconds apart."""
-    require_raw_samples(context, variable, max_period)
-    tally = Tally(variable)
-
-    def feed(block: Block) -> None:
-        column = block[variable]
+    def _feed(self, block: Block) -> None:
+        column = block[self._variable]
         if column.count and column.extent() != (0, 0):
-            tally.add(column, column.among_good(column.values != np.floor(column.values)))
+            self._tally.add(column, column.among_good(column.values != np.floor(column.values)))
 
-    yield Scan([variable], feed)
-    if tally:
-        yield tally.problem(context, f"{tally.values_are()} fractional ({tally.span})")
+    def problems(self, context: Context) -> Iterator[Problem]:
+        if tally := self._tally:
+            yield tally.problem(context, f"{tally.values_are()} fractional ({tally.span})")

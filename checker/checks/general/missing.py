@@ -64,7 +64,8 @@ def _equal_to(variable: Variable, code: float | str) -> Finder:
 
     def find(column: Column) -> Array | None:
         if isinstance(column, Cells) and not (stored and variable.numeric):
-            return column.where(fits, unreadable_too=True)
+            found = column.where(fits, unreadable_too=True)
+            return found if number is None else found & ~column.missing
         if any(column.low <= value <= column.high for value in stored):
             return column.among_good(np.isin(column.raw, stored))
         return None

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from checker.checks.base import FromAttribute, Problem, Scan, Skipped, Steps, each
+from checker.checks.base import FromAttribute, Problem, Scan, Steps, each
 from checker.checks.context import Context
 from checker.checks.sampling import Axis, Window, axis
 from checker.checks.tally import Tally
@@ -142,6 +142,7 @@ def time_step(
         irregular: If no step is stated, times that have no usual step need only rise.
         only: The kinds of fault to report, if not all. A gap is `uneven`.
         phase: Where in its step each time falls, counted from midnight: 0 is on the step, and 0.5 is mid-interval.
+            A longer step than a day counts as a day.
     """
     measured, readings = axis(context, time), stated_seconds(context, time, step)
     if strict and step is not None:
@@ -170,9 +171,8 @@ def _usual_step(measured: Axis, tolerance: float, may_have_none: bool) -> float 
 
 
 def _phase_scan(measured: Axis, step: float, phase: float, tolerance: float, tally: Tally) -> Scan:
-    if step > times.DAY:
-        raise Skipped("a step of more than a day has no phase")
     time, reading = measured.variable, measured.units
+    step = min(step, times.DAY)
     start = _time_of_day(measured) - phase * step
     slack = max(measured.slack(step, tolerance), _MILLISECOND)
 
@@ -191,7 +191,8 @@ def _time_of_day(measured: Axis) -> float:
 
 
 def _phase_in_words(step: float | None, phase: float | None) -> str:
-    span = times.show_span(step or 0)
+    step = min(step or 0, times.DAY)
+    span = times.show_span(step)
     if step and phase:
         return f"{times.show_span(phase * step)} into a step of {span}"
     return f"on a step of {span}"

@@ -3,6 +3,7 @@
 MODULES: dict[str, list[str]] = {
     "durations": ["duration-lacks-t"],
     "names": ["name-implies", "attribute-equals-label"],
-    "position": ["valid-position", "position-attributes"],
+    "plausibility": ["plausible-values"],
+    "position": ["position-attributes"],
     "sun": ["dark-at-night"],
 }

@@ -3,29 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from checker.checks.base import NotApplicable, Problem, Scan, Steps, each
+from checker.checks.base import NotApplicable, Problem, Steps, each
 from checker.checks.context import Context
-from checker.checks.operands import require_number, require_numeric
-from checker.checks.tally import Tally
+from checker.checks.operands import require_number
 from checker.model.dataset import Owner, Variable
 from checker.support.text import listing, show
-
-
-@each
-def valid_position(context: Context, variable: Variable, *, min: float, max: float) -> Steps:
-    """A scalar variable has a value, from `min` to `max`. Of several values, those that are there lie so."""
-    if variable.size != 1:
-        tally = Tally(variable)
-        require_numeric([variable])
-        yield Scan([variable], lambda block: tally.add(block[variable], block[variable].outside(min, max)))
-        if tally:
-            yield tally.problem(context, f"{tally.values_are()} outside {show(min)} to {show(max)} ({tally.span})")
-        return
-    value = float(context.floats(variable)[0])
-    if value != value:
-        yield Problem(f"{variable.name} has no value")
-    elif not min <= value <= max:
-        yield Problem(f"{variable.name} is {show(value)}, outside {show(min)} to {show(max)}")
 
 
 def _in_point(root: Owner, attribute: str, position: int) -> float | None:

@@ -22,6 +22,7 @@ MODULES: dict[str, list[str]] = {
         "attributes-by-kind",
         "retired-attributes",
     ],
+    "values_range": ["declared-range", "whole-numbers", "valid-position"],
     "values": ["stated-step", "no-infinity", "no-nan", "flag-lists", "declared-bits", "time-coverage"],
 }
 
