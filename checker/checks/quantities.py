@@ -14,6 +14,14 @@ from checker.support import units
 
 
 class Measure(TypedDict):
+    """What a table says of one name.
+
+    Options:
+        units: The units that are expected, in which the limits are given.
+        min: The least allowed value.
+        max: The greatest allowed value.
+    """
+
     units: NotRequired[Units]
     min: NotRequired[float]
     max: NotRequired[float]

@@ -15,6 +15,7 @@ from checker.conventions.options import options_schema
 
 _START = '    "checks": {\n'
 _NOTICE = "docs/generate.py writes the file from here to its end. All that comes before is edited directly."
+_NAMED_MAPPINGS = ({"$ref": "#/$defs/selector"}, {"$ref": "#/$defs/json_schema"})
 _LONGEST_LINE = 240
 _SELECT: dict[str, dict[str, Any]] = {
     "each": {"required": ["select"]},
@@ -80,7 +81,7 @@ def _notes(option: Option | None) -> dict[str, Any]:
 
 def _or_table(schema: dict[str, Any]) -> dict[str, Any]:
     choices = schema.get("anyOf", [schema])
-    if any(each.get("type") in ("array", "object") or "$ref" in each for each in choices):
+    if any(each.get("type") in ("array", "object") or each in _NAMED_MAPPINGS for each in choices):
         return {"anyOf": [*choices, {"$ref": "#/$defs/table_reference"}]}
     return schema
 
