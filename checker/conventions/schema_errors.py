@@ -13,9 +13,9 @@ _KINDS = {"object": "a mapping", "array": "a list", "string": "text", "boolean":
 _KINDS |= {"number": "a number", "integer": "a whole number", "null": "null"}
 
 
-def explain(errors: Sequence[ValidationError]) -> tuple[Keys, str]:
-    """The place and the wording of the error that tells the most."""
-    error = _most_telling(errors)
+def explain(errors: Sequence[ValidationError], data: Any) -> tuple[Keys, str]:
+    """The place and the wording of the error that tells the most, and of those the first in the ``data``."""
+    error = _most_telling(sorted(errors, key=lambda each: _position(each, data)))
     path = tuple(error.absolute_path)
     if error.validator != "additionalProperties":
         return path, _message(error)
@@ -24,6 +24,14 @@ def explain(errors: Sequence[ValidationError]) -> tuple[Keys, str]:
     known = schema.get("properties", {})
     key = next(key for key in given if key not in known)
     return (*path, key), unknown("key", key, known)
+
+
+def _position(error: ValidationError, data: Any) -> list[int]:
+    position = []
+    for key in error.absolute_path:
+        position.append(key if isinstance(key, int) else list(data).index(key))
+        data = data[key]
+    return position
 
 
 def _most_telling(errors: Sequence[ValidationError]) -> ValidationError:

@@ -1,6 +1,7 @@
 """What the words in a convention's selectors mean: its roles, facets and tables, and those that it inherits."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from checker.conventions import catalog
 from checker.conventions.model import Convention, combined
@@ -20,6 +21,11 @@ def roles_of(conventions: Sequence[Convention], user: Convention | None = None) 
 
     A descendant may redefine a role, but a facet always means what it did to the convention that used it.
     """
+    return _roles(tuple(conventions), user)
+
+
+@lru_cache(maxsize=256)
+def _roles(conventions: tuple[Convention, ...], user: Convention | None) -> Roles:
     declared = _facets(conventions) | _facets(user.lineage if user else ())
     lent = dict.fromkeys(lent_grammar().names, lent_grammar())
     facets = declared | lent | _facets(user.lineage) if user else lent | declared

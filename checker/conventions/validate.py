@@ -169,8 +169,12 @@ def rule_options(
         raise document.error(keys, f'the check {rule.check} needs "with": {listing(schema["properties"], "or")}')
     if fault := _fault(with_tables(options, roles.tables), schema, roles):
         path, message = fault
-        in_file = _in_data_file(options.get(str(path[0])), path[1:], message, rule, lineage) if path else None
-        raise in_file or _placed(document, (*keys, under, *path), message)
+        value = options.get(str(path[0])) if path else None
+        if isinstance(value, dict) and any(table_name({key: value[key]}) for key in value):
+            _reference(document, (*keys, under, path[0]), value, roles)  # it may be one with a misspelt key
+        raise _in_data_file(value, path[1:], message, rule, lineage) or _placed(
+            document, (*keys, under, *path), message
+        )
 
 
 def _references(document: Document, keys: Keys, options: Mapping[str, Any], roles: Roles) -> None:
@@ -256,7 +260,7 @@ def conform(document: Document, keys: Keys, data: Any, schema: Mapping[str, Any]
 def _fault(data: Any, schema: Mapping[str, Any], roles: Roles | None) -> tuple[Keys, str] | None:
     schema = {**schema, "$defs": _definitions(roles) | _own_definitions(schema)}
     errors = list(validator(schema, _formats(roles)).iter_errors(data))
-    return explain(errors) if errors else None
+    return explain(errors, data) if errors else None
 
 
 def _own_definitions(schema: Mapping[str, Any]) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Any
 from checker.conventions.document import Document, Keys
 from checker.conventions.model import Convention
 from checker.model.facets import Split
-from checker.model.lookups import Tables, as_list, column_names, table_name
+from checker.model.lookups import Tables, as_list, column_names, look_up, table_name
 from checker.model.selectors import RESERVED, Selector
 from checker.support.text import listing, unknown
 
@@ -63,13 +63,20 @@ def check_reference(document: Document, keys: Keys, reference: Mapping[str, Any]
         raise document.error(keys, 'give "column" or "columns", not both')
     wanted = [*reference.get("where", ()), *as_list(reference.get("column", ()))]
     wanted += column_names(reference.get("columns", ())).values()
-    if not wanted:
-        return
-    table = tables[name]
+    if wanted and (fault := _column_fault(name, tables[name], wanted)):
+        raise document.error(keys, fault)
+    if "where" in reference and not look_up({"keys_of": name, "where": reference["where"]}, tables):
+        raise document.error((*keys, "where"), f'no row of the table {name} fits "where"')
+    if "keys_of" in reference and any(isinstance(key, dict | list) for key in tables[name]):
+        raise document.error(keys, f"the table {name} has no keys, and is not a list of names")
+
+
+def _column_fault(name: str, table: Any, wanted: list[str]) -> str | None:
     rows = [row for each in table.values() for row in as_list(each)] if isinstance(table, dict) else [None]
     if not all(isinstance(row, dict) for row in rows):
-        raise document.error(keys, f"the table {name} has no columns")
+        return f"the table {name} has no columns"
     known = {column for row in rows for column in row or ()}
     for column in wanted:
         if column not in known:
-            raise document.error(keys, f"in the table {name}, {unknown('column', column, known)}")
+            return f"in the table {name}, {unknown('column', column, known)}"
+    return None

@@ -12,7 +12,7 @@ Values = Mapping[str, tuple[str, ...]]
 _GROUP = re.compile(r"\(\?P<(\w+)>")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, eq=False)
 class Split:
     """One pattern, whose named groups are facets. It splits the name, an ``attribute``, or the facet it is ``of``."""
 
@@ -28,16 +28,7 @@ class Split:
     def names(self) -> list[str]:
         return [*_GROUP.findall(self.pattern), *self.set]
 
-    def values(self, texts: Sequence[str]) -> Values:
-        found: dict[str, tuple[str, ...]] = {}
-        for match in self._matches(texts):
-            for name, text in match.groupdict().items():
-                if text is not None:
-                    found[name] = (*found.get(name, ()), text)
-            found |= {name: (spelt(value),) for name, value in self.set.items()}
-        return found
-
-    def _matches(self, texts: Sequence[str]) -> Iterator[re.Match[str]]:
+    def matches(self, texts: Sequence[str]) -> Iterator[re.Match[str]]:
         for text in texts:
             if self.repeat:
                 yield from re.finditer(self.pattern, text)
@@ -73,13 +64,24 @@ class Grammar:
 def _values(grammar: Grammar, texts: tuple[str | None, ...]) -> Values:
     """Files of one kind have the same names, so the answers are kept. A text with control characters has no parts."""
     sources = {
-        name: [text] for name, text in zip(grammar.attributes, texts, strict=True) if text and text.isprintable()
+        name: (text,) for name, text in zip(grammar.attributes, texts, strict=True) if text and text.isprintable()
     }
     found: dict[str, tuple[str, ...]] = {}
     for split in grammar.splits:
         if source := found.get(split.of) if split.of else sources.get(split.attribute):
-            found = {**split.values(source), **found}
+            found = {**_parts(split, source), **found}
     return found
+
+
+@lru_cache(maxsize=16384)
+def _parts(split: Split, texts: tuple[str, ...]) -> Values:
+    found: dict[str, list[str]] = {}
+    for match in split.matches(texts):
+        for name, text in match.groupdict().items():
+            if text is not None:
+                found.setdefault(name, []).append(text)
+        found |= {name: [spelt(value)] for name, value in split.set.items()}
+    return {name: tuple(values) for name, values in found.items()}
 
 
 def spelt(value: object) -> str:

@@ -53,21 +53,6 @@ def test_units():
     assert units.respell("m/s (mb)^2 mbar", {"mb": "mbar"}) == "m/s (mbar)^2 mbar"
 
 
-@pytest.mark.parametrize(
-    ("text", "parts"),
-    [
-        ("u.0.5m.t0", ("u", 1, (), "0.5m", "t0")),
-        ("Rlw.in.nr01.v04", ("Rlw", 1, ("in", "nr01"), None, "v04")),
-        ("u.1b.9.6m.ha", ("u", 1, ("1b",), "9.6m", "ha")),
-        ("T_max.2m", ("T", 1, (), "2m", None)),
-        ("w'h2o'.(csat,licor).5m.a", ("w'h2o'", 2, ("(csat,licor)",), "5m", "a")),
-    ],
-)
-def test_short_names(text, parts):
-    name = shortnames.parse(text)
-    assert (name.quantity, name.moment, name.qualifiers, name.height, name.site) == parts
-
-
 def test_a_moments_factors():
     name = shortnames.parse("w'h2o'.(,licor).5m")
     assert (name.factor(0), name.factor(1, 2)) == (shortnames.parse("w.5m"), shortnames.parse("h2o'h2o'.licor.5m"))

@@ -12,7 +12,6 @@ from checker.model.dataset import Variable
 # A height may hold a period (0.5m), so the name cannot simply be split at periods.
 _FIELD = re.compile(r"\([^()]*\)|-?\d+(?:\.\d+)?c?m(?=\.|$)|[^.]+")
 _HEIGHT = re.compile(r"-?\d+(?:\.\d+)?c?m")
-_EXTREME = re.compile(r"_(?:min|max)$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,27 +26,9 @@ class ShortName:
         return len(self.factors)
 
     @property
-    def variance(self) -> bool:
-        """Whether it is a mean of squares, as ``w'w'`` and ``u'u'w'w'`` are."""
-        return all(self.factors.count(factor) % 2 == 0 for factor in self.factors)
-
-    @property
-    def quantity(self) -> str:
-        """``T`` for T and T_max; ``w'tc'`` for that covariance."""
-        return _EXTREME.sub("", self.factors[0]) if self.moment == 1 else "'".join(self.factors) + "'"
-
-    @property
-    def height(self) -> str | None:
-        return next((field for field in self.suffix if _HEIGHT.fullmatch(field)), None)
-
-    @property
     def site(self) -> str | None:
         """The last field, unless it is the height. Only a list of sites can tell it from a qualifier."""
         return self.suffix[-1] if self.suffix and not _HEIGHT.fullmatch(self.suffix[-1]) else None
-
-    @property
-    def qualifiers(self) -> tuple[str, ...]:
-        return tuple(field for field in self.suffix[:-1] if not _HEIGHT.fullmatch(field))
 
     def factor(self, position: int, moment: int = 1) -> "ShortName":
         """The mean or variance of a factor. In ``w'h2o'.(csat,licor).5m``, the first is ``w.csat.5m``."""
