@@ -28,7 +28,7 @@ The general checks work on NetCDF variables and table columns alike. Each exampl
 | Type | Written as |
 |---|---|
 | selector | A [selector](convention-reference.md#selectors), such as `{name: "T_*"}` |
-| facet | `name`, `standard_name`, or a part of a name that the convention defines, such as `quantity` |
+| facet | `name`, `standard_name`, or one of the convention's [facets](convention-reference.md#facets) |
 | template | Text with facets or attributes in braces, such as `qc_{name}` |
 | units | Text that UDUNITS reads, such as `m s-1` |
 | JSON Schema | A condition on a value, such as `{enum: [up, down]}`, `{pattern: "^v"}` or `{minimum: 0}` |

@@ -53,7 +53,6 @@ def test_the_manual_has_all_that_it_shows(name):
     assert {key for key in manual.options if "." not in key} == set(parameters(checks.find(name)))
 
 
-@pytest.mark.xfail(reason="some checks in checks/general have no example yet")
 def test_the_general_checks_are_those_with_an_example_and_are_few():
     assert set(NAMES) == {name for name, module in checks.CHECKS.items() if module.startswith("general.")}
     assert len(NAMES) <= 40

@@ -49,6 +49,7 @@ GENERAL_CHECK = {
     "attributes-if-present": "attributes",
     "coordinates-exist": "references",
     "declared-bits": "flags",
+    "declared-range": "range",
     "epoch-equals": "time-units",
     "flag-lists": "flags",
     "has-records": "dimensions",
@@ -59,4 +60,6 @@ GENERAL_CHECK = {
     "retired-attributes": "attributes",
     "same-dimensions": "references",
     "stated-step": "time-step",
+    "valid-position": "range",
+    "whole-numbers": "range",
 }
