@@ -254,3 +254,12 @@ def test_a_template_is_compared_with_a_number_by_value(outcome, height, expected
 )
 def test_options_that_say_nothing_are_not_a_pass(outcome, check, options, select):
     assert outcome(check, options, {}, select) == "skipped"
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"), [("TA_1", "passed"), ("TX_1", '"TX", the base of TX_1, is not a known name')]
+)
+def test_a_name_is_looked_up_by_a_facet(outcome, name, expected):
+    options, facets = {"known": ["TA"], "by": "base"}, [{"pattern": r"(?P<base>.+)_\d"}]
+    patch = {"variables": {name: {"data": 1}}}
+    assert outcome("variable-names", options, patch, {"name": name}, facets=facets) == expected

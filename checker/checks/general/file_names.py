@@ -62,10 +62,12 @@ def file_name(
 
 
 def _not_composed(context: Context, template: str) -> Iterator[Problem]:
-    name = context.dataset.file_name
-    parts = [fill(context, part, context.dataset.root) for part in template.split("*")]
+    name, root = context.dataset.file_name, context.dataset.root
+    due = fill(context, template, root)
+    # Filled piece by piece, so that a * in an attribute is no wildcard.
+    parts = [fill(context, part, root) for part in template.split("*")]
     if not re.fullmatch(".*".join(map(re.escape, parts)), name, re.DOTALL):
-        yield Problem(f"the file's name is {show(name)}, but {template} makes {show('*'.join(parts))}")
+        yield Problem(f"the file's name is {show(name)}, but {template} makes {show(due)}")
 
 
 def _against_times(context: Context, match: re.Match[str], clocks: Mapping[str, Selector], tolerance: float) -> Steps:

@@ -107,7 +107,8 @@ def variable_names(
             key = keys[0] if keys else name
             close = near_miss(key, known, 0.7)
             advice = f"Did you mean {show(close)}?" if close and close != key else None
-            yield Problem(f"{show(key)} is not a known {by.replace('_', ' ') if keys else 'name'}", help=advice)
+            part = "" if key == name else f", the {by} of {name},"
+            yield Problem(f"{show(key)}{part} is not a known name", help=advice)
 
 
 @needs_options
