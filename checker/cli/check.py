@@ -17,7 +17,7 @@ from checker.support.text import plural, printable
 
 @click.command(short_help="Check files, folders and URLs.")
 @click.argument("paths", metavar="PATH...", nargs=-1)
-@options.judging
+@options.rule_options
 @click.option(
     "-f",
     "--format",

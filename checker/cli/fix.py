@@ -11,7 +11,7 @@ from checker.support.text import plural, printable
 
 @click.command(short_help="Fix the headers of NetCDF files.")
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True)
-@options.judging
+@options.rule_options
 @click.option("--diff", is_flag=True, help="Show the change to each header, and write nothing.")
 @click.option("--unsafe", is_flag=True, help="Also rename, set standard names, and overwrite what the data contradict.")
 @click.option("--set", "values", metavar="NAME=VALUE", multiple=True, help="Set a global attribute, or VARIABLE:NAME.")
@@ -49,7 +49,7 @@ def fix(
             else:
                 click.echo(printable(f"{repair.result.path}: fixed"), err=True)
 
-    report = fix.fix(paths, request, folder, diff, on_file, setup.gate)
+    report = fix.fix(paths, request, folder, diff, on_file, setup.finding_filter)
     if diff:
         for file in report.files:
             if file.reason:

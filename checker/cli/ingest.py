@@ -31,7 +31,7 @@ _OPTIONS = (
     click.option("--trigger", metavar="URL", help="A THREDDS trigger to call after publishing."),
     click.option("--dry-run", is_flag=True, help="Say what would happen, and change nothing."),
     options.timeout,
-    options.judging,
+    options.rule_options,
 )
 
 

@@ -46,7 +46,7 @@ _JUDGING = (
 )
 
 
-def judging(command: Command) -> Command:
+def rule_options(command: Command) -> Command:
     for option in reversed(_JUDGING):
         command = option(command)
     return command

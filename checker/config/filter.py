@@ -42,7 +42,7 @@ def _refolded(result: FileResult, acceptance: Acceptance, fail_on: Severity) -> 
 
 
 @dataclass(frozen=True, slots=True)
-class Gate:
+class FindingFilter:
     """``config`` is the file that has the waivers. ``record`` is a baseline to write, and then to apply."""
 
     config: str | None = None
@@ -64,14 +64,14 @@ class Gate:
             return report
         if report.interrupted:  # part of a run can make no baseline, nor show what is fixed or stale
             return self._hidden(report)
-        gate = self
+        current = self
         if self.record:
             accepted = tuple(
                 _refolded(file, _Recording(self.waivers_for(file.path)), report.fail_on) for file in report.files
             )
-            gate = replace(self, baseline=baselines.write(self.record, replace(report, files=accepted)))
-        report = gate._hidden(report)
-        fixed = baselines.fixed_entries(gate.baseline, report) if gate.baseline else ()
+            current = replace(self, baseline=baselines.write(self.record, replace(report, files=accepted)))
+        report = current._hidden(report)
+        fixed = baselines.fixed_entries(current.baseline, report) if current.baseline else ()
         gone = tuple(
             FixedFinding(each.path, each.rule, each.variable, each.attribute, each.dimension) for each in fixed
         )

@@ -76,7 +76,7 @@ def _picture(context: Context, step: Step, variable: Variable, finding: Finding,
 
 
 def _in_turn(findings: Sequence[Finding]) -> list[Finding]:
-    """The findings about values. Rules take turns, the gravest first, so that none uses up the budget."""
+    """The findings about values. Rules take turns, the most severe first, so that none uses up the budget."""
     seen: Counter[str] = Counter()
     ranked = []
     for finding in findings:

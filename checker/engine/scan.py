@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import Protocol
 
 from checker.checks.base import Scan
-from checker.model.blocks import WIDEST_RECORD, record_bytes
+from checker.model.blocks import WIDEST_RECORD, Block, record_bytes
 from checker.model.dataset import Source, Variable
 from checker.readers.netcdf.thorough import ThoroughSource
 
@@ -28,11 +28,7 @@ Feeds = list[tuple[Waiting, Scan]]
 
 def scan_all(tasks: Sequence[Waiting], source: Source, budget: int, progress: Callable[[float], None] | None) -> int:
     """Feed every scan, and return how many values that took. Then read whatever the scans left unread."""
-    by_dimension: dict[tuple[str, ...], Feeds] = defaultdict(list)
-    for task in tasks:
-        for scan in task.scans:
-            by_dimension[scan.variables[0].dimensions[:1]].append((task, scan))
-    passes = [(part, _variables(part)) for feeds in by_dimension.values() for part in _split(feeds)]
+    passes = [(feeds, _variables(feeds)) for feeds in _passes(tasks)]
     total = sum(variable.size for _, variables in passes for variable in variables)
     if isinstance(source, ThoroughSource):
         scanned = {variable for _, variables in passes for variable in variables}
@@ -42,12 +38,7 @@ def scan_all(tasks: Sequence[Waiting], source: Source, budget: int, progress: Ca
         if not any(variable.size for variable in variables):
             continue
         for block in source.blocks(variables, min(budget, _MOST_ROWS * record_bytes(variables))):
-            for task, scan in feeds:
-                if task.alive and scan.variables[0].size:
-                    try:
-                        scan.feed(block)
-                    except Exception as error:
-                        task.stop(error)
+            _feed(feeds, block)
             done += block.values_read
             if progress:
                 progress(done / total)
@@ -56,6 +47,24 @@ def scan_all(tasks: Sequence[Waiting], source: Source, budget: int, progress: Ca
             if progress:
                 progress(min((done + rest) / total, 1))
     return done
+
+
+def _passes(tasks: Sequence[Waiting]) -> list[Feeds]:
+    """The scans, in groups that are read together."""
+    by_dimension: dict[tuple[str, ...], Feeds] = defaultdict(list)
+    for task in tasks:
+        for scan in task.scans:
+            by_dimension[scan.variables[0].dimensions[:1]].append((task, scan))
+    return [part for feeds in by_dimension.values() for part in _split(feeds)]
+
+
+def _feed(feeds: Feeds, block: Block) -> None:
+    for task, scan in feeds:
+        if task.alive and scan.variables[0].size:
+            try:
+                scan.feed(block)
+            except Exception as error:
+                task.stop(error)
 
 
 def _variables(feeds: Feeds) -> list[Variable]:

@@ -21,7 +21,7 @@ from checker.support.errors import Damaged, UsageError
 from checker.support.text import show
 
 if TYPE_CHECKING:
-    from checker.config.filter import Gate
+    from checker.config.filter import FindingFilter
 
 __all__ = ["Repair", "Request", "fix", "parse_values"]
 
@@ -58,7 +58,7 @@ def fix(
     folder: str | None,
     dry: bool,
     on_file: Callable[[Repair], None],
-    gate: "Gate | None" = None,
+    finding_filter: "FindingFilter | None" = None,
 ) -> Report:
     """Fix files in place, or into a folder. ``on_file`` is called after each, and the report has what remains."""
     report = make_report(paths, request.settings)
@@ -66,24 +66,24 @@ def fix(
     results = []
     for result in report.files:
         try:
-            repair = _fix_file(result, _for_file(request, result.path, gate), targets.get(result.path), dry)
+            repair = _fix_file(result, _for_file(request, result.path, finding_filter), targets.get(result.path), dry)
         except (Refused, Damaged, OSError) as error:
             reason = f"it was not fixed: {getattr(error, 'strerror', None) or error}"
             repair = Repair(result.path, withhold(result, reason))
-        if gate:  # which knows a file by its original's path
-            remains = gate.hide(at_path(repair.result, result.path), report.fail_on)
+        if finding_filter:  # which knows a file by its original's path
+            remains = finding_filter.hide(at_path(repair.result, result.path), report.fail_on)
             repair = replace(repair, result=at_path(remains, repair.result.path))
         on_file(repair)
         results.append(repair.result)
     return replace(report, files=tuple(results))
 
 
-def _for_file(request: Request, path: str, gate: "Gate | None") -> Request:
+def _for_file(request: Request, path: str, finding_filter: "FindingFilter | None") -> Request:
     """What the config says of a file also holds for its copies."""
     request = replace(request, settings=request.settings.for_file(path))
-    if gate is None:
+    if finding_filter is None:
         return request
-    return replace(request, accept=lambda result: gate.hide(at_path(result, path), request.settings.fail_on))
+    return replace(request, accept=lambda result: finding_filter.hide(at_path(result, path), request.settings.fail_on))
 
 
 def _targets(files: Sequence[str], paths: Sequence[str], folder: str) -> dict[str, str]:

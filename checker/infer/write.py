@@ -91,7 +91,7 @@ def _adjust(name: str, shared: Shared, rules: Mapping[str, Any], faults: Sequenc
         yield ""
         yield "# needs keeps a lost variable, or another step, to one finding."
         if faults:
-            yield "# Each severity excuses an error of the files themselves. Delete it once they are mended."
+            yield "# Each severity excuses an error of the files themselves. Delete it once they are fixed."
         yield "adjust:"
         yield from (f"  {other}: {_flow(listed)}" for other, listed in entries.items())
 

@@ -94,8 +94,9 @@ def _attributes(dataset: Dataset, names: Sequence[str]) -> dict[str, frozenset[s
 
 def _labels(context: Context, where: Mapping[str, Any]) -> dict[str, frozenset[str]]:
     found = _attributes(context.dataset, as_list(where.get("attributes", ())))
-    for variable in context.select(where["variables"]) if "variables" in where else ():
-        found[variable.path] = frozenset(_texts(context.dataset, variable))
+    if "variables" in where:
+        for variable in context.select(where["variables"]):
+            found[variable.path] = frozenset(_texts(context.dataset, variable))
     if name := where.get("facet"):
         variables = context.dataset.variables.values()
         found[name] = frozenset(str(value) for each in variables for value in context.facet(each, name) if value)

@@ -140,8 +140,8 @@ class Validator:
         )
 
     def _with_result(self, candidate: Candidate, result: FileResult) -> Candidate:
-        if self.setup.gate:
-            result = self.setup.gate.hide(result, self.setup.settings.fail_on)
+        if self.setup.finding_filter:
+            result = self.setup.finding_filter.hide(result, self.setup.settings.fail_on)
         outcomes: dict[str, Outcome] = {
             "passed": "replaced" if candidate.replaced_sha256 else "published",
             "failed": "quarantined",

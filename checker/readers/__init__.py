@@ -61,6 +61,6 @@ def _open_cdl(path: str, header_only: bool) -> Iterator[Dataset]:
         raise sniff.refusal(source[:1024])
     has_values = cdl.has_values(source)
     with cdl.compiled(source) as compiled, open_dataset(str(compiled), header_only or not has_values) as dataset:
-        # Rules about the name and the format judge the file that the text stands for.
+        # Rules about the name and the format check the file that the text stands for.
         name = os.path.basename(path)[: -len(".cdl")].removesuffix(".nc") + ".nc"
         yield replace(dataset, file_name=name, format="CDL", has_values=has_values)

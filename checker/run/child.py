@@ -38,7 +38,7 @@ def live(parent: int, requests: int, replies: int, task: Task | None = None) -> 
 def _detach(parent: int, own: tuple[int, int]) -> None:
     gc.freeze()  # collecting the parent's objects would copy their pages
     signal.set_wakeup_fd(-1)
-    # These reach a whole process group. The parent decides whether the file in hand is finished.
+    # These reach a whole process group. The parent decides whether the current file is finished.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
     signal.signal(signal.SIGUSR1, _unwind)

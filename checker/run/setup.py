@@ -13,20 +13,20 @@ from checker.support.errors import ConventionWarning, UsageError
 from checker.support.text import unknown
 
 if TYPE_CHECKING:
-    from checker.config.filter import Gate
+    from checker.config.filter import FindingFilter
     from checker.config.toml import Config
 
 
 @dataclass(frozen=True, slots=True)
 class Setup:
-    """``gate`` has the waivers and the baseline, if there are any. ``sources`` are the files that these came from."""
+    """``finding_filter`` has the waivers and the baseline, if any. ``sources`` are the files that they came from."""
 
     settings: Settings
-    gate: "Gate | None" = None
+    finding_filter: "FindingFilter | None" = None
     sources: tuple[str, ...] = ()
 
     def filter(self, report: Report) -> Report:
-        return self.gate.apply(report) if self.gate else report
+        return self.finding_filter.apply(report) if self.finding_filter else report
 
 
 def prepare(
@@ -71,12 +71,12 @@ def prepare(
     if not (config or baseline or record):
         return Setup(settings, None, sources)
     from checker.config.baseline import load as load_baseline
-    from checker.config.filter import Gate
+    from checker.config.filter import FindingFilter
     from checker.config.waivers import rules_in_force
 
     recorded = load_baseline(baseline) if baseline and not record else None
-    gate = Gate(config, found.waivers if found else (), recorded, record, rules_in_force(settings))
-    return Setup(settings, gate, sources)
+    finding_filter = FindingFilter(config, found.waivers if found else (), recorded, record, rules_in_force(settings))
+    return Setup(settings, finding_filter, sources)
 
 
 def loader_for(config: str | None) -> catalog.Loader:

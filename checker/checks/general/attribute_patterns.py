@@ -29,7 +29,7 @@ def attribute_template(
     A rule with no `select` is about a global attribute. An absent one is left to the check `attributes`.
 
     Options:
-        attribute: The attribute to judge.
+        attribute: The attribute to check.
         template: Its text, with fields in braces, such as `{site_id}.{data_level}`. Of a list, any one will do,
             and a fix writes the first.
         partner: The variable that fields such as `{partner:long_name}` are taken from.
@@ -82,7 +82,7 @@ def numbered_attributes(
 ) -> Steps:
     """Numbered attributes come in full sets, and no number is left out.
 
-    A rule with no `select` is about the global attributes. To judge their values, use the check `attributes`
+    A rule with no `select` is about the global attributes. To check their values, use the check `attributes`
     with a wildcard, such as `bit_*_assessment`.
 
     Options:

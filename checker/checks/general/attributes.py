@@ -35,7 +35,7 @@ def attributes(
     """Attributes are present or absent, and have the right type and value.
 
     A rule with no `select` is about the global attributes. In any attribute's name, `*` is a wildcard.
-    Only `required` asks for an attribute: the other options judge those that are there.
+    Only `required` asks for an attribute: the other options check those that are there.
     To recommend an attribute, require it in a rule whose severity is `warning`.
 
     Options:
@@ -49,7 +49,7 @@ def attributes(
         refuse: Patterns that no text may hold, each with what to call it, such as `{TBD: a placeholder}`.
         same_value: Attributes that must equal each other.
         same_length: Attributes that must be lists of one length.
-        separator: What divides a text into a list, for `same_length` and `values`, which then judges each item
+        separator: What divides a text into a list, for `same_length` and `values`, which then checks each item
             that is not blank. Double quotes protect an item.
     """
     if tuple(names) != ("*",) and type is None and refuse is None:
@@ -136,7 +136,7 @@ def _misspelling(target: Owner, name: str, required: Sequence[str]) -> str | Non
 def _tests(
     target: Owner, values: Mapping[str, JsonSchema], separator: str | None
 ) -> Iterator[tuple[str, Value, JsonSchema]]:
-    """Each value to judge, with its attribute's name and its schema."""
+    """Each value to check, with its attribute's name and its schema."""
     for pattern, schema in values.items():
         for name, attribute in named(target, [pattern]).items():
             if separator is None:

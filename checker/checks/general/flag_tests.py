@@ -58,7 +58,7 @@ def flag_matches_data(
 ) -> Steps:
     """A variable's flag is set exactly where its value is missing, or beyond a limit.
 
-    Select the data, not the flag. A missing value is not held against a limit, and a missing flag says nothing.
+    Select the data, not the flag. A missing value is not compared with a limit, and a missing flag says nothing.
 
     Options:
         flag: The variable's flag. Without one, the rule does not apply.
@@ -94,7 +94,7 @@ def _bits(test: FlagTest, descriptions: Mapping[int, str]) -> list[int]:
 
 
 class _Recomputed:
-    """One test, run again on the data and held against its mark."""
+    """One test, run again on the data and compared with its mark."""
 
     def __init__(self, context: Context, variable: Variable, flag: Variable, test: FlagTest, bits: list[int]) -> None:
         self._variable, self._flag, self._bits = variable, flag, bits

@@ -25,7 +25,7 @@ def units(
     """UDUNITS can read the units, and they suit the quantity.
 
     The convention's `spellings` are put right first. With neither `units` nor `table`, any readable units pass.
-    In a table it judges the units that the file states, not those of the layout.
+    In a table it checks the units that the file states, not those of the layout.
 
     Options:
         units: Units of the kind that the variable must have: `K` allows `degC`.

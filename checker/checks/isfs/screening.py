@@ -46,7 +46,7 @@ def fill_where_flagged(
     flagged, present = Window(False), Window(False)
     tally = Tally(variable)
 
-    def judge(flags: tuple[Array, Array, Array] | None, values: tuple[Array, Array, Array] | None) -> None:
+    def compare(flags: tuple[Array, Array, Array] | None, values: tuple[Array, Array, Array] | None) -> None:
         if not (flags and values and np.count_nonzero(found := values[1] & flags[1])):
             return
         if edges or (found := found & flags[0] & flags[2]).any():
@@ -58,9 +58,9 @@ def fill_where_flagged(
             raise Skipped(f"the records of {variable.path} are too large")
         faulty = bits.once(("raised", any_bits), lambda: raised(bits, any_bits))
         good = np.ones(column.raw.shape, bool) if column.good is None else column.good
-        judge(flagged.push(faulty.reshape(-1, *places)), present.push(good.reshape(-1, *places)))
+        compare(flagged.push(faulty.reshape(-1, *places)), present.push(good.reshape(-1, *places)))
 
     yield Scan([variable, partner], feed)
-    judge(flagged.close(), present.close())
+    compare(flagged.close(), present.close())
     if tally:
         yield tally.problem(context, f"{tally.values_are()} present where {partner.path} has a fault bit")

@@ -21,14 +21,14 @@ def duration_lacks_t(context: Context, time: Variable, *, attribute: str) -> Ste
         return
     months = round((literal or 0) / times.MONTH)
     reading = f"means {plural(months, 'month')} in ISO 8601" if literal else "is not an ISO 8601 duration"
-    mended = "PT" + text.strip()[1:]
-    right = show(mended)
+    corrected = "PT" + text.strip()[1:]
+    right = show(corrected)
     yield Problem(
         f"{show(text)} {reading}; {times.show_span(meant)} is {right}",
         holder,
         attribute,
         help=f"Write {right}.",
-        right=Attribute(mended, "char"),
+        right=Attribute(corrected, "char"),
     )
 
 

@@ -1,7 +1,7 @@
 """The layout of a NetCDF classic file (CDF-1, 2 and 5), and reads straight from it.
 
 The library returns zeros past the end of a cut file, and is slow on interleaved records. Knowing the
-layout mends both. Slabs are read rather than mapped: a mapped file that shrinks kills the process.
+layout avoids both. Slabs are read rather than mapped: a mapped file that shrinks kills the process.
 """
 
 from collections.abc import Iterator, Sequence

@@ -14,7 +14,7 @@ MOST_BYTES = 8 << 30
 def fetch(url: str, stack: ExitStack) -> str | Dataset:
     """The path of a copy under the file's own name, or else the dataset over DAP. Raises ``OSError``.
 
-    Some servers give both at one address. The file wins, since every rule can judge it.
+    Some servers give both at one address. The file wins, since every rule can check it.
     """
     if (base := dap.without_suffix(url)) != url and (structure := dap.structure(base)):
         return stack.enter_context(dap.open_dap(base, structure))

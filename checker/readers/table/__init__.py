@@ -11,7 +11,7 @@ MAT_MARKS = (b"\0\1IM", b"\1\0MI", b"\0\2IM", b"\2\0MI")
 
 
 class TableFile(Protocol):
-    """An open table, which can be held against several layouts before it is read once with one."""
+    """An open table, which can be compared with several layouts before it is read once with one."""
 
     @property
     def first_line(self) -> str: ...

@@ -92,7 +92,7 @@ def _seconds(found: Any, zone: float) -> Array:
         return np.where(np.isnan(values), default, values)
 
     this_year = time.gmtime().tm_year
-    # Measurements are not from the future, which settles the century. 2000 stands in for no year, as it has a leap day.
+    # Measurements are not from the future, which gives the century. 2000 stands in for no year, as it has a leap day.
     year = part("year", part("short_year", 2000, lambda word: this_year - (this_year - int(word)) % 100))
     month = part(
         "month", part("name", 1, lambda word: _MONTHS.index(word.lower()) + 1 if word.lower() in _MONTHS else 0)

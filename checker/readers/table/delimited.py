@@ -30,7 +30,7 @@ _NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces", "\n": "
 
 
 class Delimited:
-    """An open file whose first lines can be held against several layouts before it is read."""
+    """An open file whose first lines can be compared with several layouts before it is read."""
 
     def __init__(self, path: str, stack: ExitStack) -> None:
         self._path, self._stack = path, stack
