@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import time
 import tomllib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -13,7 +14,7 @@ from typing import Any
 
 from checker import checks
 from checker.config.waivers import Waiver
-from checker.conventions import catalog, validate
+from checker.conventions import catalog, validated
 from checker.conventions.document import Document, Keys
 from checker.conventions.model import Convention, Rule, merge
 from checker.conventions.plan import TUNING
@@ -69,6 +70,7 @@ def _depth(data: Any) -> int:
 
 def read(path: str) -> Document:
     """The config as it is written, with each key's line. Its keys and their types are sound."""
+    read_at = time.time()
     table, text = table_in(path)
     if not isinstance(table, dict):
         raise UsageError(f"{path} has no [tool.stationlint] table")
@@ -76,12 +78,20 @@ def read(path: str) -> Document:
     lines = text.split("\n")
     start = next((at for at, line in enumerate(lines) if re.match(r"\s*\[+\s*tool\.stationlint", line)), 0)
     document = Document(Path(path), data, dict(_lines(data, (), lines, start)))
-    with _as_usage_error():
-        if isinstance(stated := data.get("version"), int) and stated > VERSION:
-            raise document.error(("version",), f"version {stated} needs a newer stationlint; this one reads {VERSION}")
-        schema = json.loads((SCHEMAS / "meta" / "config.schema.json").read_text("utf-8"))
-        validate.conform(document, (), data, schema, None)
+    if not validated.is_unchanged(document.path, {}):
+        with _as_usage_error():
+            _validate(document)
+        validated.record(document.path, {}, [document.path], read_at)
     return document
+
+
+def _validate(document: Document) -> None:
+    from checker.conventions import validate
+
+    if isinstance(stated := document.data.get("version"), int) and stated > VERSION:
+        raise document.error(("version",), f"version {stated} needs a newer stationlint; this one reads {VERSION}")
+    schema = json.loads((SCHEMAS / "meta" / "config.schema.json").read_text("utf-8"))
+    validate.conform(document, (), document.data, schema, None)
 
 
 def convention_paths(document: Document) -> list[Path]:
@@ -207,13 +217,18 @@ def _tuning(document: Document, ids: dict[str, frozenset[str]], known: Sequence[
         if not open_to_change:
             raise document.error(("rules", key), f"{key} says that a file cannot be read, and cannot be changed")
         for name in open_to_change:
-            rule, convention = rules[name]
-            if "options" in entry and not rule.check:
-                raise document.error(("rules", key, "options"), f"{name} has no options")
             if "options" in entry:
-                roles = roles_of(convention.lineage)
-                options = merge(with_tables(rule.options, roles.tables), entry["options"])
-                validate.rule_options(document, ("rules", key), rule, options, roles, "options")
+                _validate_options(document, key, *rules[name])
             adjust.setdefault(name, []).append({"severity": entry.get("severity"), "with": entry.get("options", {})})
             lines["adjust", name, len(adjust[name]) - 1] = document.line(("rules", key, "options"))
     return Convention(TUNING, Document(document.path, {"adjust": adjust}, lines), ())
+
+
+def _validate_options(document: Document, key: str, rule: Rule, convention: Convention) -> None:
+    from checker.conventions import validate
+
+    if not rule.check:
+        raise document.error(("rules", key, "options"), f"{rule.id} has no options")
+    roles = roles_of(convention.lineage)
+    options = merge(with_tables(rule.options, roles.tables), document.data["rules"][key]["options"])
+    validate.rule_options(document, ("rules", key), rule, options, roles, "options")

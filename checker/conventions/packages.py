@@ -17,28 +17,26 @@ GROUP = "stationlint.conventions"
 def folders() -> list[Path]:
     """Raises ``ConventionError`` if an entry point names no folder."""
     found = []
-    for metadata in _offering():
-        from importlib.metadata import PathDistribution
-
-        for entry in PathDistribution(metadata).entry_points.select(group=GROUP):
-            folder = _locate(entry.value.split("."))
-            if folder is None:
-                raise ConventionError(
-                    f"the installed package {metadata.stem} offers conventions in {entry.value}, which is not a"
-                    f" folder of a package; correct its {GROUP} entry point, or uninstall it"
-                )
-            found.append(folder)
+    for package, value in _entry_points():
+        folder = _locate(value.split("."))
+        if folder is None:
+            raise ConventionError(
+                f"the installed package {package} offers conventions in {value}, which is not a folder of a package;"
+                f" correct its {GROUP} entry point, or uninstall it"
+            )
+        found.append(folder)
     return found
 
 
-def _offering() -> Iterator[Path]:
-    """The metadata folders that mention the group. Asking ``importlib.metadata`` would slow every start."""
+def _entry_points() -> Iterator[tuple[str, str]]:
+    """Each one's package and value. Importing ``importlib.metadata`` would add 20 ms to every start."""
     seen = set()
     for place in dict.fromkeys(sys.path):
         for name in _metadata_in(place):
-            package = name.rpartition(".")[0].partition("-")[0].lower()
-            if package not in seen and _mentions_group(os.path.join(place, name, "entry_points.txt")):
-                yield Path(place, name)
+            release = name.rpartition(".")[0]
+            package = release.partition("-")[0].lower()
+            if package not in seen:
+                yield from ((release, value) for value in _values(os.path.join(place, name, "entry_points.txt")))
             seen.add(package)
 
 
@@ -49,12 +47,18 @@ def _metadata_in(place: str) -> list[str]:
         return []
 
 
-def _mentions_group(path: str) -> bool:
+def _values(path: str) -> Iterator[str]:
+    """The file has a ``[group]`` line before each group's ``name = value`` lines."""
     try:
         with open(path, "rb") as file:
-            return f"[{GROUP}]".encode() in file.read()
+            text = file.read().decode(errors="replace")
     except OSError:
-        return False
+        return
+    for line in map(str.strip, text.partition(f"[{GROUP}]")[2].splitlines()):
+        if line.startswith("["):
+            return
+        if "=" in line and not line.startswith(("#", ";")):
+            yield line.partition("=")[2].strip()
 
 
 def _locate(parts: list[str]) -> Path | None:

@@ -1,4 +1,4 @@
-"""Which conventions were sound when last loaded. Every run loads those on the search path, and validation is slow."""
+"""Which configs and conventions were sound when last loaded. Every run loads them, and validation is slow."""
 
 import os
 import zlib
@@ -10,10 +10,10 @@ from checker.support import usercache
 
 
 def record(head: Path, on_path: Mapping[str, Path], files: Iterable[Path], read_at: float) -> None:
-    """``files`` are all that the convention and its ancestors are made of. None may have changed since ``read_at``."""
+    """``files`` are all that it is made of, its ancestors' too. None may have changed since ``read_at``."""
     if entry := _entry(head, on_path):
         with suppress(OSError):
-            checksums = {os.path.abspath(file): _checksum(file.read_bytes()) for file in files}
+            checksums = {os.path.abspath(file): _checksum(_content(file)) for file in files}
             if all(os.stat(file).st_ctime <= read_at for file in checksums):
                 entry.parent.mkdir(parents=True, exist_ok=True)
                 entry.write_bytes(usercache.encode_line(entry.name, checksums))
@@ -24,7 +24,7 @@ def is_unchanged(head: Path, on_path: Mapping[str, Path]) -> bool:
     if entry := _entry(head, on_path):
         with suppress(OSError, ValueError):
             checksums = usercache.decode_line(entry.name, entry.read_bytes())
-            return all(_checksum(Path(file).read_bytes()) == checksum for file, checksum in checksums.items())
+            return all(_checksum(_content(Path(file))) == checksum for file, checksum in checksums.items())
     return False
 
 
@@ -32,6 +32,12 @@ def _entry(head: Path, on_path: Mapping[str, Path]) -> Path | None:
     """What a name in ``extends`` means depends on the search path."""
     places = [(name, os.path.realpath(path)) for name, path in on_path.items()]
     return usercache.entry(f"validated-{_checksum(ascii([os.path.realpath(head), places]).encode())}.json")
+
+
+def _content(file: Path) -> bytes:
+    if not file.is_file():
+        raise OSError("a pipe cannot be read again")
+    return file.read_bytes()
 
 
 def _checksum(content: bytes) -> str:

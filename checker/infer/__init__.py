@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from checker.conventions import catalog, document
+from checker.conventions import catalog, document, search
 from checker.conventions.model import Convention
 from checker.engine import Settings
 from checker.infer import write
@@ -30,8 +30,8 @@ class Inferred:
 
 
 def name_for(output: str | None) -> str:
-    """The prefix of the rule ids: the output's own name, if it can be one."""
-    name = "-".join(re.findall("[a-z0-9]+", Path(output or "").stem.lower()))
+    """The prefix of the rule ids: the name of the output, or of a convention.yaml's folder, if it can be one."""
+    name = "-".join(re.findall("[a-z0-9]+", search.default_name(Path(output or "")).lower()))
     return name if name[:1].isalpha() and name not in catalog.builtin_names() else DEFAULT_NAME
 
 

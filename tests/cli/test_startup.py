@@ -56,6 +56,19 @@ def test_a_second_run_into_a_pipe_loads_nothing_heavy(convention, tmp_path):
 
 
 @pytest.mark.slow
+def test_nor_does_one_with_a_site_convention(tmp_path):
+    (tmp_path / "conventions/ours").mkdir(parents=True)
+    (tmp_path / "conventions/ours/convention.yaml").write_text("extends: isfs\ndetect: {file_name: nc$}")
+    (tmp_path / "stationlint.toml").write_text('convention-paths = ["conventions"]')
+    arguments = ("check", next((ROOT / "fixtures/isfs/good").iterdir()), "--config", tmp_path / "stationlint.toml")
+    first, cold = run(tmp_path, *arguments)
+    second, warm = run(tmp_path, *arguments)
+    assert "ours" in first
+    assert second == first
+    assert {"yaml", "jsonschema"} <= cold - warm
+
+
+@pytest.mark.slow
 def test_the_version_needs_no_numpy(tmp_path):
     output, loaded = run(tmp_path, "--version")
     assert checker.__version__ in output
@@ -102,10 +115,10 @@ def test_a_plain_verdict_is_that_of_jsonschema(schema, values):
 )
 def test_a_damaged_or_overgrown_memo_is_begun_again(damage, tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
-    usercache.remembered("memo", str.upper)("m")
+    usercache.memoize("memo", str.upper)("m")
     usercache.entry("memo").write_bytes(damage)
-    assert usercache.remembered("memo", str.upper)("m") == "M"
-    assert usercache.remembered("memo", pytest.fail)("m") == "M"
+    assert usercache.memoize("memo", str.upper)("m") == "M"
+    assert usercache.memoize("memo", pytest.fail)("m") == "M"
 
 
 @pytest.mark.parametrize("columns", ["", "20", "63", "wide"])

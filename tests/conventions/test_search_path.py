@@ -192,7 +192,8 @@ def test_it_is_validated_again_only_when_a_file_of_it_changes(monkeypatch):
 
 
 def install(monkeypatch, value="vendor.data.schemas", code="packages"):
-    put("packages/vendor-1.0.dist-info/entry_points.txt", f"[stationlint.conventions]\nvendor = {value}\n")
+    groups = f"[console_scripts]\na = b:c\n\n[stationlint.conventions]\nvendor = {value}\n\n[zoo]\nd = e\n"
+    put("packages/vendor-1.0.dist-info/entry_points.txt", groups)
     for package in ("vendor", "vendor/data"):
         put(f"{code}/{package}/__init__.py", "raise SystemExit('it was imported')")
     put(f"{code}/vendor/data/schemas/mesonet/convention.yaml", MESONET.replace("  contact:\n", "  packaged:\n"))
@@ -251,3 +252,6 @@ def test_every_command_knows_it(cli, tmp_path):
     assert run("infer", "ours.nc", "-o", "pinned.yaml").returncode == 0
     assert "extends: [mesonet]" in Path("pinned.yaml").read_text()
     assert run("check", "ours.nc", "-c", "pinned.yaml").returncode == 0
+    Path("conventions/tower").mkdir()
+    assert run("infer", "ours.nc", "-o", "conventions/tower/convention.yaml").returncode == 0
+    assert run("check", "ours.nc", "-c", "tower", "--select", "tower").returncode == 0

@@ -68,6 +68,16 @@ def start(drop):
 
 
 @pytest.mark.slow
+def test_it_detects_a_convention_in_convention_paths(drop, start, site):
+    (drop.parent / "conventions/ours").mkdir(parents=True)
+    rules = "rules: {contact: {check: attributes, with: {required: [contact]}}}"
+    site(f"detect: {{file_name: nc$}}\n{rules}", "conventions/ours/convention.yaml")
+    site('convention-paths = ["conventions"]', "stationlint.toml")
+    shutil.copy(GOOD, drop)
+    assert "ours/contact" in start().until(GOOD.name)
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(("options", "stop"), [((), signal.SIGTERM), (("--poll",), signal.SIGINT)])
 def test_it_takes_what_is_there_and_what_arrives(drop, start, options, stop):
     shutil.copy(GOOD, drop)

@@ -31,6 +31,15 @@ def test_the_report_is_the_same_with_relative_paths_series_and_a_site_convention
     assert (there.stdout, there.returncode) == (here.stdout, here.returncode)
 
 
+def test_the_cluster_detects_a_convention_in_convention_paths(cluster, site, tmp_path):
+    (tmp_path / "conventions/ours").mkdir(parents=True)
+    site("extends: isfs\ndetect: {file_name: nc$}", "conventions/ours/convention.yaml")
+    config = site('convention-paths = ["conventions"]', "stationlint.toml")
+    there = checker.check(GOOD, config=config, scheduler=cluster.scheduler_address)
+    assert there.files[0].conventions == ("netcdf", "isfs", "ours")
+    assert there == checker.check(GOOD, config=config)
+
+
 @pytest.mark.slow
 def test_a_worker_killed_midway_loses_no_file(cluster):
     victims = [next(iter(cluster.workers.values())).pid]
