@@ -15,7 +15,7 @@ def lines_of(table: Mapping[str, Any]) -> list[str]:
     first = table.get("first", ())
     order = [*first, *(name for name in columns if name not in first)]
     separator = table.get("separator", ",")
-    headings = [table.get("rename", {}).get(name, name) for name in order]
+    headings = [table.get("rename", {}).get(name, _quoted(name, separator)) for name in order]
     lines = [*table.get("above", ()), separator.join(headings)]
     if "units" in table:
         lines.append(separator.join(str(table["units"].get(name, "")) for name in order))
@@ -23,6 +23,10 @@ def lines_of(table: Mapping[str, Any]) -> list[str]:
     for number, text in table.get("lines", {}).items():
         lines[int(number) - 1] = text
     return lines
+
+
+def _quoted(name: str, separator: str) -> str:
+    return f'"{name}"' if separator in name and '"' not in name else name
 
 
 def _cells(table: Mapping[str, Any]) -> dict[str, list[str]]:
