@@ -23,7 +23,7 @@ from checker.checks.context import Context
 from checker.checks.general.time_units import readable
 from checker.checks.operands import option_number
 from checker.checks.quantities import Key, Measure, Table, in_units, limits, measures
-from checker.checks.tally import Tally
+from checker.checks.tally import Extent, Tally
 from checker.model.blocks import Block
 from checker.model.dataset import Variable
 from checker.model.selectors import Selector
@@ -106,6 +106,7 @@ def range_(
     table: Table | None = None,
     by: Key = "quantity",
     margin: float = 0,
+    allow_percent: float = 0,
     whole: bool = False,
     screen: Screen | None = None,
 ) -> Steps:
@@ -116,9 +117,11 @@ def range_(
         max: The greatest value allowed, or the attribute that holds it. For times, `now` allows none in the future,
             give or take the 14 hours by which a local clock may be ahead.
         units: The units of `min` and `max`, which are converted to the variable's. By default, the variable's own.
-        table: The `min`, `max` and `units` of each quantity, in place of those options.
+        table: The `min`, `max` and `units` of each quantity, in place of those options. For files that state
+            no units, give only `min` and `max`.
         by: The facet by which a variable is looked up in the table, such as `name` or `standard_name`.
         margin: Widen the range at each end by this fraction of its span.
+        allow_percent: The share of the measurements that may lie outside the range.
         whole: Values have no fraction.
         screen: Leave out the samples that a flag already marks.
     """
@@ -131,11 +134,17 @@ def range_(
         low, high = -np.inf, np.inf
     outside, fractions = Outside(variable, low, high, _slack(low, high, margin)), Fractions(variable)
     scan = _screened(context, outside, screen) if screen else outside.scan
-    yield [scan, fractions.scan] if whole else scan
-    if max == "now" and outside.tally.high > high:
-        yield outside.tally.problem(context, f"{outside.tally.values_are('time')} in the future")
-    else:
-        yield from outside.problems(context)
+    scans, extent = [scan], Extent(variable)
+    if whole:
+        scans.append(fractions.scan)
+    if allow_percent:
+        scans.append(extent.scan)
+    yield scans
+    if 100 * outside.tally.count > allow_percent * extent.count:
+        if max == "now" and outside.tally.low > high:
+            yield outside.tally.problem(context, f"{outside.tally.values_are('time')} in the future")
+        else:
+            yield from outside.problems(context)
     yield from fractions.problems(context)
 
 
