@@ -211,7 +211,7 @@ def test_a_block_cannot_be_changed():
 @pytest.mark.parametrize(
     ("rule", "said"),
     [
-        (WHOLE % ", leave_out: isfs/nan", "isfs/nan marks no values"),
+        (WHOLE % ", leave_out: isfs/time-step", "isfs/time-step marks no values"),
         (WHOLE % ", leave_out: isfs/rang", 'did you mean "isfs/range"'),
         (AT_LEAST_0 % ", leave_out: positive", "would leave out its own values"),
     ],
