@@ -98,7 +98,7 @@ def test_what_can_be_read_is_still_judged(one_rule):
 @pytest.mark.parametrize(
     ("check", "options", "x", "message"),
     [
-        ("valid-position", {"min": -90, "max": 90}, {"data": [50, 95, 96, 50]}, "2 values are outside -90 to 90"),
+        ("valid-position", {"min": -90, "max": 90}, {"data": [50, 95, 96, 50]}, "2 values are above 90"),
         ("attribute-text", {"refuse": {"TODO": "a note"}}, having(comment=["done", "TODO"]), "holds a note"),
         ("flag-lists", {}, {**STRINGS, **having(flag_values=["a", "b"], flag_meanings="one")}, "has 2 values"),
     ],
