@@ -17,7 +17,8 @@ from checker.support.text import listing, plural, printable
 @options.config
 def infer(paths: tuple[str, ...], target: str | None, config: str | None) -> int:
     """Write a convention that pins the variables, types, dimensions, units, step and constant global attributes
-    that these files share. Hold other files to it with check -c FILE.
+    that these files share. For tables that nothing describes, it writes their layout. It also looks for gaps,
+    duplicates and reversals in time. Check other files against it with check -c FILE.
 
     The exit status is 2 if a file is damaged, or if the files are not of one kind.
     """
@@ -44,6 +45,9 @@ def infer(paths: tuple[str, ...], target: str | None, config: str | None) -> int
         if findings:
             errors = f"{plural(len(findings), 'error')} ({listing(dict.fromkeys(each.rule for each in findings))})"
             click.echo(printable(f"stationlint: {fate.format(errors)}"), err=True)
+    if inferred.ambiguous:
+        doubt = f"the dates in {listing(inferred.ambiguous)} do not show whether day or month comes first"
+        click.echo(printable(f"stationlint: {doubt}; check their formats in the layout"), err=True)
     return 0
 
 

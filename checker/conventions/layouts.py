@@ -16,10 +16,10 @@ LINE_ENDS = {"LF": "\n", "CRLF": "\r\n", "CR": "\r"}
 @lru_cache(maxsize=64)
 def layouts(convention: Convention) -> tuple[Layout, ...]:
     """Its own and those that it inherits."""
-    return tuple(_layout(name, entry) for name, entry in convention.inherited("layouts").items())
+    return tuple(layout_from(name, entry) for name, entry in convention.inherited("layouts").items())
 
 
-def _layout(name: str, entry: Mapping[str, Any]) -> Layout:
+def layout_from(name: str, entry: Mapping[str, Any]) -> Layout:
     convert: dict[str, Callable[[Any], Any]] = {
         "line_end": LINE_ENDS.get,
         "header_lines": lambda sizes: tuple(as_list(sizes)),

@@ -218,7 +218,7 @@ def _formats(roles: Iterable[str] | None) -> dict[str, Callable[[str], str | Non
         "regex": pattern,
         "date": lambda text: (
             None
-            if re.search("YY|MM|DD|hh", text) and "%" not in text
+            if re.search("YY|MM|DD|hh|h:mm", text) and "%" not in text
             else f"{show(text)} is not a date format such as YYYY-MM-DD hh:mm:ss"
         ),
         "units": lambda text: None if units.parse(text) else f"UDUNITS cannot read {show(text)}",

@@ -1,7 +1,7 @@
 """Run a rule's examples through the engine."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -28,10 +28,11 @@ class Trial:
     also: tuple[str, ...] = ()
 
 
-def try_rule(rule: Rule, convention: Convention) -> Trial:
+def try_rule(rule: Rule, convention: Convention, block_sizes: Sequence[int] = _SMALL_BLOCKS) -> Trial:
+    """The findings must be the same when the examples are read in blocks of these sizes."""
     faults: list[str] = []
-    passing = _run(rule, convention, "pass", faults)
-    failing = _run(rule, convention, "fail", faults)
+    passing = _run(rule, convention, "pass", faults, block_sizes)
+    failing = _run(rule, convention, "fail", faults, block_sizes)
     if passing:
         faults += _faults_of_passing(rule, passing)
     if not failing:
@@ -73,7 +74,9 @@ def _run_series(path: str, settings: Settings) -> FileResult:
     return replace(own, findings=tuple(finding for each in results for finding in each.findings))
 
 
-def _run(rule: Rule, convention: Convention, kind: Kind, faults: list[str]) -> FileResult | None:
+def _run(
+    rule: Rule, convention: Convention, kind: Kind, faults: list[str], block_sizes: Sequence[int]
+) -> FileResult | None:
     with tempfile.TemporaryDirectory(prefix="stationlint-") as folder:
         try:
             path = str(write(dataset_for(rule, convention, kind), Path(folder)))
@@ -86,7 +89,7 @@ def _run(rule: Rule, convention: Convention, kind: Kind, faults: list[str]) -> F
         result = check_file(path, settings)
         if result.reason:
             faults.append(f"the {kind}ing example gets no verdict: {result.reason}")
-        for size in _SMALL_BLOCKS:
+        for size in block_sizes:
             if check_file(path, replace(settings, block_bytes=size)).findings != result.findings:
                 faults.append(f"the {kind}ing example's findings change with blocks of {size} bytes")
         return result

@@ -16,7 +16,9 @@ def lines_of(table: Mapping[str, Any]) -> list[str]:
     order = [*first, *(name for name in columns if name not in first)]
     separator = table.get("separator", ",")
     headings = [table.get("rename", {}).get(name, _quoted(name, separator)) for name in order]
-    lines = [*table.get("above", ()), separator.join(headings)]
+    lines = list(table.get("above", ()))
+    if table.get("names", True):
+        lines.append(separator.join(headings))
     if "units" in table:
         lines.append(separator.join(str(table["units"].get(name, "")) for name in order))
     lines += (separator.join(row) for row in zip(*(columns[name] for name in order), strict=True))

@@ -40,6 +40,7 @@ class Field:
     """How to decode one column. ``missing`` is None to take the layout's codes. ``zone`` is hours east of UTC.
 
     If ``pattern`` is set, the name has wildcards and stands for every column that it matches.
+    ``time_of_day`` names the column that completes a column of dates.
     """
 
     name: str
@@ -51,6 +52,7 @@ class Field:
     optional: bool = False
     zone: float = 0
     pattern: bool = False
+    time_of_day: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

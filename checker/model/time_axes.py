@@ -7,7 +7,7 @@ from checker.support import times
 
 
 def time_units(variable: Variable) -> times.TimeUnits | None:
-    text = variable.text("units")
+    text = variable.text("units") or variable.units  # a column of numbers may have its units from the layout
     if not text or "since" not in text.lower():
         return None
     return times.parse_units(text, (variable.text("calendar") or "standard").strip().lower() or "standard")

@@ -21,6 +21,24 @@ conventions:
     varying: [project_config, calibration_file_path]
     variables: {role: counts} # the writer names them after whichever variable it meets first
 
+# What helps to guess a table's layout.
+layout:
+  missing: ["", NA, NaN, nan, NAN, N/A, n/a, "#N/A", NaT, "NULL", "null", None, "-", "--", "---", MM,
+    INF, -INF, Inf, -Inf]
+  # Headers' spellings of units. To UDUNITS, C is a coulomb and mb a millibarn.
+  spellings: {
+    C: degC, oC: degC, Deg C: degC, deg C: degC, DegC: degC, "°C": degC, F: degF, Deg F: degF, deg F: degF, "°F": degF,
+    mb: mbar, Volts: V, VDC: V, Deg: degree, deg: degree, Degrees: degree, "%RH": "%", mps: m/s, mph: mi/h,
+  }
+  not_units: [TS, RN, UTC, GMT, NA]
+  processing: [Smp, Avg, Min, Max, Tot, Std, TMn, TMx, WVc, SMM, Mean, Sum]
+  # The keys of header lines that name the columns, and that give the missing code.
+  names_keys: [fields, columns, names, variables]
+  missing_keys: [nodata, missing, missing_value]
+  # Formats that the first cell names: what the cells of that line are, and the missing codes.
+  first_lines:
+    TOA5: {names: [format, station, logger, serial_number, os, program, signature, table], missing: [NAN]}
+
 # Inherited rules with a check in `replaces` would say the same again, at the same place.
 # Those with a check in `silences` would report the consequences elsewhere.
 rules:
@@ -49,6 +67,22 @@ rules:
     help: Check the averaging period, or change the step in this convention.
     replaces: []
     silences: [stated-step, coverage-resolution]
+  time-order:
+    summary: Every record has a time, later than the one before
+    help: Sort the records, and remove those that repeat.
+    replaces: [strictly-monotonic]
+  time-gap:
+    summary: No records are left out
+    help: Restore the records, or make this rule a warning if gaps are normal.
+    replaces: []
+  has-rows:
+    summary: The table has rows
+    help: Export the table again.
+    replaces: [has-records]
+  column-units:
+    summary: The header gives each column the units in the layout
+    help: Write the values in the usual units, or change the units in the layout.
+    replaces: []
   global-attributes:
     summary: The constant global attributes keep their values
     help: Restore the value, or take the attribute out of this convention if it may vary.

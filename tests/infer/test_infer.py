@@ -106,3 +106,19 @@ def test_one_isfs_day_holds_the_others(corpus, site):
     assert checker.check(others, site(infer([str(first)]).text)).ok
     with pytest.raises(UsageError, match="different kinds"):
         infer([str(first), str(corpus / "libinsitu/v171_api_BMS_2020-06_qc.nc")])
+
+
+@pytest.mark.parametrize(
+    ("times", "rule"),
+    [([0, 1, 2, 4, 5, 6], "time-gap"), ([0, 1, 1, 2, 3, 4], "time-order"), ([0, 2, 1, 3, 4, 5], "time-order")],
+)
+def test_gaps_duplicates_and_reversals_are_caught(tmp_path, site, times, rule):
+    convention = site(infer([path := write(tmp_path / "a.nc")]).text)
+    with netCDF4.Dataset(path, "a") as file:
+        file["time"][:] = np.array(times) * 60
+    assert errors(path, convention) == [f"inferred/{rule}"]
+
+
+def test_every_inferred_rule_is_tested(tmp_path, site, cli):
+    result = cli("test", str(site(infer([write(tmp_path / "a.nc")]).text)))
+    assert "7 rules tested: 7 passed" in result.stdout

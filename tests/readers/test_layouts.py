@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from checker.api import check
-from checker.conventions.layouts import _layout
+from checker.conventions.layouts import layout_from
 from checker.readers.table import open_table, text
 from checker.support.errors import Damaged
 
@@ -57,7 +57,7 @@ def read(tmp_path):
 
         def read(content, layout):
             (tmp_path / "t.csv").write_text(content)
-            return open_table(str(tmp_path / "t.csv"), stack).read(_layout("t", layout))
+            return open_table(str(tmp_path / "t.csv"), stack).read(layout_from("t", layout))
 
         yield read
 

@@ -15,7 +15,7 @@ import pyarrow.compute as pc
 from checker.model.dataset import Array
 from checker.readers.table import arrow
 
-_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _NAME = r"(?P<name>[A-Za-z]{3})"
 _ZONE = r"(?P<zone>Z|[-+]\d\d(?::?\d\d)?)"
 _TOKENS = {
@@ -53,6 +53,8 @@ PLAIN = (
 )
 #: For a column that holds a time of day alone.
 CLOCK_ONLY = (rf"^{_TIME}$",)
+#: The seconds to the day on which a time of day alone is read.
+NO_DATE = 946_684_800
 #: The spelling that only the whole column can decide.
 MONTH_FIRST = rf"^(?P<month>\d\d?)[-/.](?P<day>\d\d?)[-/.]{_YEAR}{_CLOCK}$"
 DAY_FIRST = rf"^(?P<day>\d\d?)[-/.](?P<month>\d\d?)[-/.]{_YEAR}{_CLOCK}$"
@@ -94,9 +96,7 @@ def _seconds(found: Any, zone: float) -> Array:
     this_year = time.gmtime().tm_year
     # Measurements are not from the future, which gives the century. 2000 stands in for no year, as it has a leap day.
     year = part("year", part("short_year", 2000, lambda word: this_year - (this_year - int(word)) % 100))
-    month = part(
-        "month", part("name", 1, lambda word: _MONTHS.index(word.lower()) + 1 if word.lower() in _MONTHS else 0)
-    )
+    month = part("month", part("name", 1, lambda word: MONTHS.index(word.lower()) + 1 if word.lower() in MONTHS else 0))
     day, ordinal = part("day", 1), part("day_of_year", 1)
     hour, minute, second = part("hour", 0), part("minute", 0), part("second", 0)
     half = part("half", -1, lambda word: word in "Pp")

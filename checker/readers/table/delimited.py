@@ -46,6 +46,10 @@ class Delimited:
         """The column names, looked for with the layout in mind."""
         return header.names_in(self.lines, layout)
 
+    def batches(self, head: Header) -> Iterator[Batch]:
+        """The cells as text, in place of ``read``."""
+        return batches(chain([self._first], self._pieces), head)
+
     def preview(self, layout: Layout | None) -> Table:
         return self._read(layout, ["\n".join(self.lines).rstrip("\n") + "\n"])
 
@@ -204,8 +208,7 @@ def _fill(store: Store, stream: Iterator[Batch], decoders: Sequence[Decoder], us
     first, count = None, 0
     texts: list[str] = []
     for batch in stream:
-        sound = np.ones(batch.lines.size, bool)
-        sound[[each.at for each in batch.malformed]] = False
+        sound = batch.sound
         if batch.malformed and first is None:
             bad = batch.malformed[0]
             first = Fault("malformed-row", f"the row {bad.why}", line=int(batch.lines[bad.at]), text=bad.text)
@@ -215,11 +218,23 @@ def _fill(store: Store, stream: Iterator[Batch], decoders: Sequence[Decoder], us
         for at, (decoder, column) in enumerate(zip(decoders, batch.columns, strict=True)):
             used[at] = used[at] or not arrow.empty(column).all()
             decoded[decoder.field.name] = Decoded(column, *decoder.values(column, sound, store.rows))
-        store.append(Chunk(decoded, sound, batch.lines))
+        store.append(Chunk(_with_times_of_day(decoded, decoders), sound, batch.lines))
     if first:
         more = f" (and {plural(count - 1, 'later row')} too)" if count > 1 else ""
         message = f"line {first.line:,}: {first.message}{more}"
         yield replace(first, message=message, count=count, samples=Samples.of_names(texts))
+
+
+def _with_times_of_day(decoded: dict[str, Decoded], decoders: Sequence[Decoder]) -> dict[str, Decoded]:
+    """Adds to each column of dates the column that its ``time_of_day`` names."""
+    times = {each.field.name: each.field for each in decoders if each.field.type == "time"}
+    for field in times.values():
+        if field.time_of_day in times:
+            clock = decoded[field.time_of_day]
+            date, seconds = decoded[field.name], clock.readings[0]
+            readings = [each + (seconds - dates.NO_DATE) for each in date.readings]
+            decoded[field.name] = Decoded(date.texts, readings, date.due & clock.due)
+    return decoded
 
 
 def _blanks(decoders: Sequence[Decoder], layout: Layout) -> Iterator[Fault]:

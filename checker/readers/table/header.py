@@ -124,7 +124,7 @@ def _marked_size(content: Sequence[Line], layout: Layout) -> int | None:
 
 
 def _known_names(layout: Layout) -> set[str]:
-    return {fold(name) for each in layout.fields if not each.pattern for name in (each.name, *each.aliases)}
+    return {fold(name) for each in layout.fields if not each.pattern for name in (each.name, *each.aliases)} - {""}
 
 
 def _dialect(lines: Sequence[Line], layout: Layout) -> tuple[str, str]:
@@ -186,7 +186,7 @@ def _by_names(content: Sequence[Line], layout: Layout, marked: int | None = None
     if not following:
         head = _with_undeclared_rows(head, data, layout)
     row_names = not names[0] and len(names) > 1 and all(cells[0] for number, cells in data if number > head.end)
-    return replace(head, row_names=row_names)
+    return replace(head, row_names=row_names and not any("" in each.aliases for each in layout.fields))
 
 
 def _names_row(rows: Sequence[Row], matches: Sequence[int], layout: Layout) -> int:
@@ -257,7 +257,7 @@ def _as_wide_as_rows(names: tuple[str, ...], rows: Sequence[tuple[str, ...]], la
 def _counts_up(rows: Sequence[Row]) -> bool:
     firsts = [cells[0] for _, cells in rows[:20]]
     return (
-        all(first.isdigit() and len(first) < 8 for first in firsts)  # longer ones are time stamps
+        all(first.isdigit() for first in firsts)
         and len(set(firsts)) == len(firsts)
         and len({len(cells) for _, cells in rows[:20]}) == 1
     )

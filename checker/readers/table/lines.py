@@ -55,7 +55,7 @@ def comment_pattern(marks: Sequence[str]) -> re.Pattern[str] | None:
 
 def key_and_value(line: str, separator: str) -> tuple[str, str] | None:
     """The two sides of ``key = value``, without the empty cells that a spreadsheet adds."""
-    key, found, value = line.rstrip(",;\t ").partition(separator)
+    key, found, value = re.sub(r'(?:[,;\t ]"")+$', "", line).rstrip(",;\t ").partition(separator)
     key, value = key.strip(' \t"'), value.strip()
     if value.count('"') == 1 or (value.count('"') == 2 and value[0] == value[-1] == '"'):
         value = value.strip('"')

@@ -39,6 +39,13 @@ class Batch:
     end: int
     malformed: list[Malformed] = field(default_factory=list)
 
+    @property
+    def sound(self) -> Array:
+        """Marks the proper rows."""
+        marks = np.ones(self.lines.size, bool)
+        marks[[each.at for each in self.malformed]] = False
+        return marks
+
 
 def batches(pieces: Iterable[str], header: Header, footer: int = 0) -> Iterator[Batch]:
     line, held = 1, ""
@@ -83,8 +90,7 @@ def _batch(text: str, line: int, header: Header, more: bool) -> Batch:
     regular = None if irregular else _regular(text, line, header)
     batch = regular or _line_by_line(text, line, header, more)
     columns = [_trimmed(column) for column in batch.columns]
-    blank = np.ones(len(batch.lines), bool)
-    blank[[each.at for each in batch.malformed]] = False
+    blank = batch.sound
     for column in columns:
         if blank.any():
             blank &= arrow.empty(column)
