@@ -131,6 +131,7 @@ def test_flags(raised, type, attributes, expected):
     assert raised(one(type, **attributes)) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("value", [3, [1.5, float("nan")], ["a", "b"], "", "( :"])
 @pytest.mark.parametrize("type", ["int", "string"])
 def test_odd_attributes_crash_nothing(raised, type, value):

@@ -147,6 +147,7 @@ def test_normal_practice_raises_nothing(locate, tmp_path, original, edit):
     compare(locate(original), edit, "", tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("value", [*ODD, ["a", "b"]], ids=repr)
 def test_odd_attributes_crash_no_rule(make, tmp_path, value):
     path = make("libinsitu")

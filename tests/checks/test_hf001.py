@@ -94,6 +94,7 @@ def between_tables(folder):
     return {(Path(each.path).name, each.rule, each.variable, each.count, each.message) for each in report.findings}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("number", "row", "change"), [("11", 150, 5), ("10", 150, 5), ("06", 20, 9)])
 def test_the_size_of_chunks_and_windows_changes_no_comparison(edited, monkeypatch, number, row, change):
     folder = edited(number, row, "airt", change)

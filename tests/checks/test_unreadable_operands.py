@@ -88,7 +88,7 @@ def test_so_does_a_check_on_the_whole_file(one_rule):
     assert one_rule("attribute-type", options, {}, {"a": 1}, select=False)[0].state == "skipped"
 
 
-def test_what_can_be_read_is_still_judged(one_rule):
+def test_what_can_be_read_is_still_checked(one_rule):
     values = {"id": {"pattern": "^a"}, "name": {"pattern": "^a"}}
     found, findings = one_rule("attributes", {"values": values}, having(id=7, name="b"))
     assert [each.attribute for each in findings] == ["name"]
@@ -134,6 +134,7 @@ READ_AN_ATTRIBUTE = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", READ_AN_ATTRIBUTE)
 def test_a_fault_is_not_passed_once_its_attribute_has_another_type(name, tmp_path):
     rule, convention = RULES[name]

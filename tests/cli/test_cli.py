@@ -113,6 +113,7 @@ def test_a_long_run_shows_progress():
     assert "100%" not in at_a_terminal(RUN % 99)
 
 
+@pytest.mark.slow
 def test_a_closed_pipe_keeps_the_exit_status():
     reader, writer = os.pipe()
     os.close(reader)

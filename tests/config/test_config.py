@@ -62,7 +62,7 @@ def test_after_a_baseline_only_a_new_fault_is_reported_in_every_format(project, 
         assert "time jumps" not in result.stdout
 
 
-def test_mended_passes_and_unreadable_is_never_hidden(project, cli, make):
+def test_fixed_passes_and_unreadable_is_never_hidden(project, cli, make):
     cli("check", "data", "--write-baseline", "old.json", cwd=project)
     shutil.copy(make("isfs"), data(project))
     report = checker.check("data", baseline="old.json")

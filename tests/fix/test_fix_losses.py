@@ -82,7 +82,7 @@ def test_padding_is_no_obstacle(make):
 
 
 @pytest.mark.parametrize("format", FORMATS)
-def test_every_format_is_mended_and_keeps_its_order(make, format):
+def test_every_format_is_fixed_and_keeps_its_order(make, format):
     path = make("acdd", {"format": format, "attributes": {"title": None, "titl": "A station"}})
     with netCDF4.Dataset(path) as root:
         order = [name.replace("titl", "title") for name in root.ncattrs()]

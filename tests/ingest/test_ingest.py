@@ -15,6 +15,8 @@ from ingest_site import Site, contents
 from checker.ingest import trigger
 from checker.support.errors import UsageError
 
+pytestmark = pytest.mark.slow  # ingest checks each file in a process of its own
+
 
 @pytest.fixture
 def site(tmp_path):

@@ -13,6 +13,8 @@ from ingest_site import Site
 
 from fixtures.dl4_files import minute, write_csv, write_mat
 
+pytestmark = pytest.mark.slow  # ingest checks each file in a process of its own
+
 STORED_JOBS = ROOT / "tests/stored/v1/jobs"
 TABLE = "Mesa_m_20240114to20240114"
 
@@ -48,7 +50,6 @@ def located(site, north=40.0, east=-105.0, label=None, **attributes):
     return path
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
@@ -180,7 +181,7 @@ def test_the_jobs_that_the_first_release_left_are_finished(site, stage, outcome,
     assert [each["outcome"] for each in site.log()] == ["published", outcome]
 
 
-def test_a_file_sent_twice_is_judged_among_its_neighbours_if_nothing_else_is_selected(site):
+def test_a_file_sent_twice_is_checked_among_its_neighbours_if_nothing_else_is_selected(site):
     site.pipeline().ingest_file(site.file("a.nc"))
     pipeline = site.pipeline(series=True, select=("series",))
     receipts = [pipeline.ingest_file(site.file("b.nc", range(4, 8))) for _ in range(2)]

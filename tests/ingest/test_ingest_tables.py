@@ -8,6 +8,8 @@ from ingest_site import Site
 
 from fixtures.dl4_files import minute, write_csv, write_mat
 
+pytestmark = pytest.mark.slow  # ingest checks each file in a process of its own
+
 STEM = "Mesa_m_20240114to20240114"
 
 

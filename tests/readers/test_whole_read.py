@@ -218,6 +218,7 @@ def test_a_chunk_too_large_for_memory_is_not_corrupt(tmp_path, kind):
     assert cramped(path) == "unchecked there is not enough memory to read it"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
 def test_a_corrupt_chunk_is_corrupt_when_memory_is_short_too(tmp_path):
     assert cramped(spoil(assorted(tmp_path / "a.nc"), "flag")) == "failed netcdf/corrupt"
