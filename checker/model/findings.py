@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from checker.model.edits import Edit
-from checker.model.plots import Plots
 from checker.model.samples import Samples
-from checker.model.summaries import Summary
+
+if TYPE_CHECKING:  # only a run that draws or compares files pays to import these
+    from checker.model.plots import Plots
+    from checker.model.summaries import Summary
 
 Severity = Literal["error", "warning", "info"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
@@ -116,8 +118,8 @@ class FileResult:
     baselined: tuple[Finding, ...] = field(default=(), repr=False)
     #: What other findings stand for.
     folded: tuple[Finding, ...] = field(default=(), repr=False)
-    summary: Summary | None = field(default=None, repr=False, compare=False)
-    plots: Plots | None = field(default=None, repr=False, compare=False)
+    summary: "Summary | None" = field(default=None, repr=False, compare=False)
+    plots: "Plots | None" = field(default=None, repr=False, compare=False)
 
     @property
     def own_findings(self) -> tuple[Finding, ...]:

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from checker.conventions import catalog
 from checker.engine import RunState, Settings
 from checker.engine.known_tables import known_tables
 from checker.engine.verdict import unchecked
 from checker.model.findings import FileResult
-from checker.model.summaries import Join
 from checker.readers.discover import TEXT_SUFFIXES, discover, is_data, is_ncml, table_suffixes
 from checker.readers.inputs import Input
+
+if TYPE_CHECKING:
+    from checker.model.summaries import Join
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +31,7 @@ class Found:
     missed: tuple[FileResult, ...] = ()
 
 
-def with_members(given: Iterable[Input]) -> tuple[list[Input], list[Join]]:
+def with_members(given: Iterable[Input]) -> tuple[list[Input], list["Join"]]:
     """The inputs, with each NcML file's members in its place."""
     inputs: list[Input] = []
     joins = []

@@ -8,7 +8,6 @@ from functools import lru_cache
 from typing import Any
 
 from checker.engine.verdict import unchecked
-from checker.model import summaries
 from checker.model.findings import FileResult, Finding, Outcome
 from checker.readers.inputs import Input
 
@@ -58,6 +57,8 @@ def weight(path: str) -> int:
 
 def _shared(result: FileResult) -> FileResult:
     """An equal result, made of the same objects as earlier ones. An archive's files mostly end alike."""
+    from checker.model import summaries
+
     return replace(
         result,
         conventions=_one(result.conventions),

@@ -53,6 +53,7 @@ def test_a_second_run_into_a_pipe_loads_nothing_heavy(convention, tmp_path):
     # The cfunits package is looked up to date the cache, so its module shows whether it was loaded.
     assert {"yaml", "cfunits.units"} <= cold
     assert not warm & {"yaml", "cfunits.units", "jsonschema", "rich", "pyarrow", "checker.cli.fix", "checker.ingest"}
+    assert not warm & {"checker.model.plots", "checker.model.summaries", "importlib.metadata"}
 
 
 @pytest.mark.slow

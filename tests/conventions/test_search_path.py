@@ -5,6 +5,7 @@ import json
 import shutil
 import sys
 import warnings
+from dataclasses import replace
 from pathlib import Path
 
 import netCDF4
@@ -12,6 +13,7 @@ import pytest
 
 import checker
 from checker.conventions import catalog, validate
+from checker.run.setup import prepare
 from checker.support.errors import ConventionWarning
 
 MESONET = """
@@ -122,6 +124,13 @@ def test_the_config_names_it_from_its_own_folder(monkeypatch):
     monkeypatch.chdir("conventions")
     report = checker.check(["../ours.nc", "../theirs.nc"], config="../stationlint.toml", select="mesonet")
     assert [each.severity for each in report.findings] == ["info", "info"]
+
+
+def test_settings_are_hashable_whatever_the_config_holds():
+    keys = 'exclude = "scratch"\nconventions = {"theirs.nc" = "mesonet"}\nrules = {contact = "info"}'
+    put("stationlint.toml", f'convention-paths = "conventions"\n{keys}')
+    settings = prepare(config="stationlint.toml", ignore=["cf"]).settings
+    assert len({settings, replace(settings), settings.for_file("theirs.nc")}) == 2
 
 
 def test_a_named_draft_may_have_its_name():
