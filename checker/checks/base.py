@@ -121,7 +121,7 @@ def measurements_only(check: Check) -> Check:
     return replace(check, measurements_only=True)
 
 
-def offers_mask(mask: Callable[..., Mask]) -> Callable[[Check], Check]:
+def provides_mask(mask: Callable[..., Mask]) -> Callable[[Check], Check]:
     """Lets other rules ``leave_out`` the check's bad values. ``mask`` takes the same arguments as the check."""
     return lambda check: replace(check, mask=mask)
 

@@ -158,8 +158,9 @@ def _interpret(document: Document, loader: catalog.Loader, named: Sequence[Conve
             return loader.resolve(as_list(references), home)
 
     given = data.get("conventions", [])
+    for_globs = given if isinstance(given, dict) else {}
     everywhere = () if isinstance(given, dict) else conventions(given)
-    by_glob = tuple((globs(key), conventions(given[key], key)) for key in (given if isinstance(given, dict) else ()))
+    by_glob = tuple((globs(key), conventions(names, key)) for key, names in for_globs.items())
     site = loader.site() if document.data.keys() & {"select", "ignore", "rules", "waivers"} else ()
     known = (*site, *everywhere, *(each for _, group in by_glob for each in group), *named)
 

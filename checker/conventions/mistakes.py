@@ -129,7 +129,7 @@ def _misspelt_options(
             if not table_name(value):
                 yield from within((*keys, option), value, rule, option)
     tables = document.data.get("tables") or {}
-    for each in convention.lineage if tables else ():
+    for each in convention.lineage:
         for _, rule, options in (found for one in each.documents for found in _options(one, each)):
             for option, value in options.items():
                 if (name := table_name(value)) in tables and value == {"table": name}:
@@ -138,9 +138,12 @@ def _misspelt_options(
 
 def _mentions(data: Any, key: str) -> Iterator[Any]:
     """Every value under this key, at any depth."""
-    if isinstance(data, dict) and key in data:
-        yield from as_list(data[key])
-    for inner in data.values() if isinstance(data, dict) else data if isinstance(data, list) else ():
+    if isinstance(data, dict):
+        yield from as_list(data.get(key, ()))
+        data = list(data.values())
+    if not isinstance(data, list):
+        return
+    for inner in data:
         yield from _mentions(inner, key)
 
 

@@ -74,8 +74,8 @@ def _holders(live: Mapping[Key, Finding]) -> dict[Key, Key]:
     linked = [each for each in live.values() if each.restates or each.waits_on]
     for finding in sorted(linked, key=lambda each: each.key):  # not in the rules' order, which must not matter
         for other in (*finding.restates, *finding.waits_on):
-            grave_enough = other in live and at_least(live[other].severity, finding.severity)
-            if grave_enough and _last(other, into) != finding.key:
+            severe_enough = other in live and at_least(live[other].severity, finding.severity)
+            if severe_enough and _last(other, into) != finding.key:
                 into[finding.key] = other
                 break
     return into

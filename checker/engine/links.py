@@ -41,20 +41,22 @@ def linked(plan: Plan, own: Mapping[str, Sequence[Graded]], selected: frozenset[
     """The findings of the ``selected`` rules that are on, with their links. ``own`` may have other rules' too."""
     steps = {step.rule.id: step for step in plan.steps if own.get(step.rule.id)}
     places = {rule: _Places([each.finding for each in own[rule]]) for rule in steps}
-    heirs: dict[str, list[Step]] = defaultdict(list)
+    replacers: dict[str, list[Step]] = defaultdict(list)
     for step in steps.values():
         for other in step.rule.replaces:
-            heirs[other].append(step)
+            replacers[other].append(step)
     reported = [each for rule in steps if rule in selected for each in own[rule] if not each.grade.off]
-    findings = {each.finding.key: _adjusted(each, heirs[each.finding.rule], places, plan) for each in reported}
+    findings = {each.finding.key: _adjusted(each, replacers[each.finding.rule], places, plan) for each in reported}
     anywhere = {rule: _keys([each.finding for each in own[rule]], findings)[:_MOST_CAUSES] for rule in steps}
     repeats = _repeats(reported, findings, steps, plan)
     for key, finding in list(findings.items()):
         rule = steps[finding.rule].rule
         same = [*repeats.get(key, ())]
-        for heir in (step.rule.id for step in heirs[rule.id]):
-            # A rule that also needs its heir has the same fault in view, wherever each of them places it.
-            same += anywhere[heir] if heir in rule.needs else _keys(places[heir].covering(finding), findings)
+        for replacer in (step.rule.id for step in replacers[rule.id]):
+            # A rule that also needs its replacer has the same fault in view, wherever each of them places it.
+            same += (
+                anywhere[replacer] if replacer in rule.needs else _keys(places[replacer].covering(finding), findings)
+            )
         causes = [each for other in rule.after if other in places for each in places[other].covering(finding)]
         needed = (each for other in rule.needs for each in anywhere.get(other, ()))
         if (waits_on := (*_keys(causes, findings), *needed)) or same:
@@ -62,7 +64,7 @@ def linked(plan: Plan, own: Mapping[str, Sequence[Graded]], selected: frozenset[
     for key, originals in repeats.items():
         for original in originals:
             holder = findings[original]
-            severity = _graver(holder.severity, findings[key].severity)
+            severity = _more_severe(holder.severity, findings[key].severity)
             findings[original] = replace(holder, severity=severity, repeated_by=(*holder.repeated_by, key))
     _keep_named_strict(findings, plan)
     _inherit_fixes(findings, own, steps)
@@ -70,25 +72,25 @@ def linked(plan: Plan, own: Mapping[str, Sequence[Graded]], selected: frozenset[
 
 
 def _keys(among: Sequence[Finding], reported: Mapping[Key, Finding]) -> list[Key]:
-    """Those that are reported, gravest first."""
+    """Those that are reported, the most severe first."""
     known = (reported[each.key] for each in among if each.key in reported)
     return [each.key for each in sorted(known, key=lambda each: (SEVERITIES.index(each.severity), each.key))]
 
 
-def _adjusted(graded: Graded, heirs: Sequence[Step], places: Mapping[str, _Places], plan: Plan) -> Finding:
+def _adjusted(graded: Graded, replacers: Sequence[Step], places: Mapping[str, _Places], plan: Plan) -> Finding:
     """A rule that is declared milder than one it ``replaces`` adjusts that one wherever it has a finding itself.
 
     As with ``adjust``, that is set aside if the user names the other's convention, and a later adjustment wins.
     """
     finding = graded.finding
-    if not heirs or _convention(finding) in plan.named:
+    if not replacers or _convention(finding) in plan.named:
         return finding
     order = [None, *(each.name for each in plan.conventions), TUNING]
-    for heir in heirs:
-        milder = not at_least(heir.declared_severity, finding.severity)
-        stands = order.index(heir.rule.convention) >= order.index(graded.grade.adjusted_by)
-        if milder and stands and places[heir.rule.id].covering(finding):
-            finding = replace(finding, severity=heir.declared_severity)
+    for replacer in replacers:
+        milder = not at_least(replacer.declared_severity, finding.severity)
+        stands = order.index(replacer.rule.convention) >= order.index(graded.grade.adjusted_by)
+        if milder and stands and places[replacer.rule.id].covering(finding):
+            finding = replace(finding, severity=replacer.declared_severity)
     return finding
 
 
@@ -97,14 +99,14 @@ def _convention(finding: Finding) -> str:
 
 
 def _keep_named_strict(findings: dict[Key, Finding], plan: Plan) -> None:
-    """A finding that replaces one of a convention that the user named is at least as grave as that one."""
+    """A finding that replaces one of a convention that the user named is at least as severe as that one."""
     for finding in list(findings.values()):
         if finding.restates and _convention(finding) in plan.named:
-            heir = findings[finding.restates[0]]
-            findings[heir.key] = replace(heir, severity=_graver(heir.severity, finding.severity))
+            replacer = findings[finding.restates[0]]
+            findings[replacer.key] = replace(replacer, severity=_more_severe(replacer.severity, finding.severity))
 
 
-def _graver(one: Severity, other: Severity) -> Severity:
+def _more_severe(one: Severity, other: Severity) -> Severity:
     return one if at_least(one, other) else other
 
 
@@ -113,7 +115,7 @@ def _repeats(
 ) -> dict[Key, list[Key]]:
     """Rules repeat each other if they miss the same thing, or put the same question to one place.
 
-    The most specific convention's finding is to stand for them, at the gravest of their severities.
+    The most specific convention's finding is to stand for them, at the highest of their severities.
     """
     depth = {convention.name: at for at, convention in enumerate(plan.conventions)}
 
@@ -143,15 +145,15 @@ def _inherit_fixes(
     findings: dict[Key, Finding], own: Mapping[str, Sequence[Graded]], steps: Mapping[str, Step]
 ) -> None:
     """A finding with no fix of its own takes that of one which it replaces, or repeats, at the very same place."""
-    offers: dict[str, list[Finding]] = defaultdict(list)
+    fixable: dict[str, list[Finding]] = defaultdict(list)
     for finding in _with_fixes(own):
-        offers[finding.place].append(findings.get(finding.key, finding))
-    for key, heir in findings.items():
-        if heir.fix:
+        fixable[finding.place].append(findings.get(finding.key, finding))
+    for key, replacer in findings.items():
+        if replacer.fix:
             continue
-        for other in offers.get(heir.place, ()):
-            if other.rule in steps[heir.rule].rule.replaces or key in other.restates:
-                findings[key] = replace(heir, fix=other.fix, edits=other.edits)
+        for other in fixable.get(replacer.place, ()):
+            if other.rule in steps[replacer.rule].rule.replaces or key in other.restates:
+                findings[key] = replace(replacer, fix=other.fix, edits=other.edits)
 
 
 def _with_fixes(own: Mapping[str, Sequence[Graded]]) -> Iterator[Finding]:

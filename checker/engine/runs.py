@@ -117,7 +117,7 @@ class _Runner:
         return values_read
 
     def _needs_second_look(self, task: Task) -> bool:
-        """Whether a check found nothing only because it left out values that nothing as grave reports."""
+        """Whether a check found nothing only because it left out values that nothing as severe reports."""
         if task.found or task.view is None:
             return False
         step = task.run.step

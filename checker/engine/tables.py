@@ -80,17 +80,19 @@ def _by_conditions(file: TableFile, name: str, known: Sequence[Convention]) -> t
 
 def _detected(table: Table, owner: Convention, evidence: str, known: Sequence[Convention]) -> dict[Convention, str]:
     """The layout's convention, and those that extend it and whose ``detect`` holds."""
-    heirs = [each for each in known if each is not owner and owner in each.lineage and each.get("detect")]
-    return {owner: evidence} | {each: found for each in heirs if (found := _evidence(each, table))}
+    descendants = [each for each in known if each is not owner and owner in each.lineage and each.get("detect")]
+    return {owner: evidence} | {each: found for each in descendants if (found := _evidence(each, table))}
 
 
 def _sibling(path: str, known: Sequence[Layout], stack: ExitStack, name: str) -> Table | None:
     """The table in the same folder that is named for a layout. One that cannot be read has findings of its own."""
     layout = next((each for each in known if each.name == name), None)
+    if layout is None:
+        return None
     folder = os.path.dirname(path)
-    for other in sorted(os.listdir(folder or "."), key=lambda each: (len(each), each)) if layout else ():
+    for other in sorted(os.listdir(folder or "."), key=lambda each: (len(each), each)):
         found = os.path.join(folder, other)
-        if layout and layout.fits_name(other) and other[0] != "." and os.path.isfile(found) and is_table(found, True):
+        if layout.fits_name(other) and other[0] != "." and os.path.isfile(found) and is_table(found, True):
             stack.enter_context(unchanged(found, other))
             try:
                 return open_table(found, stack).read(layout)

@@ -28,8 +28,10 @@ def options_by_variable(step: Step, context: Context) -> dict[Variable, Options]
 
 def _split(step: Step, context: Context) -> list[tuple[Options, list[Variable]]]:
     variables = [] if step.rule.select is None else context.select(step.rule.select)
+    if not variables:
+        return []
     groups = []
-    for adjustment, roles in reversed(step.adjustments) if variables else ():
+    for adjustment, roles in reversed(step.adjustments):
         if adjustment.options and adjustment.select is not None:
             members = context.index.members(adjustment.select, roles)
             groups.append((merge(step.options, adjustment.options), [each for each in variables if each in members]))

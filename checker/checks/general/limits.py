@@ -17,7 +17,7 @@ from checker.checks.base import (
     Units,
     each,
     needs_options,
-    offers_mask,
+    provides_mask,
 )
 from checker.checks.context import Context
 from checker.checks.general.time_units import readable
@@ -93,7 +93,7 @@ def _range_mask(context: Context, variable: Variable, **options: Any) -> Mask:
     return Mask(lambda block: block[variable].outside(low - slack, high + slack))
 
 
-@offers_mask(_range_mask)
+@provides_mask(_range_mask)
 @needs_options
 @each
 def range_(

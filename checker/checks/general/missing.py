@@ -14,7 +14,7 @@ from checker.checks.base import (
     each,
     measurements_only,
     needs_options,
-    offers_mask,
+    provides_mask,
 )
 from checker.checks.context import Context
 from checker.checks.general.sentinels import as_stored
@@ -119,7 +119,7 @@ def report_values(context: Context, variable: Variable, finders: Mapping[str, Fi
         yield tally.problem(context, f"{tally.values_are()} {kinds}")
 
 
-@offers_mask(_forbidden_mask)
+@provides_mask(_forbidden_mask)
 @needs_options
 @each
 def missing_values(

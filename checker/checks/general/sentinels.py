@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from checker.checks.base import Mask, Scan, Steps, each, masks_non_measurements, offers_mask
+from checker.checks.base import Mask, Scan, Steps, each, masks_non_measurements, provides_mask
 from checker.checks.context import Context
 from checker.checks.tally import Tally
 from checker.model.blocks import Block, Column
@@ -62,7 +62,7 @@ def _sentinel_mask(context: Context, variable: Variable, *, values: Sequence[flo
 
 
 @masks_non_measurements
-@offers_mask(_sentinel_mask)
+@provides_mask(_sentinel_mask)
 @each
 def sentinels(context: Context, variable: Variable, *, values: Sequence[float]) -> Steps:
     """No number such as -9999 stands in for missing data without being declared.

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from checker.checks.base import Mask, NotApplicable, Scan, Skipped, Steps, each, offers_mask
+from checker.checks.base import Mask, NotApplicable, Scan, Skipped, Steps, each, provides_mask
 from checker.checks.context import Context
 from checker.checks.general.time_steps import time_step
 from checker.checks.hf001.columns import EPSILON, clock_of, column_of, layout_name, number
@@ -90,7 +90,7 @@ def _order_mask(
     return Mask(lambda block: np.logical_or.reduce([pair.reversed(block) for pair in pairs]), operands)
 
 
-@offers_mask(_order_mask)
+@provides_mask(_order_mask)
 @each
 def columns_ordered(
     context: Context, variable: Variable, *, at_most: Mapping[str, str], tolerance: Mapping[str, float] | None = None

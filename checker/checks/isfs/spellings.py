@@ -21,15 +21,15 @@ def units_spelling(context: Context, variable: Variable, *, misread: Mapping[str
     right = context.once(("respelt", text, id(context.spellings)), lambda: units.respell(text, context.spellings))
     if right == text:
         return
-    advice, offer = f"Write {show(right)}.", Attribute(right, "char")
+    advice, corrected = f"Write {show(right)}.", Attribute(right, "char")
     if misread is None:
         if units.parse(text) is None and units.parse(right):
-            yield Problem(f"UDUNITS cannot read {show(text)}", attribute="units", help=advice, right=offer)
+            yield Problem(f"UDUNITS cannot read {show(text)}", attribute="units", help=advice, right=corrected)
     elif word := next((word for word in (text, *re.findall(r"[A-Za-z]+", text)) if word in misread), None):
         yield Problem(
             f"other software reads {show(word)} as {misread[word]}",
             attribute="units",
             help=advice,
             mark=word,
-            right=offer,
+            right=corrected,
         )

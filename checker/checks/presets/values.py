@@ -11,7 +11,7 @@ from checker.checks.base import (
     each,
     masks_non_measurements,
     measurements_only,
-    offers_mask,
+    provides_mask,
 )
 from checker.checks.context import Context
 from checker.checks.general.coverage import attribute_matches_data
@@ -38,7 +38,7 @@ def _infinity_mask(context: Context, variable: Variable) -> Mask:
 
 
 @masks_non_measurements
-@offers_mask(_infinity_mask)
+@provides_mask(_infinity_mask)
 @each
 def no_infinity(context: Context, variable: Variable) -> Steps:
     """No value is infinite: `missing-values` with `infinity`."""

@@ -95,7 +95,9 @@ def departures(
             count, first, text = votes[place].get(value, (0, kind[0], shown))
             votes[place][value] = count + len(kind), first, text
     norms = {place: max(seen.items(), key=lambda item: item[1][0]) for place, seen in votes.items() if len(seen) > 1}
-    for kind in kinds if norms else ():
+    if not norms:
+        return
+    for kind in kinds:
         for place, value, shown in traits(kind[0].summary):
             if place in norms and value != norms[place][0]:
                 count, other, usual = norms[place][1]
