@@ -1,6 +1,7 @@
 """The files that are tables whatever their suffix, because a layout or an EML document knows them."""
 
 import os
+import re
 from collections.abc import Callable
 from functools import cache
 
@@ -8,6 +9,7 @@ from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.conventions.model import Convention
 from checker.engine.settings import RunState, Settings
+from checker.model.selectors import as_list
 from checker.readers.discover import documents_in, is_table
 
 
@@ -30,6 +32,8 @@ def known_tables(settings: Settings, state: RunState) -> Callable[[str], bool]:
         if os.path.basename(path).startswith(".") or not is_table(path, True):
             return False
         conventions = settings.for_file(path).conventions or settings.detectable
+        if any(_detects_name(each, os.path.basename(path)) for each in conventions):
+            return True
         detectable = [layout for each in conventions for layout in layouts(each) if layout.detect]
         if not detectable:
             return False
@@ -38,6 +42,12 @@ def known_tables(settings: Settings, state: RunState) -> Callable[[str], bool]:
         return is_recognised(path, detectable)
 
     return is_known
+
+
+def _detects_name(convention: Convention, name: str) -> bool:
+    """Whether a convention with layouts has a ``detect`` of its own that the file's name meets."""
+    patterns = [each["file_name"] for each in as_list(convention.get("detect")) if each.keys() == {"file_name"}]
+    return any(re.search(pattern, name) for pattern in patterns) and bool(layouts(convention))
 
 
 def package_members(settings: Settings, state: RunState) -> Callable[[str], bool]:

@@ -80,6 +80,9 @@ def _block(key: str, value: Any, indent: str) -> Iterator[str]:
     if len(line) <= _WIDTH or not isinstance(value, dict | list):
         yield line
         return
+    if isinstance(value, list) and key != "above":  # the lines of a header read best one below the other
+        yield from _list(f"{indent}{_flow(key)}: ", value)
+        return
     yield f"{indent}{_flow(key)}:"
     if isinstance(value, list):
         yield from (f"{indent}  - {_flow(item)}" for item in value)
@@ -222,7 +225,7 @@ def _list(start: str, items: Iterable[str]) -> Iterator[str]:
     for item in map(_flow, items):
         if len(line) + len(item) > _WIDTH and line.endswith(" "):
             yield line.rstrip()
-            line = " " * 8
+            line = " " * (len(start) - len(start.lstrip()) + 4)
         line += item + ", "
     yield line.removesuffix(", ") + "]"
 

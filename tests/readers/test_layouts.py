@@ -186,3 +186,19 @@ def test_a_layout_detects_a_table_of_any_suffix(tmp_path, detect):
     (tmp_path / "data" / "photo.png").write_bytes(b"\x89PNG\0")
     (file,) = check([tmp_path / "data"], tmp_path / "site.yaml").files
     assert [(each.rule, each.line) for each in file.findings] == [("site/calm", 7)]
+
+
+def test_a_site_convention_detects_its_tables(tmp_path):
+    """By the convention's own ``detect``, which may ask for an attribute from the header."""
+    layout = {key: value for key, value in CAMPBELL.items() if key != "detect"}
+    for name, detect in (("ridge", {"attributes": {"station": "Ridge"}}), ("hill", {"file_name": "^hill"})):
+        (tmp_path / "site" / name).mkdir(parents=True)
+        (tmp_path / "site" / name / "convention.yaml").write_text(
+            json.dumps({"detect": detect, "layouts": {"a": layout}})
+        )
+    (tmp_path / "stationlint.toml").write_text('convention-paths = ["site"]')
+    (tmp_path / "data").mkdir()
+    (tmp_path / "data" / "a.csv").write_text(TOA5)
+    (tmp_path / "data" / "hill.backup").write_text(TOA5.replace("Ridge", "Hill"))
+    report = check([tmp_path / "data"], config=tmp_path / "stationlint.toml")
+    assert [(file.status, file.conventions[-1]) for file in report.files] == [("passed", "ridge"), ("passed", "hill")]
