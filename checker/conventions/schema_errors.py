@@ -38,6 +38,9 @@ def _most_telling(errors: Sequence[ValidationError]) -> ValidationError:
     """A misspelt key comes before the missing key that it causes. Of alternatives, take the value's own kind."""
     error = min(errors, key=lambda each: each.validator != "additionalProperties")
     of_its_kind = [each for each in error.context or () if each.path or each.validator != "type"]
+    takes_numbers = any(each.validator_value == "number" and not each.path for each in error.context or ())
+    if takes_numbers:  # a word such as "now" is the rare case, and the message names them all
+        of_its_kind = [each for each in of_its_kind if each.path or each.validator != "enum"]
     return _most_telling(of_its_kind) if of_its_kind else error
 
 
@@ -62,8 +65,11 @@ def _message(error: ValidationError) -> str:
 
 
 def _kinds(error: ValidationError) -> list[str]:
-    types = [each.validator_value for each in error.context or [error]]
-    return list(dict.fromkeys(_KINDS[kind] for each in types for kind in as_list(each)))
+    kinds: list[str] = []
+    for each in error.context or [error]:
+        choices = as_list(each.validator_value)
+        kinds += map(show, choices) if each.validator == "enum" else (_KINDS[kind] for kind in choices)
+    return list(dict.fromkeys(kinds))
 
 
 def _found(value: Any) -> str:
