@@ -244,7 +244,7 @@ NCML = """<netcdf><aggregation type="joinExisting" dimName="time">
     [
         (lambda path: catalog.resolve([path]), "site.yaml", CONVENTION),
         (lambda path: layouts(*catalog.resolve([path])), "log.yaml", LAYOUT),
-        (toml.load, "stationlint.toml", CONFIG),
+        (lambda path: toml.load(toml.read(path), catalog.Loader()), "stationlint.toml", CONFIG),
         (baseline.load, "baseline.json", BASELINE),
         (ncml.read, "join.ncml", NCML),
     ],
