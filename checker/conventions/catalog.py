@@ -11,6 +11,8 @@ from typing import Any, Literal
 from checker.conventions import cache as parsed
 from checker.conventions import commands, data_files, document, search, validated
 from checker.conventions.document import Document
+from checker.conventions.model import NETCDF as NETCDF
+from checker.conventions.model import TABLE as TABLE
 from checker.conventions.model import Convention, Rule
 from checker.conventions.search import HEAD
 from checker.model.selectors import as_list
@@ -18,8 +20,8 @@ from checker.support.errors import ConventionError, UsageError
 from checker.support.resources import SCHEMAS
 from checker.support.text import listing, unknown
 
-#: The conventions that are always on, one for each kind of file. Every other extends one of them.
-NETCDF, TABLE = "netcdf", "table"
+#: The rules for any file of observations. Detection adds them, but they recognise no file.
+STATION = "station"
 #: The convention that takes its layouts from a document.
 EML = "eml"
 #: The rules across files, which apply whatever the convention.
@@ -233,10 +235,12 @@ class Loader:
         name = head.data.get("name") or search.default_name(head.path)
         if name in RESERVED:
             raise head.error(("name",), _taken(name, "a built-in convention"))
-        bases = {parent.lineage[0].name for parent in parents} | ({TABLE} if "layouts" in head.data else set())
+        bases = {parent.base for parent in parents if parent.base} | ({TABLE} if "layouts" in head.data else set())
         if len(bases) > 1:
             raise head.error(("extends",), "a convention is for NetCDF files or for tables, not both")
-        convention = Convention(name, head, tuple(parents) or (builtin(next(iter(bases), NETCDF)),), parts)
+        if not any(parent.base for parent in parents):
+            parents.insert(0, builtin(next(iter(bases), NETCDF)))
+        convention = Convention(name, head, tuple(parents), parts)
         _refuse_shared_names(authored([convention]))
         return convention
 

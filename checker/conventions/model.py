@@ -12,6 +12,8 @@ from checker.model.findings import Severity
 from checker.model.selectors import Selector, as_list
 
 Condition = Mapping[str, Any]
+#: The conventions that are always on, one for each kind of file.
+NETCDF, TABLE = "netcdf", "table"
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +30,8 @@ class Rule:
     select: Selector | None = None
     options: Mapping[str, Any] = field(default_factory=dict)
     when: Sequence[Condition] = ()
+    #: The ``when`` of its convention, which must hold too.
+    convention_when: Sequence[Condition] = ()
     needs: tuple[str, ...] = ()
     after: tuple[str, ...] = ()
     replaces: tuple[str, ...] = ()
@@ -102,6 +106,11 @@ class Convention:
         return (*dict.fromkeys(each for parent in self.parents for each in parent.lineage), self)
 
     @cached_property
+    def base(self) -> str | None:
+        """``netcdf`` or ``table``, for the kind of file that it serves. ``station`` serves both, and has none."""
+        return next((each.name for each in self.lineage if each.name in (NETCDF, TABLE)), None)
+
+    @cached_property
     def grammar(self) -> Grammar:
         """Its own ``facets``. An entry may be just a pattern."""
         entries = as_list(self.head.data.get("facets", ()))
@@ -132,6 +141,7 @@ class Convention:
         fields = {"summary": f"The check {entry['check']} passes.", **entry}
         fields["options"] = fields.pop("with", {})
         fields["when"] = as_list(fields.get("when", ()))
+        fields["convention_when"] = as_list(self.head.data.get("when", ()))
         for key in ("needs", "after", "replaces", "leave_out"):
             fields[key] = tuple(rule_id(other, self.name) for other in as_list(fields.get(key, ())))
         return Rule(rule_id(name, self.name), **fields)

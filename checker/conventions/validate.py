@@ -50,7 +50,7 @@ def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) 
     validate_terms.check_facets(convention)
     roles = roles_of(convention.lineage, convention)
     validate_terms.refuse_role_loops(convention.head, roles)
-    rules = {rule.id: rule for each in (catalog.builtin(catalog.SERIES), *convention.lineage) for rule in each.rules}
+    rules = {rule.id: rule for each in (*_beside(convention), *convention.lineage) for rule in each.rules}
     seen: set[str] = set()
     for document in convention.documents:
         conform(document, (), document.data, meta(), roles)
@@ -66,6 +66,12 @@ def meaning(convention: Convention, others: Callable[[], Iterable[Convention]]) 
         for name, entries in (document.data.get("adjust") or {}).items():
             file.check_adjustments(name, entries)
     _File(convention.head, convention, roles, rules, others).check_changed_tables()
+
+
+def _beside(convention: Convention) -> list[Convention]:
+    """The conventions that may run beside it, whose rules it may adjust without extending them."""
+    names = [catalog.SERIES, catalog.STATION] if convention.base else [catalog.NETCDF, catalog.TABLE]
+    return [catalog.builtin(name) for name in names]
 
 
 @dataclass(frozen=True)
@@ -110,17 +116,23 @@ class _File:
                     raise self.document.error(keys, unknown("rule", other, self.rules))
             if "with" in entry:
                 _references(self.document, (*keys, "with"), entry["with"], self.roles)
-                own, change = (
-                    with_tables(each, self.roles.tables) for each in (self.rules[name].options, entry["with"])
-                )
+                own = with_tables(self.rules[name].options, self._tables_of(self.rules[name]))
+                change = with_tables(entry["with"], self.roles.tables)
                 self._check_options(keys, self.rules[name], merge(own, change))
 
     def check_changed_tables(self) -> None:
         """A changed table must still suit the inherited rules that read it."""
         changed = self.convention.get("tables")
-        for rule in self.rules.values():
+        for rule in (rule for each in self.convention.lineage for rule in each.rules):
             if any(table_name(value) in changed for value in rule.options.values()):
                 self._check_options(("tables",), rule, rule.options)
+
+    def _tables_of(self, rule: Rule) -> Mapping[str, Any]:
+        """A rule that it does not inherit reads the tables of its own convention."""
+        for other in _beside(self.convention):
+            if rule in other.rules and other not in self.convention.lineage:
+                return roles_of(other.lineage).tables
+        return self.roles.tables
 
     def _check_options(self, keys: Keys, rule: Rule, options: Mapping[str, Any]) -> None:
         rule_options(self.document, keys, rule, options, self.roles, lineage=self.convention.lineage)

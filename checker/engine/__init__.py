@@ -9,7 +9,9 @@ import numpy as np
 
 from checker.checks.context import Context
 from checker.conventions import catalog
+from checker.conventions.model import Convention
 from checker.conventions.plan import make_plan, with_series
+from checker.engine.detect import evidence_for
 from checker.engine.results import with_runs
 from checker.engine.runs import run_plan
 from checker.engine.settings import ALONE, RunState, Settings
@@ -50,7 +52,6 @@ def _check(
     path: str, subject: Subject, settings: Settings, state: RunState, progress: Callable[[float], None] | None
 ) -> FileResult:
     dataset, chosen = subject.dataset, subject.chosen
-    added = [each for each in settings.added if each.lineage[0].name == subject.base]
     context = Context(
         dataset,
         Index(dataset),
@@ -59,7 +60,9 @@ def _check(
         vocabularies=settings.vocabularies,
         sibling=subject.siblings,
     )
-    plan = make_plan((catalog.builtin(subject.base), *added, *chosen), settings.named, dataset.root)
+    station = _station(context, settings)
+    added = [each for each in settings.added if each.base == subject.base]
+    plan = make_plan((catalog.builtin(subject.base), *station, *added, *chosen), settings.named, dataset.root)
     if dataset.variables and _asks_for_series(settings):
         plan = with_series(plan, settings.named)
     runs, values_read = run_plan(plan, context, settings, progress)
@@ -68,12 +71,12 @@ def _check(
     result = FileResult(
         path,
         "unchecked",
-        tuple(convention.name for convention in plan.conventions),
+        tuple(dict.fromkeys(convention.name for convention in plan.conventions)),
         evidence=tuple(((each.parents[0] if each.pin else each).name, why) for each, why in chosen.items()),
         values_read=values_read,
         versions=tuple(plan.versions.items()),
         unreadable=bool(subject.faults),
-        obstacle=None if chosen or subject.faults else subject.doubt,
+        obstacle=None if chosen or subject.faults else subject.doubt or _unrecognised(bool(station)),
         caveat=_caveat(subject),
     )
     result = with_runs(result, plan, runs, context, settings)
@@ -87,6 +90,19 @@ def _check(
         to_compare = [run.step for run in runs if run.to_compare]
         result = replace(result, summary=summarise(context, plan.conventions, to_compare))
     return result
+
+
+def _station(context: Context, settings: Settings) -> list[Convention]:
+    """``station``, if conventions are being detected and this is a file of observations along time."""
+    station = catalog.builtin(catalog.STATION)
+    if settings.named_bases or not evidence_for(station.get("detect"), context):
+        return []
+    return [station]
+
+
+def _unrecognised(is_station: bool) -> str:
+    likely = catalog.STATION if is_station else "cf"
+    return f"no convention was recognised; name one with -c, such as -c {likely}, for a verdict"
 
 
 def _asks_for_series(settings: Settings) -> bool:

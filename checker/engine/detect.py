@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from checker.checks.context import Context
 from checker.conventions.model import Condition
 from checker.model.dataset import Attribute
+from checker.model.grids import is_grid
 from checker.model.selectors import Selector, as_list
 from checker.model.tables import Table
 from checker.support.text import listing, show
@@ -23,6 +24,8 @@ def _meets(condition: Condition, context: Context) -> str | None:
             return None
         evidence.append(found)
     if "format" in condition and context.dataset.format not in as_list(condition["format"]):
+        return None
+    if "grid" in condition and context.once("is grid", lambda: is_grid(context.dataset)) != condition["grid"]:
         return None
     return listing(evidence) or "the format"
 

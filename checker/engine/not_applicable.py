@@ -14,7 +14,7 @@ from checker.support.text import listing, show
 
 def why_not_applied(step: Step, context: Context) -> str:
     rule = step.rule
-    if rule.when and not applies(step, replace(context, roles=step.roles)):
+    if not applies(step, replace(context, roles=step.roles)):
         return _unmet_condition(rule)
     if rule.select is not None and not context.index.members(rule.select, step.roles):
         return _empty_selection(rule)
@@ -30,7 +30,8 @@ def _is_built_in(rule: Rule) -> bool:
 def _unmet_condition(rule: Rule) -> str:
     if _is_built_in(rule):
         return '"when" does not hold'
-    return f'"when" asks for {", or ".join(map(_condition, rule.when))}'
+    demands = (", or ".join(map(_condition, each)) for each in (rule.convention_when, rule.when) if each)
+    return f'"when" asks for {"; and for ".join(demands)}'
 
 
 @lru_cache(maxsize=1024)
@@ -46,6 +47,8 @@ def _condition(condition: Condition) -> str:
     parts += [f"the {key} {listing(as_list(condition[key]), 'or')}" for key in ("layout", "format") if key in condition]
     if "file_name" in condition:
         parts.append(f"a file name that matches {show(condition['file_name'])}")
+    if "grid" in condition:
+        parts.append("a grid" if condition["grid"] else "no grid")
     return " and ".join(parts)
 
 

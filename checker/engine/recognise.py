@@ -54,7 +54,7 @@ def choose(file: TableFile, name: str, candidates: Sequence[Candidate], named: b
         return (by_header or candidates)[0], "the column names"
     if by_header or named:
         return None, _ask_which(by_header or candidates)
-    return None, "no convention was recognised; name one with -c, or give --eml"
+    return None, "no convention was recognised; name one with -c, or give --eml (-c table checks only its shape)"
 
 
 def _best(scores: Mapping[Candidate, Any]) -> list[Candidate]:

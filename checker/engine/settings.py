@@ -73,8 +73,14 @@ class Settings:
         return on_somewhere and self.reports(step.rule.id)
 
     def named_for(self, base: str) -> tuple[Convention, ...]:
-        """The named conventions that are for one kind of file."""
-        return tuple(each for each in self.conventions if each.lineage[0].name == base)
+        """The named conventions that are for one kind of file. ``station`` goes with the others, or else NetCDF."""
+        if base not in (self.named_bases or {catalog.NETCDF}):
+            return ()
+        return tuple(each for each in self.conventions if each.base in (base, None))
+
+    @property
+    def named_bases(self) -> set[str]:
+        return {each.base for each in self.conventions if each.base}
 
 
 @dataclass(frozen=True, slots=True)

@@ -24,14 +24,15 @@ NAMED = "named"
 class Subject:
     """``base`` is the convention that is always on for its kind of file. ``chosen`` has the others, with evidence.
 
-    ``doubt`` says why none was chosen. ``siblings`` opens another table of its package, by its layout's name.
+    ``doubt`` says why none was chosen, if there is more to it than that none was recognised.
+    ``siblings`` opens another table of its package, by its layout's name.
     """
 
     dataset: Dataset
     base: str
     chosen: Mapping[Convention, str]
     faults: list[Damaged] = field(default_factory=list)
-    doubt: str = "no convention was recognised; name one with -c"
+    doubt: str | None = None
     siblings: Callable[[str], Dataset | None] = lambda name: None
 
 
@@ -57,7 +58,7 @@ def _hints(settings: Settings, state: RunState) -> Hints:
     expects_tables = bool(settings.eml or settings.table or settings.named_for(catalog.TABLE))
     return Hints(
         header_only=settings.header_only,
-        allows_tables=expects_tables or not settings.conventions,
+        allows_tables=expects_tables or not settings.named_bases,
         expects_tables=expects_tables,
         is_known_table=known_tables(settings, state),
     )
@@ -78,7 +79,7 @@ def _netcdf_subject(dataset: Dataset, settings: Settings) -> Subject:
 def _detect(dataset: Dataset, settings: Settings) -> dict[Convention, str]:
     context, found = Context(dataset, Index(dataset)), {}
     for convention in settings.detectable:
-        conditions = convention.get("detect") if convention.lineage[0].name == catalog.NETCDF else None
+        conditions = convention.get("detect") if convention.base == catalog.NETCDF else None
         if conditions and (evidence := evidence_for(conditions, replace(context, roles=roles_of(convention.lineage)))):
             found[convention] = evidence
     return found

@@ -13,7 +13,8 @@ Options = Mapping[str, Any]
 
 
 def applies(step: Step, context: Context) -> bool:
-    return not step.rule.when or evidence_for(step.rule.when, context) is not None
+    conditions = filter(None, (step.rule.convention_when, step.rule.when))
+    return all(evidence_for(each, context) is not None for each in conditions)
 
 
 def by_options(step: Step, context: Context) -> list[tuple[Options, list[Variable]]]:

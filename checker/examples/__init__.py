@@ -11,7 +11,8 @@ Kind = Literal["fail", "pass"]
 def base(convention: Convention) -> Mapping[str, Any]:
     """The convention's example dataset: a patch on that of its last parent, unless it starts ``fresh``."""
     own = convention.get("example")
-    inherited = base(convention.parents[-1]) if convention.parents and not own.get("fresh") else {}
+    parents = [each for each in convention.parents if each.base]  # station's example is of no one kind of file
+    inherited = base(parents[-1]) if parents and not own.get("fresh") else {}
     result: Mapping[str, Any] = merge(inherited, own)
     return result
 

@@ -1,0 +1,48 @@
+"""Tell a grid, such as a model's or a satellite product's, from observations at stations or along tracks."""
+
+from checker.model.dataset import Dataset, Variable
+from checker.model.structure import is_coordinate_variable, type_by_units, word
+
+_NAMES = frozenset({"lat", "lon", "latitude", "longitude", "rlat", "rlon", "xlat", "xlong", "nav_lat", "nav_lon"})
+_STANDARD_NAMES = frozenset(
+    {"latitude", "longitude", "grid_latitude", "grid_longitude", "projection_x_coordinate", "projection_y_coordinate"}
+)
+#: A cell of a mesh has at least this many corners. A station's bounds, if it has any, are two.
+_CORNERS = 3
+
+
+def is_grid(dataset: Dataset) -> bool:
+    """Whether data lie along a horizontal axis, on a curvilinear grid or on a mesh. One grid cell is a station."""
+    variables = dataset.variables.values()
+    if any("mesh" in each.attributes or "compress" in each.attributes for each in variables):
+        return "featureType" not in dataset.root.attributes
+    horizontal = [each for each in variables if each.size > 1 and _is_horizontal(each)]
+    if not horizontal:
+        return False
+    along_time = {name for each in variables if _is_time(each) and len(each.shape) < 3 for name in each.dimensions}
+    return any(_spans_grid(dataset, each, along_time) for each in horizontal)
+
+
+def _is_horizontal(variable: Variable) -> bool:
+    return variable.numeric and (
+        variable.name.lower() in _NAMES
+        or word(variable, "standard_name") in _STANDARD_NAMES
+        or word(variable, "axis") in ("X", "Y")
+        or (word(variable, "units").startswith("degree") and type_by_units(variable) in ("latitude", "longitude"))
+    )
+
+
+def _is_time(variable: Variable) -> bool:
+    return " since " in word(variable, "units").lower()
+
+
+def _spans_grid(dataset: Dataset, coordinate: Variable, along_time: set[str]) -> bool:
+    if is_coordinate_variable(coordinate):  # OceanSITES gives a track's latitudes a dimension that no data use
+        (dimension,) = coordinate.dimensions
+        return any(dimension in each.dimensions for each in dataset.variables.values() if len(each.shape) > 1)
+    sizes = dict(zip(coordinate.dimensions, coordinate.shape, strict=True))
+    spatial = [name for name, size in sizes.items() if size > 1 and name not in along_time]
+    is_bounds = any(word(each, "bounds") == coordinate.name for each in dataset.variables.values())
+    bounds = dataset.variables.get(word(coordinate, "bounds"))
+    has_cells = bounds is not None and len(bounds.shape) > 1 and bounds.shape[-1] >= _CORNERS
+    return (len(spatial) > 1 and not is_bounds) or (bool(spatial) and has_cells)
