@@ -5,9 +5,10 @@ from typing import NotRequired, TypedDict
 
 import numpy as np
 
-from checker.checks.base import Facet, NotApplicable, Skipped, Units
+from checker.checks.base import Facet, NotApplicable, Skipped
 from checker.checks.context import Context
 from checker.checks.operands import require_number
+from checker.checks.words import HouseUnits
 from checker.model.dataset import Variable
 from checker.model.selectors import as_list
 from checker.support import units
@@ -22,7 +23,7 @@ class Measure(TypedDict):
         max: The greatest allowed value.
     """
 
-    units: NotRequired[Units]
+    units: NotRequired[HouseUnits]
     min: NotRequired[float]
     max: NotRequired[float]
 
@@ -36,8 +37,16 @@ def measures(context: Context, variable: Variable, table: Table, by: Key) -> tup
     """The variable's key in the table, with what the table says of it."""
     for key in context.facet(variable, by):
         if str(key) in table:
-            return str(key), as_list(table[str(key)])
+            return str(key), respelt(context, as_list(table[str(key)]))
     raise NotApplicable
+
+
+def respelt(context: Context, choices: Sequence[Measure]) -> list[Measure]:
+    """The measures, with the convention's house spellings put right."""
+    return [
+        {**choice, "units": units.as_meant(choice["units"], context.spellings)} if "units" in choice else choice
+        for choice in choices
+    ]
 
 
 def fitting(unit: units.Unit, choices: Sequence[Measure]) -> tuple[Measure, units.Unit] | None:

@@ -14,3 +14,5 @@ GroupedPattern = Annotated[str, "grouped_pattern"]
 
 #: An attribute's name with ``{n}`` for a number.
 NumberedName = Annotated[str, "numbered_name"]
+#: Units that may be in one of the convention's ``spellings``. A check passes them through ``units.as_meant``.
+HouseUnits = Annotated[str, "house_units"]

@@ -7,7 +7,7 @@ from typing import Any
 
 from checker.checks import ACROSS_FILES
 from checker.conventions import catalog, cycles, versions
-from checker.conventions.model import Adjustment, Convention, Rule, combined, merge
+from checker.conventions.model import Adjustment, Convention, Rule, merge
 from checker.conventions.terms import roles_of
 from checker.model.dataset import Owner
 from checker.model.findings import Severity
@@ -105,7 +105,7 @@ def _plan(
         adjustments.setdefault(adjustment.rule, []).append((adjustment, Roles()))
     steps = []
     for convention in conventions:
-        tables, spellings = roles[convention].tables, combined(kin[convention], "spellings")
+        tables, spellings = roles[convention].tables, roles[convention].spellings
         version = dict(in_force).get(convention)
         rules = tuple(rule for rule in convention.rules if owners[rule.id] is convention)
         if version:

@@ -33,9 +33,8 @@ def _roles(conventions: tuple[Convention, ...], user: Convention | None) -> Role
     for convention in conventions:
         own = facets | lent | _facets(convention.lineage)
         role_facets |= dict.fromkeys(convention.get("roles"), facets if own == facets else own)
-    return Roles(
-        combined(conventions, "roles"), facets, role_facets, frozenset(declared), combined(conventions, "tables")
-    )
+    selectors, tables, spellings = (combined(conventions, key) for key in ("roles", "tables", "spellings"))
+    return Roles(selectors, facets, role_facets, frozenset(declared), tables, spellings)
 
 
 def _facets(conventions: Sequence[Convention]) -> dict[str, Grammar]:

@@ -218,13 +218,16 @@ def _in_data_file(
     return head.data_files[name].error(path, f"{message} (at {where}, read by {rule.id})")
 
 
-def _formats(roles: Iterable[str] | None) -> dict[str, Callable[[str], str | None]]:
+def _formats(roles: Roles | None) -> dict[str, Callable[[str], str | None]]:
     def pattern(text: str) -> str | None:
         try:
             re.compile(text)
         except (re.error, OverflowError, RecursionError) as error:
             return f"{show(text)} is not a regular expression: {error}"
         return None
+
+    def unit(text: str) -> str | None:
+        return None if units.parse(text) else f"UDUNITS cannot read {show(text)}"
 
     return {
         "regex": pattern,
@@ -233,7 +236,8 @@ def _formats(roles: Iterable[str] | None) -> dict[str, Callable[[str], str | Non
             if re.search("YY|MM|DD|hh|h:mm", text) and "%" not in text
             else f"{show(text)} is not a date format such as YYYY-MM-DD hh:mm:ss"
         ),
-        "units": lambda text: None if units.parse(text) else f"UDUNITS cannot read {show(text)}",
+        "units": unit,
+        "house-units": lambda text: unit(units.as_meant(text, {} if roles is None else roles.spellings)),
         "role": lambda name: None if roles is None or name in roles else unknown("role", name, roles),
     }
 

@@ -27,6 +27,8 @@ class Roles(Mapping[str, Selector]):
     #: The facets that the conventions define themselves.
     declared: frozenset[str] = frozenset()
     tables: Tables = field(default_factory=dict)
+    #: House spellings of units, which its options and tables may use too.
+    spellings: Mapping[str, str] = field(default_factory=dict)
 
     def __getitem__(self, name: str) -> Selector:
         return self.selectors[name]

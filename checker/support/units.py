@@ -74,6 +74,18 @@ def respell(text: str, spellings: Mapping[str, str]) -> str:
     return re.sub(r"(?:[^\W\d]|[%#°])+", lambda word: spellings.get(word[0], word[0]), text)
 
 
+def as_meant(text: str, spellings: Mapping[str, str]) -> str:
+    """Units that a convention states, respelt if UDUNITS cannot read them or takes them for another quantity.
+
+    A spelling that only changes the scale is left alone, as the units may be a parent's, which never used it.
+    """
+    right = respell(text, spellings)
+    if right == text or (meant := parse(right)) is None:
+        return text
+    written = parse(text)
+    return text if written and written.measures(meant) else right
+
+
 @cache
 def _definitions() -> Callable[[str], str]:
     """Loading UDUNITS costs more than checking a small file, so its answers are kept for each installation of it."""

@@ -134,3 +134,32 @@ def test_a_mistake_is_refused_with_its_file_and_line(site, right, wrong, place, 
         catalog.resolve([site(CONVENTION.replace(right, wrong))])
     assert f"{place}: " in str(raised.value)
     assert words in str(raised.value)
+
+
+SPELT = """spellings: {Deg C: degC, mb: mbar}
+tables: {variables: variables.csv}
+rules:
+  table: {select: {}, check: range, with: {table: {table: variables}, by: name}}
+  option: {select: {name: T}, check: range, with: {max: 50, units: Deg C}}
+  units: {select: {}, check: units, with: {table: {table: variables}, by: name}}
+"""
+
+
+def test_spellings_hold_for_the_units_in_a_data_file_and_in_options(site, make):
+    site("name,units,min,max\nT,Deg C,-50,50\nP,mb,800,1100\n", "variables.csv")
+
+    def found(kelvin, kilopascals):
+        values = {"T": (kelvin, "K"), "P": (kilopascals, "kPa")}
+        variables = {name: {"data": value, "attributes": {"units": unit}} for name, (value, unit) in values.items()}
+        report = checker.check(make("netcdf", {"variables": variables}), site(SPELT))
+        return {(each.rule, each.variable) for each in report.findings}
+
+    assert found(290, 100) == set()
+    assert found(330, 70) == {("site/table", "T"), ("site/table", "P"), ("site/option", "T")}
+
+
+def test_a_spelling_that_changes_the_scale_leaves_inherited_limits_alone(site, make):
+    site('rules: {wet: {select: {name: RH}, check: range, with: {max: 100, units: "%"}}}', "parent.yaml")
+    child = site('extends: parent.yaml\nspellings: {"%": "1"}')
+    path = make("netcdf", {"variables": {"RH": {"data": 1.5, "attributes": {"units": "%"}}}})
+    assert [each.rule for each in checker.check(path, child).findings] == ["parent/wet"]

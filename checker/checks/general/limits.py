@@ -14,7 +14,6 @@ from checker.checks.base import (
     Problem,
     Scan,
     Steps,
-    Units,
     each,
     needs_options,
     provides_mask,
@@ -22,8 +21,9 @@ from checker.checks.base import (
 from checker.checks.context import Context
 from checker.checks.general.time_units import readable
 from checker.checks.operands import option_number
-from checker.checks.quantities import Key, Measure, Table, in_units, limits, measures
+from checker.checks.quantities import Key, Measure, Table, in_units, limits, measures, respelt
 from checker.checks.tally import Extent, Tally
+from checker.checks.words import HouseUnits
 from checker.model.blocks import Block
 from checker.model.dataset import Variable
 from checker.model.selectors import Selector
@@ -80,7 +80,7 @@ def _range_limits(context: Context, variable: Variable, options: Mapping[str, An
         stated["min"] = low
     if (high := option_number(context, options.get("max"), variable)) is not None:
         stated["max"] = high
-    return limits(context, variable, [stated])
+    return limits(context, variable, respelt(context, [stated]))
 
 
 def _slack(low: float, high: float, margin: float) -> float:
@@ -102,7 +102,7 @@ def range_(
     *,
     min: float | FromAttribute | None = None,
     max: float | FromAttribute | Literal["now"] | None = None,
-    units: Units | None = None,
+    units: HouseUnits | None = None,
     table: Table | None = None,
     by: Key = "quantity",
     margin: float = 0,

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, Units, measurements_only, together
+from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, measurements_only, together
 from checker.checks.context import Context
 from checker.checks.quantities import in_units
 from checker.checks.sampling import sample_axes
+from checker.checks.words import HouseUnits
 from checker.model.blocks import Block
 from checker.model.dataset import Array, Variable
 from checker.model.samples import Samples
@@ -48,7 +49,7 @@ class _Means:
 @measurements_only
 @together
 def outliers(
-    context: Context, variables: Sequence[Variable], *, distance: float, units: Units, spreads: float = 10
+    context: Context, variables: Sequence[Variable], *, distance: float, units: HouseUnits, spreads: float = 10
 ) -> Steps:
     """No station's or sensor's mean is far from the median of them all.
 
@@ -59,7 +60,7 @@ def outliers(
         units: The units of the distance. Values are converted to them.
         spreads: A mean may also be this many median absolute deviations away.
     """
-    common = udunits.parse(units)
+    common = udunits.parse(udunits.as_meant(units, context.spellings))
     members = [
         (_Means(context, variable), unit)
         for variable in variables

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from checker.checks.base import NotApplicable, Problem, Skipped, Steps, Units, each
+from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
 from checker.checks.context import Context
 from checker.checks.operands import is_stated
-from checker.checks.quantities import Key, Measure, Table, fitting, measures
+from checker.checks.quantities import Key, Measure, Table, fitting, measures, respelt
+from checker.checks.words import HouseUnits
 from checker.model.dataset import Variable
 from checker.support import units as udunits
 from checker.support.text import listing, show
@@ -16,7 +17,7 @@ def units(
     context: Context,
     variable: Variable,
     *,
-    units: Units | None = None,
+    units: HouseUnits | None = None,
     table: Table | None = None,
     by: Key = "quantity",
     exact: bool = False,
@@ -66,7 +67,7 @@ def expected(
 ) -> tuple[str, list[Measure]]:
     """The variable's quantity, and the units that it may come in."""
     if units:
-        return variable.name, [Measure(units=units)]
+        return variable.name, respelt(context, [Measure(units=units)])
     return measures(context, variable, table or {}, by)
 
 

@@ -17,7 +17,7 @@ from checker.checks.context import Context
 from checker.checks.isfs.names import relative
 from checker.checks.isfs.shortnames import short_name
 from checker.checks.presets.header_variables import referent
-from checker.checks.quantities import Table, fitting
+from checker.checks.quantities import Table, fitting, respelt
 from checker.checks.tally import Tally
 from checker.model.blocks import Block
 from checker.model.dataset import Variable
@@ -38,7 +38,7 @@ def moment_units(context: Context, variable: Variable, *, table: Table) -> Steps
         raise Skipped(f"the units of {variable.path} cannot be read")
     options, from_means = [], True
     for at, factor in enumerate(name.factors):
-        choices = [choice for choice in as_list(table.get(factor, [])) if "units" in choice]
+        choices = [choice for choice in respelt(context, as_list(table.get(factor, []))) if "units" in choice]
         mean = relative(context, variable, name.factor(at))
         unit = context.unit(mean) if mean else None
         if mean and unit and (not choices or fitting(unit, choices)):
