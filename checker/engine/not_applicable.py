@@ -1,44 +1,63 @@
-"""Why a rule did not apply to a file."""
+"""Why a rule, or an adjustment of it, did not apply to a file."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from functools import lru_cache
 
+from checker import checks
 from checker.checks.context import Context
 from checker.conventions import catalog
 from checker.conventions.model import Condition, Rule
-from checker.conventions.plan import Step
+from checker.conventions.options import parameters
+from checker.conventions.plan import Plan, Step
 from checker.engine.targets import applies
 from checker.model.selectors import as_list, describe
 from checker.support.text import listing, show
 
 
-def why_not_applied(step: Step, context: Context) -> str:
+def site_conventions(plan: Plan) -> set[str]:
+    return {each.name for each in plan.conventions if not catalog.is_builtin(each)}
+
+
+def why_not_applied(step: Step, context: Context, site_rule: bool) -> str:
+    """The built-in rules share a few reasons. A site's are spelt out, as they may hold a mistake."""
     rule = step.rule
-    if not applies(step, replace(context, roles=step.roles)):
-        return _unmet_condition(rule)
+    if rule.when and not applies(step, replace(context, roles=step.roles)):
+        return _unmet_condition(rule) if site_rule else '"when" does not hold'
     if rule.select is not None and not context.index.members(rule.select, step.roles):
-        return _empty_selection(rule)
+        return _empty_selection(rule) if site_rule else "the selector matched nothing"
+    if site_rule and (facet := _missed_lookup(step, replace(context, roles=step.roles))):
+        return f'the table has the {facet} of no selected variable; "by" says what to look up'
     return "the check found nothing to look at"
 
 
-def _is_built_in(rule: Rule) -> bool:
-    """The built-in rules share a few reasons. A site's are spelt out, as they may hold a mistake."""
-    return rule.convention in catalog.builtin_names()
+def adjustment_selectors(step: Step, context: Context, site: Collection[str]) -> tuple[tuple[str, bool], ...]:
+    """The selector of each of the site's adjustments in words, and whether it finds a variable."""
+    return tuple(
+        (describe(adjustment.select), bool(context.index.members(adjustment.select, roles)))
+        for adjustment, roles in step.adjustments
+        if adjustment.select and adjustment.convention in site
+    )
+
+
+def _missed_lookup(step: Step, context: Context) -> str | None:
+    """The facet by which the rule looks variables up in its table, if that finds none of them."""
+    by = parameters(checks.find(step.rule.check)).get("by")
+    if by is None or step.rule.select is None or not isinstance(table := step.options.get("table"), dict):
+        return None
+    facet: str = step.options.get("by", by.default)
+    keys = (key for variable in context.select(step.rule.select) for key in context.facet(variable, facet))
+    return None if any(str(key) in table for key in keys) else facet
 
 
 @lru_cache(maxsize=1024)
 def _unmet_condition(rule: Rule) -> str:
-    if _is_built_in(rule):
-        return '"when" does not hold'
-    demands = (", or ".join(map(_condition, each)) for each in (rule.convention_when, rule.when) if each)
-    return f'"when" asks for {"; and for ".join(demands)}'
+    return f'"when" asks for {", or ".join(map(_condition, rule.when))}'
 
 
 @lru_cache(maxsize=1024)
 def _empty_selection(rule: Rule) -> str:
-    if _is_built_in(rule) or not rule.select:
-        return "the selector matched nothing"
-    return f"the selector matched nothing: {describe(rule.select)}"
+    return f"the selector matched nothing: {describe(rule.select)}" if rule.select else "the file has no variables"
 
 
 def _condition(condition: Condition) -> str:

@@ -1,6 +1,6 @@
 """What the selected rules found in a file, and how each of them ended."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from checker import checks
@@ -9,7 +9,7 @@ from checker.conventions.plan import Plan
 from checker.engine.folding import fold
 from checker.engine.grading import own_findings
 from checker.engine.links import linked
-from checker.engine.not_applicable import why_not_applied
+from checker.engine.not_applicable import adjustment_selectors, site_conventions, why_not_applied
 from checker.engine.settings import Settings
 from checker.engine.tasks import Run
 from checker.engine.verdict import decide
@@ -28,10 +28,11 @@ def with_runs(result: FileResult, plan: Plan, runs: Sequence[Run], context: Cont
     findings = linked(plan, own, rules)
     earlier = [outcome for outcome in result.outcomes if outcome.rule not in rules]
     failed = {finding.rule for finding in findings}
+    site = site_conventions(plan)
     result = replace(
         result,
         findings=(*result.findings, *(each for each in findings if each not in result.findings)),
-        outcomes=(*earlier, *(_outcome(run, failed, context) for run in reported)),
+        outcomes=(*earlier, *(_outcome(run, failed, context, site) for run in reported)),
     )
     return decide(fold(result), settings.fail_on)
 
@@ -40,7 +41,7 @@ def _says_unreadable(run: Run) -> bool:
     return bool(run.problems) and checks.find(run.step.rule.check).reports_damage
 
 
-def _outcome(run: Run, failed: set[str], context: Context) -> Outcome:
+def _outcome(run: Run, failed: set[str], context: Context, site: Collection[str]) -> Outcome:
     rule = run.step.rule
     if run.crash:
         return Outcome(rule.id, "crashed", run.crash)
@@ -57,5 +58,14 @@ def _outcome(run: Run, failed: set[str], context: Context) -> Outcome:
     else:
         state = "passed" if run.applied else "not applicable"
     needs = tuple(other for other in rule.needs if other in failed)
-    why = why_not_applied(run.step, context) if state == "not applicable" else None
-    return Outcome(rule.id, state, reason, ran=run.applied > 0 or rule.id in failed, needs=needs, why_not_applied=why)
+    site_rule = rule.convention in site
+    return Outcome(
+        rule.id,
+        state,
+        reason,
+        ran=run.applied > 0 or rule.id in failed,
+        needs=needs,
+        why_not_applied=why_not_applied(run.step, context, site_rule) if state == "not applicable" else None,
+        site_rule=site_rule,
+        adjustments=adjustment_selectors(run.step, context, site),
+    )

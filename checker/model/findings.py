@@ -90,6 +90,10 @@ class Outcome:
     unfolded: "Outcome | None" = None
     #: Why it is "not applicable", if it is.
     why_not_applied: str | None = None
+    #: The rule is not a built-in one.
+    site_rule: bool = False
+    #: The selectors by which a site adjusts the rule, in words, each with whether it found a variable.
+    adjustments: tuple[tuple[str, bool], ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -144,21 +144,6 @@ def set_aside(report: Report, limit: int = 3) -> list[str]:
     return lines
 
 
-def not_applied(report: Report) -> list[str]:
-    """A line for each reason why a rule applied to none of the files."""
-    lists = {id(file.outcomes): file.outcomes for file in report.files}
-    outcomes = dict.fromkeys(outcome for each in lists.values() for outcome in each)
-    applied = {each.rule for each in outcomes if each.state in ("passed", "failed", "folded")}
-    reasons: dict[str, dict[str, None]] = defaultdict(dict)
-    for each in outcomes:
-        if each.state == "not applicable" and each.why_not_applied and each.rule not in applied:
-            reasons[each.rule][each.why_not_applied] = None
-    rules: dict[str, list[str]] = defaultdict(list)
-    for rule, found in reasons.items():
-        rules["; or ".join(sorted(found))].append(rule)
-    return [f"{listing(names, limit=len(names))}: {reason}" for reason, names in rules.items()]
-
-
 def not_checked(report: Report, limit: int = 4) -> list[str]:
     """A line for each reason why a file or a rule was left out."""
     paths: dict[str, list[str]] = defaultdict(list)

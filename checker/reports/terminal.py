@@ -6,7 +6,7 @@ from functools import partial
 from typing import TextIO
 
 from checker.model.findings import FileResult, Finding, Report
-from checker.reports import Style, summary
+from checker.reports import Style, not_applied, summary
 from checker.reports.page import COLOURS, Page, cell_len
 from checker.reports.summary import NOUNS, Entry
 from checker.support.text import listing, plural, shorten
@@ -200,7 +200,7 @@ def _closing(page: Page, report: Report, verbose: bool) -> None:
     _list(page, "Set aside", summary.set_aside(report, sys.maxsize if verbose else 3), verbose)
     _list(page, "Series", summary.splits(report), verbose)
     if verbose:
-        _list(page, "Not applied", summary.not_applied(report), verbose)
+        _list(page, "Not applied", not_applied.lines(report), verbose)
     _list(page, "Not checked", summary.not_checked(report, sys.maxsize if verbose else 3), verbose)
     if report.findings and not verbose:
         page.prose(" " * 13, "-v unfolds everything; stationlint explain RULE says why it matters", "dim")
