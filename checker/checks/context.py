@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from checker.checks.base import FromAttribute, Skipped
+from checker.checks.meant_units import Meant, Spellings, is_suspect, meant
 from checker.model.blocks import Column
 from checker.model.dataset import Array, Dataset, Owner, Region, Variable
 from checker.model.selectors import Index, Roles, Selector, facet
@@ -136,11 +137,24 @@ class Context:
         return [row.tobytes().split(b"\0")[0].decode(errors="replace").strip() for row in rows]
 
     def unit(self, variable: Variable) -> units.Unit | None:
-        """The unit that the writer meant, with the convention's house spellings put right."""
-        text = variable.units
-        if text is None:
+        """The unit that the writer meant, by the convention's `spellings` and its table `meant_units`.
+
+        It is None if UDUNITS misreads the units, and what they stand for is not sure.
+        """
+        stated = variable.units
+        if stated is None:
             return None
-        return self.once(("unit", text, id(self.spellings)), lambda: units.parse(units.respell(text, self.spellings)))
+        text = self.once(("respelt", stated, id(self.spellings)), lambda: units.respell(stated, self.spellings))
+        found = self.meant(text, variable, self.roles.tables.get("meant_units"))
+        if found and found.sure and found.text:
+            return units.parse(found.text)
+        return None if found and found.reads else units.parse(text)
+
+    def meant(self, text: str, variable: Variable, spellings: Spellings | None) -> Meant | None:
+        """What the variable's units ``text`` stands for, if it has one of these mistaken spellings."""
+        if not (spellings and self.once(("suspect", text, id(spellings)), lambda: is_suspect(text, spellings))):
+            return None
+        return meant(text, variable, spellings, self.vocabularies)
 
     def clock(self, variable: Variable) -> tuple[Variable, times.TimeUnits] | None:
         """The time variable along one of this variable's dimensions, with its units."""

@@ -15,6 +15,9 @@ detect:
           - {name: &time [time, Time, TIME]}
           - {dimension: *time}
 
+tables:
+  meant_units: ../vocabularies/meant-units.yaml
+
 example:
   format: NETCDF4
   dimensions: {time: 12}

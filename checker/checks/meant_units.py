@@ -1,0 +1,115 @@
+"""What a writer meant by units that UDUNITS misreads or refuses."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NotRequired, TypedDict
+
+from checker.checks.base import Pattern
+from checker.model.dataset import Variable
+from checker.support import units, vocabularies
+
+_LONGEST = 256
+
+
+class Spelling(TypedDict):
+    """A mistaken way to write units.
+
+    Options:
+        pattern: What is sought in the units.
+        means: What replaces it, with `\\1` for a group. Left out if nobody can tell.
+        reads: What UDUNITS takes it for, if it takes it at all.
+        about: It is a mistake only if the variable's names match this.
+        unless: It is no mistake if they match this.
+        unsure: If they match this, `means` is only advice.
+    """
+
+    pattern: Pattern
+    means: NotRequired[str]
+    reads: NotRequired[str]
+    about: NotRequired[Pattern]
+    unless: NotRequired[Pattern]
+    unsure: NotRequired[Pattern]
+
+
+Spellings = Mapping[str, Spelling]
+
+
+@dataclass(frozen=True, slots=True)
+class Meant:
+    """``text`` is None if nobody can tell. Only what is ``sure`` may be converted by, or written to a file."""
+
+    text: str | None
+    sure: bool
+    #: The mistaken part of the units, and what UDUNITS takes it for.
+    part: str
+    reads: str | None
+
+
+def is_suspect(text: str, spellings: Spellings) -> bool:
+    """Whether the units may be a mistake on some variable. Ask this first, and once for each text."""
+    text = text.strip()
+    if len(text) > _LONGEST or " since " in text.lower():
+        return False
+    return any(re.sub(each["pattern"], each.get("means", ""), text) != text for each in spellings.values())
+
+
+def meant(text: str, variable: Variable, spellings: Spellings, tables: tuple[str, ...] = ()) -> Meant | None:
+    """What the variable's units ``text`` stands for, or None if it has no known mistake.
+
+    ``tables`` are the user's own CF tables. A standard name overrules the spellings.
+    """
+    text = text.strip()
+    found = _rewritten(text, variable, spellings)
+    if found is None:
+        return None
+    literal, unit = units.parse(text), units.parse(found.text or "")
+    if found.text and unit is None:
+        return None
+    due = _canonical(variable, tables)
+    if literal and unit and literal.equals(unit):
+        return found if found.reads is None else None
+    if due is None or (unit and _suits(unit, due)):
+        return found
+    if literal and literal.measures(due):
+        return None
+    return Meant(None, False, found.part, found.reads)
+
+
+def _rewritten(text: str, variable: Variable, spellings: Spellings) -> Meant | None:
+    found = None
+    for spelling in spellings.values():
+        match = re.search(spelling["pattern"], text)
+        if not match or not _is_about(spelling, variable):
+            continue
+        part, reads = (found.part, found.reads) if found and found.reads else (match[0], spelling.get("reads"))
+        if "means" not in spelling:
+            return Meant(None, False, part, reads)
+        before, text = text, re.sub(spelling["pattern"], spelling["means"], text)
+        if text != before:
+            unsure = "unsure" in spelling and _named(variable, spelling["unsure"])
+            found = Meant(text, not unsure and (found is None or found.sure), part, reads)
+    return found
+
+
+def _is_about(spelling: Spelling, variable: Variable) -> bool:
+    if "unless" in spelling and _named(variable, spelling["unless"]):
+        return False
+    return "about" not in spelling or _named(variable, spelling["about"])
+
+
+def _named(variable: Variable, pattern: str) -> bool:
+    names = variable.name, variable.text("long_name"), variable.text("standard_name")
+    words = " ".join(name[:_LONGEST] for name in names if name)
+    return re.search(pattern, " ".join(words.lower().replace("_", " ").split())) is not None
+
+
+def _canonical(variable: Variable, tables: tuple[str, ...]) -> units.Unit | None:
+    """The units of the variable's standard name, if it has one with no modifier."""
+    name = (variable.text("standard_name") or "").strip()
+    return units.parse(vocabularies.standard_names(tables).units(name) or "") if name else None
+
+
+def _suits(unit: units.Unit, due: units.Unit) -> bool:
+    """A variance has its quantity's standard name."""
+    return unit.measures(due) or unit.measures(units.product([due, due]))
