@@ -66,6 +66,8 @@ def limits(context: Context, variable: Variable, choices: Sequence[Measure]) -> 
     if "units" not in choices[0]:
         return choices[0].get("min", -np.inf), choices[0].get("max", np.inf)
     unit = context.unit(variable)
+    if variable.units is None and "units" not in variable.attributes:
+        raise Skipped(f"{variable.path} has no units to convert the limits to")
     match = unit and fitting(unit, choices)
     if not unit or not match:
         raise Skipped(f"the units of {variable.path} do not fit its quantity")

@@ -16,3 +16,5 @@ GroupedPattern = Annotated[str, "grouped_pattern"]
 NumberedName = Annotated[str, "numbered_name"]
 #: Units that may be in one of the convention's ``spellings``. A check passes them through ``units.as_meant``.
 HouseUnits = Annotated[str, "house_units"]
+#: A bit of a flag, counted from 1.
+BitNumber = Annotated[int, "bit_number"]

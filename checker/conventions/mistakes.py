@@ -10,7 +10,7 @@ from checker.conventions.model import Convention, Rule, combined, rule_id
 from checker.conventions.options import options_schema
 from checker.model.lookups import table_name
 from checker.model.selectors import as_list
-from checker.support.text import listing
+from checker.support.text import listing, show
 
 #: A place in a document, and what is wrong there.
 Mistake = tuple[Keys, str]
@@ -36,6 +36,7 @@ def find(authored: Sequence[Convention], together: Sequence[Convention]) -> list
                 *_unused_near_misses(document, convention, lineage),
                 *_lost_options(document, rules),
                 *_empty_spans(document),
+                *_faulty_limits(document, convention),
             ]
             own.sort(key=lambda mistake: document.line(mistake[0]))
             found += [str(document.error(keys, message)) for keys, message in own]
@@ -178,3 +179,25 @@ def _empty_spans(document: Document) -> Iterator[Mistake]:
     for name, entry in _rules(document).items():
         if "since" in entry and "until" in entry and versions.key(entry["since"]) > versions.key(entry["until"]):
             yield ("rules", name, "since"), f'{name} holds in no version, as "since" is after "until"; swap them'
+
+
+def _faulty_limits(document: Document, convention: Convention) -> Iterator[Mistake]:
+    for keys, _, options in _options(document, convention):
+        yield from _swapped_limits(keys, options)
+    yield from _swapped_limits(("tables",), document.data.get("tables"))
+    for name, entry in _rules(document).items():
+        options = entry.get("with") or {}
+        if entry.get("check") == "range" and options and not options.keys() & {"min", "max", "table", "whole"}:
+            yield ("rules", name, "with"), f'{name} has no limits, so it never applies; give "min", "max" or "table"'
+
+
+def _swapped_limits(keys: Keys, data: Any) -> Iterator[Mistake]:
+    if isinstance(data, list):
+        data = dict(enumerate(data))
+    if not isinstance(data, dict):
+        return
+    low, high = data.get("min"), data.get("max")
+    if isinstance(low, int | float) and isinstance(high, int | float) and low > high:
+        yield keys, f'"min" is {show(low)}, above "max", {show(high)}, at {".".join(map(str, keys))}; swap them'
+    for key, inner in data.items():
+        yield from _swapped_limits((*keys, key), inner)

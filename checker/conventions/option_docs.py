@@ -15,6 +15,7 @@ _PLAIN = {str: "text", int: "whole number", float: "number", bool: "true or fals
 _NAMED = {
     "pattern": "regular expression",
     "grouped_pattern": "regular expression with a group",
+    "bit_number": "whole number",
     "house_units": "units",
     "json_schema": "JSON Schema",
 }

@@ -1,11 +1,13 @@
 """What jsonschema finds wrong with a convention or a config, in an author's words."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from jsonschema import ValidationError
 
+from checker import checks
 from checker.conventions.document import Keys
+from checker.conventions.options import parameters
 from checker.model.selectors import as_list
 from checker.support.text import listing, show, unknown
 
@@ -23,7 +25,14 @@ def explain(errors: Sequence[ValidationError], data: Any) -> tuple[Keys, str]:
     given: Any = error.instance
     known = schema.get("properties", {})
     key = next(key for key in given if key not in known)
-    return (*path, key), unknown("key", key, known)
+    return (*path, key), _misplaced_option(key, given, known) or unknown("key", key, known)
+
+
+def _misplaced_option(key: str, rule: Mapping[str, Any], known: Mapping[str, Any]) -> str | None:
+    name = rule.get("check")
+    if "with" in known and isinstance(name, str) and name in checks.CHECKS and key in parameters(checks.find(name)):
+        return f'{show(key)} is an option of {name}, so it goes under "with"'
+    return None
 
 
 def _position(error: ValidationError, data: Any) -> list[int]:
@@ -61,6 +70,8 @@ def _message(error: ValidationError) -> str:
             return f"this should be {listing(_kinds(error), 'or')}, not {_found(value)}"
         case "pattern":
             return f"{_found(value)} is not {schema.get('description', 'allowed here')}"
+        case "minimum" | "maximum" if schema.get("title") == "bit":
+            return f"there is no bit {value}; bits are counted from 1 to 64"
     return error.message
 
 

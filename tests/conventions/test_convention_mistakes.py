@@ -42,6 +42,9 @@ CASES = [
     (rule("{check: same-as-twin, select: {}, with: {twins: {hourly: hourli}}}", LAYOUT), 'did you mean "hourly"?'),
     (selecting("{not: {any: [{standard_name: air_temprature}]}}"), 'did you mean "air_temperature"?'),
     (selecting("{standard_name: [wind_speed, Air Temperature]}"), 'did you mean "air_temperature"?'),
+    (rule("{check: range, select: {}, with: {min: 9, max: 1, units: K}}"), '"min" is 9, above "max", 1'),
+    ("tables:\n  limits:\n    T: {min: 0, max: 1}\n    P: [{min: 2, max: 1}]\n", "at tables.limits.P.0; swap"),
+    (rule("{check: range, select: {}, with: {units: K}}"), "has no limits"),
     (selecting("{height: 2 m}"), '"2 m" is not a height'),
     (rule("{check: range, select: {}, with: {by: standard_name, table: {wind_sped: {min: 0}}}}"), '"wind_speed"?'),
     (
@@ -161,3 +164,18 @@ def test_the_test_command_fails_it_even_without_examples(cli, site):
     result = cli("test", site(MISSPELT))
     assert result.returncode == 1
     assert 'site.yaml:3: unknown format "NETCDF3_CLASIC"' in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("body", "words"),
+    [
+        ("{check: range, select: {}, min: 0}", '"min" is an option of range, so it goes under "with"'),
+        ("{check: flags, select: {}, with: {bits: [0, 1]}}", "there is no bit 0; bits are counted from 1"),
+        ("{check: flag-matches-data, select: {}, with: {flag: {name: q}, tests: [{when: missing, bit: 0}]}}", "bit 0"),
+        ("{check: numbered-attributes, with: {names: [bit_*_text]}}", "{n} for its number"),
+    ],
+)
+def test_a_newcomers_slip_is_refused_with_the_remedy(site, body, words):
+    with pytest.raises(checker.ConventionError, match=r"site\.yaml:4: ") as raised:
+        catalog.resolve([site(rule(body))])
+    assert words in str(raised.value)

@@ -112,3 +112,18 @@ def test_the_test_command_can_fail(site, cli):
         in cli("test", site("extends: [isfs]\n" + RULE.replace("T_2m", "X") + example % (20, 5))).stdout
     )
     assert cli("test", site(RULE)).returncode == 2
+
+
+def test_a_column_is_spoken_of_in_a_tables_terms(site):
+    convention = site(
+        """layouts: {logger: {columns: {T: {}}}}
+extends: [table]
+rules:
+  code: {select: {}, check: sentinels, with: {values: [-8190]}}
+  limits: {select: {}, check: range, with: {max: 50, units: degC}}
+"""
+    )
+    (file,) = checker.check(site("T\n1\n-8190\n", "logger.csv"), convention).files
+    (finding,) = file.findings
+    assert "-8190, but that is not the column's code for missing values" in finding.message
+    assert [each.reason for each in file.outcomes if each.reason] == ["T has no units to convert the limits to"]

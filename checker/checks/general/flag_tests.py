@@ -21,7 +21,7 @@ from checker.checks.context import Context
 from checker.checks.operands import option_number, require_aligned, require_number
 from checker.checks.partners import Partner, find_partner
 from checker.checks.tally import Tally
-from checker.checks.words import NumberedName
+from checker.checks.words import BitNumber, NumberedName
 from checker.model.blocks import Block, Column
 from checker.model.dataset import Array, Variable
 from checker.model.tables import NUMBER, Cells
@@ -41,7 +41,7 @@ class FlagTest(TypedDict):
 
     when: Literal["missing", "below", "above"]
     limit: NotRequired[float | FromAttribute]
-    bit: NotRequired[int]
+    bit: NotRequired[BitNumber]
     described: NotRequired[Pattern]
     code: NotRequired[str | int]
 

@@ -19,7 +19,7 @@ from checker.checks.bits import MOST_BITS, as_bits, mask_of, numbered
 from checker.checks.context import Context
 from checker.checks.operands import require_numeric, unreadable
 from checker.checks.tally import Tally
-from checker.checks.words import NumberedName
+from checker.checks.words import BitNumber, NumberedName
 from checker.model.blocks import Block, Column
 from checker.model.dataset import Array, Variable
 from checker.model.selectors import as_list
@@ -34,7 +34,7 @@ def flags(
     context: Context,
     variable: Variable,
     *,
-    bits: Sequence[int] = (),
+    bits: Sequence[BitNumber] = (),
     bit_attributes: Sequence[NumberedName] = (),
     value_attributes: Sequence[NumberedName] = (),
     single_bits: bool = False,

@@ -10,6 +10,7 @@ from checker.checks.context import Context
 from checker.checks.tally import Tally
 from checker.model.blocks import Block, Column
 from checker.model.dataset import Array, Variable
+from checker.model.tables import TableColumn
 from checker.support.text import listing, show
 
 
@@ -75,7 +76,12 @@ def sentinels(context: Context, variable: Variable, *, values: Sequence[float]) 
     finder, tally = _sentinels_of(context, variable, values), Tally(variable)
     yield Scan([variable], lambda block: tally.add(block[variable], finder.find(block)))
     if tally and finder.found:
-        fill = variable.attributes.get("_FillValue")
-        declared = f"_FillValue is {show(fill.value)}" if fill else "there is no _FillValue"
         found = listing(map(show, sorted(finder.found)), "or")
-        yield tally.problem(context, f"{tally.values_are()} {found}, but {declared}")
+        yield tally.problem(context, f"{tally.values_are()} {found}, but {_declared(variable)}")
+
+
+def _declared(variable: Variable) -> str:
+    if isinstance(variable, TableColumn):
+        return "that is not the column's code for missing values"
+    fill = variable.attributes.get("_FillValue")
+    return f"_FillValue is {show(fill.value)}" if fill else "there is no _FillValue"
