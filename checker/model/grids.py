@@ -37,12 +37,12 @@ def _is_time(variable: Variable) -> bool:
 
 
 def _spans_grid(dataset: Dataset, coordinate: Variable, along_time: set[str]) -> bool:
-    if is_coordinate_variable(coordinate):  # OceanSITES gives a track's latitudes a dimension that no data use
-        (dimension,) = coordinate.dimensions
-        return any(dimension in each.dimensions for each in dataset.variables.values() if len(each.shape) > 1)
-    sizes = dict(zip(coordinate.dimensions, coordinate.shape, strict=True))
-    spatial = [name for name, size in sizes.items() if size > 1 and name not in along_time]
-    is_bounds = any(word(each, "bounds") == coordinate.name for each in dataset.variables.values())
+    sizes = zip(coordinate.dimensions, coordinate.shape, strict=True)
+    spatial = {name for name, size in sizes if size > 1 and name not in along_time}
     bounds = dataset.variables.get(word(coordinate, "bounds"))
     has_cells = bounds is not None and len(bounds.shape) > 1 and bounds.shape[-1] >= _CORNERS
-    return (len(spatial) > 1 and not is_bounds) or (bool(spatial) and has_cells)
+    if not spatial or not (is_coordinate_variable(coordinate) or len(spatial) > 1 or has_cells):
+        return False
+    # Data must lie along it. A track's latitudes may have a dimension of their own, and ISFS's have one for layouts.
+    others = (each for each in dataset.variables.values() if not _is_horizontal(each) and each is not bounds)
+    return any(spatial < set(each.dimensions) and each.numeric for each in others)

@@ -48,8 +48,9 @@ def _annotations(report: Report) -> Iterator[Annotation]:
     for file in report.files:
         if file.status == "unchecked":
             yield Annotation("error", "not checked", (file.reason or "",), name(file.path))
-    for each in places.most_severe_first(report):
-        lines = tuple(filter(None, (places.sentence(each), each.help)))
+    for group in places.by_cause(places.most_severe_first(report)):
+        each = group[0]
+        lines = tuple(filter(None, (places.joint_sentence(group), each.help)))
         yield Annotation(_LEVELS[each.severity], each.rule, lines, name(each.path), each.line)
 
 

@@ -46,13 +46,13 @@ def _entry(
     yield f"\n### {summary.NOUNS[entry.severity].capitalize()} {_code(entry.rule)}\n\n", 0
     if rule := report.rules.get(entry.rule):
         yield f"{_prose(rule.summary)}\n\n", 0
-    shown = entry.findings if verbose else entry.findings[:_MOST_FINDINGS]
-    for finding in shown:
-        yield f"- {_code(name(finding.path))}: {_code(places.sentence(finding))}\n", 1
-    if more := len(entry.findings) - len(shown):
+    shown = [[each] for each in entry.findings] if verbose else places.by_cause(entry.findings)[:_MOST_FINDINGS]
+    for group in shown:
+        yield f"- {_code(name(group[0].path))}: {_code(places.joint_sentence(group))}\n", len(group)
+    if more := len(entry.findings) - sum(map(len, shown)):
         yield f"- and {more:,} more; `-v` lists all\n", more
-    if shown[0].help:
-        yield f"\nHelp: {_code(shown[0].help)}\n", 0
+    if advice := entry.findings[0].help:
+        yield f"\nHelp: {_code(advice)}\n", 0
 
 
 def _section(title: str, lines: Iterable[str]) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from checker.model.findings import SEVERITIES, FileResult, Finding, Report, Severity
+from checker.reports.places import cause
 from checker.support.text import listing, plural
 
 NOUNS: dict[Severity, str] = {"error": "error", "warning": "warning", "info": "note"}
@@ -21,10 +22,10 @@ class Entry:
 
     @property
     def variants(self) -> list[list[Finding]]:
-        """The findings, gathered by their message, whichever attribute it names."""
+        """The findings, gathered by their message, whichever variable or attribute it names."""
         by_message = defaultdict(list)
         for finding in self.findings:
-            by_message[finding.message.replace(finding.attribute or "", "")].append(finding)
+            by_message[cause(finding)].append(finding)
         return list(by_message.values())
 
     @property
