@@ -5,7 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from checker.checks.presets import SAME_AS
+from checker import checks
+from checker.checks.presets import ADDED_OPTIONS, SAME_AS
+from checker.conventions.options import parameters
 from checker.conventions.plan import TUNING, Plan, Step
 from checker.engine.grading import Graded
 from checker.model.findings import SEVERITIES, Finding, Key, Severity, at_least
@@ -138,7 +140,13 @@ def _repeats(
 def _same_question(one: Step, other: Step) -> bool:
     narrowed = any(adjustment.options for step in (one, other) for adjustment, _ in step.adjustments)
     first, second = (SAME_AS.get(step.rule.check, step.rule.check) for step in (one, other))
-    return first == second and one.options == other.options and not narrowed
+    return first == second and not narrowed and _all_options(one, first) == _all_options(other, first)
+
+
+def _all_options(step: Step, check: str) -> dict[str, object]:
+    """The rule's options as this check gets them, with those that a preset adds and the defaults."""
+    defaults = {name: each.default for name, each in parameters(checks.find(check)).items()}
+    return {**defaults, **ADDED_OPTIONS.get(step.rule.check, {}), **step.options}
 
 
 def _inherit_fixes(

@@ -2,8 +2,10 @@
 
 import json
 
+import pytest
 from conftest import ROOT
 
+import checker
 from checker import checks
 from checker.conventions import catalog, versions
 from checker.conventions.options import options_schema
@@ -39,3 +41,24 @@ def test_every_released_rule_exists_and_is_no_stricter():
         else:
             pairs = [(severity, now[version]) for version, severity in released.items()]
         assert all(at_least(before, after) for before, after in pairs), name
+
+
+@pytest.mark.parametrize(
+    ("built_in", "released_check"),
+    [
+        ("isfs/nan", "no-nan"),
+        ("isfs/nan", "no-nan, with: {unless_fill: false}"),
+        ("isfs/units-unparsable", "units-parse"),
+        ("cf/coordinates-exist", "coordinates-exist"),
+        ("cf/ancillary-variables", "ancillaries-exist"),
+        ("libinsitu/flag-meanings", "flag-lists"),
+        ("libinsitu/qc-bits", "declared-bits"),
+    ],
+)
+def test_a_sites_rule_under_a_released_name_still_folds_the_builtin_one(site, make, built_in, released_check):
+    rule, convention = catalog.known_rules(())[built_in]
+    path = make(convention.name, rule.example.get("given", {}), rule.example["fail"])
+    variable = next(each.variable for each in checker.check(path, convention.name).findings if each.rule == built_in)
+    own = f"extends: {convention.name}\nrules:\n  own: {{select: {{name: {variable}}}, check: {released_check}}}"
+    found = {each.rule for each in checker.check(path, site(own)).findings}
+    assert found & {"site/own", built_in} == {"site/own"}

@@ -27,8 +27,13 @@ MODULES: dict[str, list[str]] = {
 }
 
 
-#: The presets that pass their options to a general check as they are, so that a rule may name either.
+#: The presets that pass their options to a general check, so that a rule may name either.
 SAME_AS = {
+    "ancillaries-exist": "references",
+    "coordinates-exist": "references",
+    "declared-bits": "flags",
+    "flag-lists": "flags",
+    "no-nan": "missing-values",
     "attribute-type": "attributes",
     "attribute-text": "attributes",
     "dimension-order": "declaration",
@@ -38,24 +43,28 @@ SAME_AS = {
     "units-expected": "units",
 }
 
+#: The options that some of those add.
+ADDED_OPTIONS: dict[str, dict[str, object]] = {
+    "ancillaries-exist": {"attribute": "ancillary_variables", "many": True},
+    "coordinates-exist": {"attribute": "coordinates", "many": True},
+    "declared-bits": {"only": ["bits"]},
+    "flag-lists": {"only": ["meanings"]},
+    "no-nan": {"nan": True},
+}
+
 #: The general check that the manual names for each preset.
 GENERAL_CHECK = {
     **SAME_AS,
-    "ancillaries-exist": "references",
     "at-most-one": "required-variables",
     "attribute-cases": "attributes",
     "attribute-parts": "attribute-template",
     "attributes-by-kind": "attributes",
     "attributes-if-present": "attributes",
-    "coordinates-exist": "references",
-    "declared-bits": "flags",
     "declared-range": "range",
     "epoch-equals": "time-units",
-    "flag-lists": "flags",
     "has-records": "dimensions",
     "names-variable": "references",
     "no-infinity": "missing-values",
-    "no-nan": "missing-values",
     "only-dimensions": "dimensions",
     "retired-attributes": "attributes",
     "same-dimensions": "references",
