@@ -4,6 +4,7 @@ import errno
 import sys
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from itertools import product
 from math import ceil, prod
 from typing import Any
@@ -23,6 +24,19 @@ LIBRARY_ERRORS = (OSError, RuntimeError, ValueError, AttributeError, KeyError, I
 CHUNKS_PER_READ = 1024
 #: The memory that a sound header, or a sound piece of strings, is taken to need at most. Neither states its size.
 _UNSTATED_NEED = 2048 * limits.MIB
+#: Up to this many bytes, a variable and its chunks are not worth the time that it takes to size their cache.
+_SMALL = 1 << 18
+#: A cache of more bytes than this is given back once its variable has been read to the end.
+_LARGE_CACHE = 1 << 20
+
+
+@dataclass(frozen=True, slots=True)
+class _Chunking:
+    """How a variable is read. One that is far smaller than its chunks has its values kept, in place of a cache."""
+
+    rows_per_read: int
+    cache: int = 0
+    keep_values: bool = False
 
 
 @contextmanager
@@ -52,32 +66,47 @@ class LibrarySource:
 
     def __init__(self, handles: dict[Variable, Any], unlimited: Collection[str]) -> None:
         self._handles, self._unlimited = handles, unlimited
-        self._rows_per_read: dict[Variable, int] = {}
+        self._chunking: dict[Variable, _Chunking] = {}
+        self._whole: dict[Variable, Array] = {}
 
     def blocks(self, variables: Sequence[Variable], budget: int) -> Iterator[Block]:
         return (Block.of(self.read, region) for region in regions(variables, budget))
 
     def read(self, variable: Variable, region: Region = (), written: Sequence[int] | None = None) -> Array:
         """``written`` is the variable's shape in the file, if that is known."""
+        if variable in self._whole:
+            return self._whole[variable][region or ...].copy()
         handle, spans = self._handles[variable], variable.spans(region)
         with library_errors(f"the data of {variable.path}", lambda: _memory_needed(variable, handle, spans)):
-            if variable not in self._rows_per_read:
-                self._rows_per_read[variable] = self._prepare(variable, handle)
-            if not spans or not all(spans):
-                (values,) = self._pieces(variable, [spans])
-            elif (axis := self.last_unlimited(variable)) == 0:
-                values = self._by_rows(variable, spans)
-            elif written is None:
-                values = self._by_index(variable, spans, axis)
-            else:
-                values = self._padded(variable, spans, written)
+            if variable not in self._chunking:
+                self._chunking[variable] = _prepare(variable, handle)
+            chunking = self._chunking[variable]
+            if chunking.keep_values:
+                self._whole[variable] = self._read(variable, variable.spans(()), written)
+                handle.set_var_chunk_cache(size=0)
+                return self.read(variable, region)
+            values = self._read(variable, spans, written)
+            if chunking.cache > _LARGE_CACHE and values.size > 1 and _reaches_end(variable, spans):
+                handle.set_var_chunk_cache(size=0)
+                del self._chunking[variable]
+        return values
+
+    def _read(self, variable: Variable, spans: Sequence[range], written: Sequence[int] | None) -> Array:
+        if not spans or not all(spans):
+            (values,) = self._pieces(variable, [spans])
+        elif (axis := self.last_unlimited(variable)) == 0:
+            values = self._by_rows(variable, spans)
+        elif written is None:
+            values = self._by_index(variable, spans, axis)
+        else:
+            values = self._padded(variable, spans, written)
         return variable.signed(values if values.dtype.isnative else values.astype(values.dtype.newbyteorder("=")))
 
     def last_unlimited(self, variable: Variable) -> int:
         return max((axis for axis, name in enumerate(variable.dimensions) if name in self._unlimited), default=0)
 
     def _by_rows(self, variable: Variable, spans: Sequence[range]) -> Array:
-        rows, step = spans[0], self._rows_per_read[variable]
+        rows, step = spans[0], self._chunking[variable].rows_per_read
         parts = self._pieces(variable, [[rows[at : at + step], *spans[1:]] for at in range(0, len(rows), step)])
         return parts[0] if len(parts) == 1 else np.concatenate(parts)
 
@@ -112,22 +141,30 @@ class LibrarySource:
             raise Undecodable("corrupt", message) from refusal
         return parts
 
-    @staticmethod
-    def _prepare(variable: Variable, handle: Any) -> int:
-        """Turn decoding off and size the chunk cache. Returns how many rows to read at a time."""
-        handle.set_auto_maskandscale(False)
-        handle.set_auto_chartostring(False)
-        chunks = handle.chunking()
-        if not isinstance(chunks, list):
-            return sys.maxsize
-        across = prod(ceil(size / chunk) for size, chunk in zip(variable.shape[1:], chunks[1:], strict=True))
-        # One row of chunks is all that a forward pass comes back to. The default cache grows with the file.
-        row_of_chunks = across * prod(chunks) * variable.itemsize
-        # To set it, libnetcdf opens the variable again by name, and gets the dimension if one has that name.
-        namesake = variable.name in handle.group().dimensions and variable.dimensions[0] != variable.path
-        if variable.size * variable.itemsize > 1 << 18 and not namesake:
-            handle.set_var_chunk_cache(size=min(row_of_chunks + (1 << 16), 1 << 28))
-        return int(chunks[0] * max(1, CHUNKS_PER_READ // max(across, 1)))
+
+def _prepare(variable: Variable, handle: Any) -> _Chunking:
+    """Turn decoding off and size the chunk cache."""
+    handle.set_auto_maskandscale(False)
+    handle.set_auto_chartostring(False)
+    chunks = handle.chunking()
+    if not isinstance(chunks, list):
+        return _Chunking(sys.maxsize)
+    across = prod(ceil(size / chunk) for size, chunk in zip(variable.shape[1:], chunks[1:], strict=True))
+    rows_per_read = int(chunks[0] * max(1, CHUNKS_PER_READ // max(across, 1)))
+    # One row of chunks is all that a forward pass comes back to. The default cache grows with the file.
+    cache = min(across * prod(chunks) * variable.itemsize + (1 << 16), 1 << 28)
+    size = variable.size * variable.itemsize
+    # To set it, libnetcdf opens the variable again by name, and gets the dimension if one has that name.
+    namesake = variable.name in handle.group().dimensions and variable.dimensions[0] != variable.path
+    if namesake or max(size, cache) <= _SMALL:
+        return _Chunking(rows_per_read)
+    handle.set_var_chunk_cache(size=cache)
+    sized = variable.numeric or variable.type == "char"
+    return _Chunking(rows_per_read, cache, keep_values=sized and 2 * size <= cache)
+
+
+def _reaches_end(variable: Variable, spans: Sequence[range]) -> bool:
+    return all(span.stop == size for span, size in zip(spans, variable.shape, strict=True))
 
 
 def _memory_needed(variable: Variable, handle: Any, spans: Sequence[range]) -> int:
