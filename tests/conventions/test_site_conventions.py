@@ -127,3 +127,17 @@ rules:
     (finding,) = file.findings
     assert "-8190, but that is not the column's code for missing values" in finding.message
     assert [each.reason for each in file.outcomes if each.reason] == ["T has no units to convert the limits to"]
+
+
+@pytest.mark.parametrize("check", ["codes, with: {allowed: [1]}", "range, with: {whole: true}"])
+def test_values_that_cannot_be_unpacked_do_not_pass(site, make, check):
+    path = make("netcdf", {"variables": {"wet": {"type": "short", "data": 1, "attributes": {"scale_factor": "x"}}}})
+    (file,) = checker.check(path, site(f"rules: {{a: {{select: {{name: wet}}, check: {check}}}}}")).files
+    assert [each.reason for each in file.outcomes if each.rule == "site/a"] == [
+        "wet:scale_factor is not one finite number"
+    ]
+
+
+def test_a_tab_in_single_quotes_is_told_the_remedy(site):
+    with pytest.raises(checker.ConventionError, match=r"for a tab, write .* in double quotes"):
+        checker.check(site("T\n1\n", "logger.csv"), site(r"layouts: {logger: {separator: '\t', columns: {T: {}}}}"))

@@ -7,6 +7,7 @@ import numpy as np
 
 from checker.checks.base import Problem, Scan, Steps, each
 from checker.checks.context import Context
+from checker.checks.operands import require_number
 from checker.checks.tally import Tally
 from checker.model.blocks import Block
 from checker.model.dataset import TEXT, Variable
@@ -47,6 +48,7 @@ def codes(context: Context, variable: Variable, *, allowed: Sequence[str | int])
     elif variable.type in TEXT:
         yield from _outside_texts(context, variable, words)
     else:
+        require_number(variable, "scale_factor", "add_offset")
         yield from _outside_numbers(context, variable, words)
 
 

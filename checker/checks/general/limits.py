@@ -20,7 +20,7 @@ from checker.checks.base import (
 )
 from checker.checks.context import Context
 from checker.checks.general.time_units import readable
-from checker.checks.operands import option_number
+from checker.checks.operands import option_number, require_number
 from checker.checks.quantities import Key, Measure, Table, in_units, limits, measures, respelt
 from checker.checks.tally import Extent, Tally
 from checker.checks.words import HouseUnits
@@ -131,6 +131,7 @@ def range_(
     except NotApplicable:
         if not whole:
             raise
+        require_number(variable, "scale_factor", "add_offset")
         low, high = -np.inf, np.inf
     outside, fractions = Outside(variable, low, high, _slack(low, high, margin)), Fractions(variable)
     scan = _screened(context, outside, screen) if screen else outside.scan
