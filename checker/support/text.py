@@ -45,6 +45,11 @@ def listing(items: Iterable[str], word: str = "and", limit: int = 6) -> str:
     return f"{', '.join(names[:-1])} {word} {names[-1]}" if len(names) > 1 else "".join(names)
 
 
+def spaced(text: str) -> str:
+    """A name's words, in lower case with a space between them: ``airTemp_2m`` is ``air temp 2 m``."""
+    return " ".join(re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+", text[:1000])).lower()
+
+
 def near_miss(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     names = tuple(known)
     if not names:

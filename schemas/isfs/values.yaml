@@ -30,6 +30,7 @@ rules:
         same: [qualifiers, height, site]
         above: 0.01
     after: [name-mangling]
+    replaces: [station/impossible-values, station/stray-values]
     leave_out: [netcdf/sentinel, netcdf/infinity]
     example:
       fail: {variables: {u_10m: {set: {1: 250}}}}

@@ -90,7 +90,7 @@ rules:
     select: {role: latitude}
     check: valid-position
     with: {min: -90, max: 90}
-    replaces: [netcdf/sentinel, netcdf/infinity]
+    replaces: [netcdf/sentinel, netcdf/infinity, station/impossible-values, station/stray-values]
     example:
       fail: {variables: {latitude: {data: -105.25}}}
 
@@ -102,7 +102,7 @@ rules:
     select: {role: longitude}
     check: valid-position
     with: {min: -180, max: 360}
-    replaces: [netcdf/sentinel, netcdf/infinity]
+    replaces: [netcdf/sentinel, netcdf/infinity, station/impossible-values, station/stray-values]
     example:
       fail: {variables: {longitude: {data: null}}}
 

@@ -103,6 +103,7 @@ rules:
     check: plausible-values
     with: {table: {table: quantities}, suspects: [degC, degF, "%", hPa, kPa]}
     after: [units]
+    replaces: [station/impossible-values, station/stray-values]
     example:
       fail: {variables: {T2: {data: [22.9, 23.1]}}}
 
@@ -122,6 +123,7 @@ rules:
       margin: 0.05
       table: {table: quantities}
     after: [plausible-values, units]
+    replaces: [station/stray-values]
     leave_out: [netcdf/sentinel, netcdf/infinity]
     example:
       fail: {variables: {GHI: {set: {2: 4000}}}}

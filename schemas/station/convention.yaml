@@ -16,6 +16,10 @@ detect:
           - {dimension: *time}
 
 tables:
+  physical-limits: ../vocabularies/quantities.yaml
+  quality-flags: ../vocabularies/quality-flags.yaml
+  # A convention that extends this one lists here the quantity of each variable or column that has no standard name.
+  standard-names: {}
   meant_units: ../vocabularies/meant-units.yaml
 
 example:

@@ -14,6 +14,7 @@ MODULES: dict[str, list[str]] = {
     "limits": ["range"],
     "missing": ["missing-values", "completeness"],
     "outliers": ["outliers"],
+    "possible": ["possible-values"],
     "references": ["references", "partner"],
     "sentinels": ["sentinels"],
     "time_steps": ["time-step"],

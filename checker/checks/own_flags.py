@@ -1,0 +1,160 @@
+"""The values that a file's own quality flags mark as bad. Any check on values can leave them out."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NotRequired, TypedDict
+
+import numpy as np
+
+from checker.checks.base import Mask, Pattern
+from checker.checks.bits import mask_of, numbered, raised
+from checker.checks.context import Context
+from checker.model.blocks import Block, Column
+from checker.model.dataset import Array, Variable
+from checker.model.selectors import Selector
+from checker.support.text import spaced
+
+
+class Scheme(TypedDict):
+    """A kind of flag whose values are known without being declared.
+
+    Options:
+        select: The flags of this kind.
+        bad: The values that mark a sample. By default, all but 0.
+    """
+
+    select: Selector
+    bad: NotRequired[Sequence[int]]
+
+
+class OwnFlags(TypedDict):
+    """How to find a variable's quality flags, and to read them.
+
+    Options:
+        names: The names of its flags, such as `qc_{name}`, besides those in its `ancillary_variables`.
+        bad: A meaning or assessment marks a sample if this is found in it, in lower case and with spaces.
+        good: It does not if this is found, whatever else it says.
+        quality: If this is found in a flag's names, each of its `flag_masks` that is not `good` is a failed test.
+        bit_assessments: The attributes that assess each bit, such as `bit_{n}_assessment`.
+        value_assessments: The attributes that assess each value.
+        schemes: The kinds of flag that declare no meanings.
+    """
+
+    names: Sequence[str]
+    bad: Pattern
+    good: Pattern
+    quality: Pattern
+    bit_assessments: Sequence[str]
+    value_assessments: Sequence[str]
+    schemes: Mapping[str, Scheme]
+
+
+@dataclass(frozen=True, slots=True)
+class _Marks:
+    """What marks a sample in one flag: one of some values, any of some bits, or a value under a mask."""
+
+    flag: Variable
+    values: Sequence[float] = ()
+    bits: int = 0
+    fields: Sequence[tuple[int, int]] = ()
+
+    def find(self, column: Column) -> Array:
+        found: Array = np.isin(column.raw, self.values) | raised(column, self.bits)
+        for mask, value in self.fields:
+            found |= (column.raw.astype(np.int64) & mask) == value
+        return column.among_good(found)
+
+
+def marked_bad(context: Context, variable: Variable, own: OwnFlags) -> Mask | None:
+    """Marks the samples that one of the variable's flags calls bad or suspect. None if no flag could.
+
+    Scan the mask's ``operands`` with the variable. They are read only in the blocks for which ``find`` is called.
+    """
+    every = (_marks(context, flag, own) for flag in _flags_of(context, variable, own))
+    marks = [each for each in every if each.values or each.bits or each.fields]
+    if not marks:
+        return None
+
+    def find(block: Block) -> Array:
+        found = np.zeros(block[variable].raw.shape, bool)
+        for each in marks:
+            marked = each.find(block[each.flag])
+            found |= marked.reshape(marked.shape + (1,) * (found.ndim - marked.ndim))
+        return found
+
+    return Mask(find, [each.flag for each in marks])
+
+
+def _flags_of(context: Context, variable: Variable, own: OwnFlags) -> Iterator[Variable]:
+    """A flag has the variable's dimensions, or the first of them, as one flag for a whole profile does."""
+    structure = context.structure
+    by_name = (structure.resolve(name.replace("{name}", variable.name), variable) for name in own["names"])
+    for flag in dict.fromkeys((*structure.named(variable, "ancillary_variables"), *by_name)):
+        if flag is None or flag is variable or not flag.numeric:
+            continue
+        if flag.dimensions == variable.dimensions[: len(flag.dimensions) or 1]:
+            yield flag
+
+
+def _marks(context: Context, flag: Variable, own: OwnFlags) -> _Marks:
+    if declared := _declared(flag, own):
+        return declared
+    values = numbered(context, flag, own["value_assessments"])
+    bits = numbered(context, flag, own["bit_assessments"])
+    by_value = flag.text("flag_method") == "integer" or not bits
+    if values and by_value:
+        return _Marks(flag, values=[value for value, text in values.items() if _is_bad(text, own)])
+    scheme = next((each for each in own["schemes"].values() if context.matches(flag, each["select"])), None)
+    if scheme and "bad" in scheme:
+        return _Marks(flag, values=scheme["bad"])
+    # The file's assessments of bits are for its flags, and not for a count or an uncertainty.
+    if bits and (scheme or _is_about_quality(flag, own)):
+        return _Marks(flag, bits=mask_of(bit for bit, text in bits.items() if _is_bad(text, own)))
+    return _Marks(flag, bits=-1 if scheme else 0)
+
+
+def _declared(flag: Variable, own: OwnFlags) -> _Marks | None:
+    """By CF's attributes (section 3.5). ``flag_assessments``, where a flag has them, say more than its meanings."""
+    values, masks = _integers(flag, "flag_values"), _integers(flag, "flag_masks")
+    meanings = _words(flag, "flag_assessments") or _words(flag, "flag_meanings")
+    if not meanings or not (values or masks):
+        return None
+    bad = [_is_bad(meaning, own) for meaning in meanings]
+    if values and masks:
+        return _Marks(flag, fields=[(mask, value) for mask, value, it in zip(masks, values, bad, strict=False) if it])
+    if values:
+        return _Marks(flag, values=[value for value, it in zip(values, bad, strict=False) if it])
+    if _is_about_quality(flag, own):
+        bad = [not re.search(own["good"], spaced(meaning)) for meaning in meanings]
+    bits = 0
+    for mask, it in zip(masks, bad, strict=False):
+        bits |= mask % (1 << 8 * flag.itemsize) if it else 0
+    return _Marks(flag, bits=bits)
+
+
+def _integers(flag: Variable, attribute: str) -> list[int]:
+    """Many writers store the list as text."""
+    numbers = flag.numbers(attribute) or map(int, re.findall(r"-?\d{1,18}", flag.text(attribute) or ""))
+    return [int(number) for number in numbers if abs(number) < 2**63]
+
+
+def _words(flag: Variable, attribute: str) -> list[str]:
+    """The items of a list of texts, or of one text. With commas between them, they may hold blanks."""
+    stated = flag.attributes.get(attribute)
+    if stated and isinstance(stated.value, tuple):
+        return [str(item) for item in stated.value]
+    text = flag.text(attribute) or ""
+    by_comma = text.split(",")
+    count = len(_integers(flag, "flag_values") or _integers(flag, "flag_masks"))
+    return by_comma if len(by_comma) == count > 1 else text.split()
+
+
+def _is_bad(meaning: str, own: OwnFlags) -> bool:
+    words = spaced(meaning)
+    return bool(re.search(own["bad"], words)) and not re.search(own["good"], words)
+
+
+def _is_about_quality(flag: Variable, own: OwnFlags) -> bool:
+    names = flag.name, flag.text("standard_name"), flag.text("long_name")
+    return any(re.search(own["quality"], spaced(name)) for name in names if name)
