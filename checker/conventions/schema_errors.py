@@ -60,6 +60,8 @@ def _message(error: ValidationError) -> str:
     match error.validator:
         case "required":
             return f'"{next(key for key in expected if key not in value)}" is missing'
+        case "enum" if isinstance(value, str) and value in map(str, expected):
+            return f"{show(value)} is text; write it without the quotes"
         case "enum" if isinstance(value, str):
             return unknown(schema.get("title", "value"), value, map(str, expected))
         case "enum":

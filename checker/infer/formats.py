@@ -15,6 +15,7 @@ _DATES = (
     *(f"YYYY{mark}{month}{mark}{day}" for month, day in (("MM", "DD"), ("M", "D")) for mark in "-/."),
     *_MONTH_FIRST,
     *_DAY_FIRST,
+    *(f"YY{mark}MM{mark}DD" for mark in "-/."),
     *(f"D{mark}MMM{mark}{year}" for mark in "- " for year in ("YYYY", "YY")),
     "YYYY-MM",
 )

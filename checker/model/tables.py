@@ -28,10 +28,12 @@ Cause = Literal[
     "extra-column",
     "moved-column",
     "malformed-row",
+    "nul-bytes",
     "not-a-number",
     "blank-cell",
     "date-spelling",
     "impossible-date",
+    "day-zero",
 ]
 
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+import zlib
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
@@ -86,6 +87,18 @@ def is_table(path: str, expected: bool) -> bool:
         else name.endswith(TABLE_SUFFIXES + TEXT_SUFFIXES)
     )
     return named and os.path.isfile(path) and not starts_as_data(path)
+
+
+def holds_table(path: str) -> bool:
+    """By its content: text, gzipped or not, or a workbook or the like."""
+    try:
+        with open(path, "rb") as file:
+            head = file.read(1024)
+            if head.startswith(b"\x1f\x8b"):
+                return sniff.text_encoding(zlib.decompressobj(wbits=31).decompress(head, 1024)) is not None
+            return bool(sniff.text_encoding(head) or sniff.container(head, file))
+    except (OSError, zlib.error):
+        return False
 
 
 def is_url(path: str) -> bool:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Protocol
 from checker.model.dataset import Dataset, NoValues, Owner
 from checker.readers import open_dataset
 from checker.readers.changes import unchanged
-from checker.readers.discover import is_eml, is_table
+from checker.readers.discover import holds_table, is_eml, is_table
 from checker.readers.inputs import Input
 from checker.readers.netcdf.thorough import ThoroughSource
 
@@ -93,7 +93,7 @@ class TableReader:
         path = source.location
         if not hints.allows_tables or not is_table(path, True):
             return False
-        return is_table(path, hints.expects_tables) or hints.is_known_table(path)
+        return is_table(path, hints.expects_tables) or hints.is_known_table(path) or holds_table(path)
 
     def open(self, source: Input, hints: Hints, stack: ExitStack) -> "TableFile":
         from checker.readers.table import open_table

@@ -1,6 +1,7 @@
 """The wording shared by messages and reports."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -78,3 +79,13 @@ def unknown(kind: str, word: str, known: Iterable[str]) -> str:
         return f"unknown {kind} {show(word)}; did you mean {show(match)}?"
     choices = f"; the choices are {listing(names, limit=14)}" if 0 < len(names) <= 14 else ""
     return f"unknown {kind} {show(word)}{choices}"
+
+
+def accent_note(written: str, known: Iterable[str]) -> str:
+    """The end of a message about a text that looks like a known one, if Unicode's two forms of accent explain it."""
+    composed = unicodedata.normalize("NFC", written)
+    if not any(each != written and unicodedata.normalize("NFC", each) == composed for each in known):
+        return ""
+    if composed == written:
+        return ": its accents are composed (Unicode NFC), not decomposed (NFD)"
+    return ": its accents are decomposed (Unicode NFD), not composed (NFC)"

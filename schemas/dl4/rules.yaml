@@ -23,7 +23,7 @@ rules:
       fail: {table: {units: {AirT_0: °F}}}
 
   utc:
-    summary: A stated time zone is UTC.
+    summary: A time zone that the header or the times state is UTC.
     why: Readers take the times for UTC, and so shift every record by hours.
     reference: DL4-Met, Data Columns
     help: Convert the times to UTC.
@@ -207,7 +207,7 @@ rules:
       fail: {table: {columns: {SeaLevelPressure: 932.58}}}
 
   minute-precip:
-    summary: MinutePrecip is the rise of the running sum, apart from resets.
+    summary: MinutePrecip is the rise of the running sum, apart from resets, and at most 1.5 inches.
     why: Totals made from the two columns would differ.
     reference: DL4-Met, Minute Data Columns, notes 4 and 5
     help: Correct Precip_0 if it is wrong, and compute MinutePrecip from it again.
@@ -219,6 +219,35 @@ rules:
     leave_out: [limits]
     example:
       fail: {table: {set: {MinutePrecip: {1: 0.05}}}}
+
+  precip-0-sum:
+    summary: Precip_0 falls only at a reset, and rises by at most 1.5 inches a minute.
+    why: &sum-why Totals are differences of the running sum, so a dip or a jump becomes rain that never fell.
+    reference: DL4-Met, Minute Data Columns, note 4
+    help: &sum-help Compare the column with the logger's record, and write NaN for wrong readings.
+    severity: warning
+    select: {name: Precip_0}
+    check: sum-rises
+    with: &sum {time: Time, step: 60, tolerance: 0.005, most: 1.5}
+    needs: [units, minute-precip]
+    leave_out: [limits]
+    example:
+      fail: {table: {columns: {Precip_0: [3.2, 3.2, 3.21, 3.23, 3.22]}}}
+
+  precip-1-sum:
+    summary: Precip_1 falls only at a reset, and rises by at most 1.5 inches a minute.
+    why: *sum-why
+    reference: DL4-Met, Minute Data Columns, note 4
+    help: *sum-help
+    severity: warning
+    select: {name: Precip_1}
+    check: sum-rises
+    with: *sum
+    needs: [units]
+    leave_out: [limits]
+    example:
+      pass: {table: {columns: {Precip_1: [5.0, 5.02, 0, 0.01, 0.01]}}}
+      fail: {table: {columns: {Precip_1: [5.0, 5.02, 5.01, 5.03, 5.03]}}}
 
   gust:
     summary: The gust is not slower than the mean wind.

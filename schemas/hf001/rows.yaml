@@ -28,6 +28,27 @@ rules:
     example:
       fail: {table: {set: {date: {4: "2021-02-07"}, jd: {4: 38}}}}
 
+  time-on-step:
+    summary: Times fall on the quarter hour, or on the hour in the hourly tables.
+    why: Other periods do not add up to the days of the daily table.
+    reference: HF001, Observation periods
+    help: Stamp each period with the time at which it ends.
+    severity: warning
+    select: {name: datetime, type: numeric}
+    check: on-step
+    with: {steps: {hourly-m: 3600, hourly-e: 3600, 15min-m: 900, 15min-e: 900}, tolerance: 0.5}
+    after: [time-step, time-order]
+    example:
+      given:
+        file_name: hf001-10-15min-m.csv
+        content: |
+          datetime,jd,airt,f.airt,rh,f.rh,dewp,f.dewp,prec,f.prec,slrr,f.slrr,parr,f.parr,netr,f.netr,bar,f.bar,wspd,f.wspd,wres,f.wres,wdir,f.wdir,wdev,f.wdev,gspd,f.gspd,s10t,f.s10t
+          2021-02-01T00:15,32,3.2,,71,,-1.6,,0,,0,,0,,-31,,1014,,1.8,,1.2,,284,,38,,4.3,,1.4,
+      fail:
+        content: |
+          datetime,jd,airt,f.airt,rh,f.rh,dewp,f.dewp,prec,f.prec,slrr,f.slrr,parr,f.parr,netr,f.netr,bar,f.bar,wspd,f.wspd,wres,f.wres,wdir,f.wdir,wdev,f.wdev,gspd,f.gspd,s10t,f.s10t
+          2021-02-01T00:22,32,3.2,,71,,-1.6,,0,,0,,0,,-31,,1014,,1.8,,1.2,,284,,38,,4.3,,1.4,
+
   day-of-year:
     summary: jd is the day of the year to which the period belongs.
     why: Grouping by jd and by date should give the same days.
@@ -190,3 +211,20 @@ rules:
     example:
       pass: {table: {set: {dewpmax: {1: 7.5}}}}
       fail: {table: {set: {dewpmax: {1: 7.9}}}}
+
+  dew-point-humidity:
+    summary: The dew point is that of the temperature and the humidity.
+    why: It is worked out from them, so one of the three is wrong.
+    reference: HF001, Detailed Metadata
+    help: Work the dew point out again from the corrected temperature and humidity.
+    severity: warning
+    select: {name: dewp, type: numeric}
+    check: dew-point-agrees
+    with:
+      temperature: airt
+      humidity: rh
+      # A mean of dew points is not the dew point of the means, and the less so the longer the period.
+      tolerance: {15min-m: 1.5, 15min-e: 1.5, hourly-m: 2.5, hourly-e: 2.5, daily-m: 5, daily-e: 5}
+    leave_out: [range, min-mean-max, dew-point]
+    example:
+      fail: {table: {set: {dewp: {1: -15}, dewpmin: {1: -18}}}}

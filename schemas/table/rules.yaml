@@ -49,6 +49,16 @@ rules:
     example:
       fail: {table: {lines: {3: "2024-01-14T00:10,11.7"}}}
 
+  nul-bytes:
+    summary: The text has no NUL bytes.
+    why: They stand where a logger lost power or a copy was cut. Rows may be lost there, and many readers stop at the first.
+    reference: RFC 4180
+    help: Remove them, and look for lost or cut rows at that place.
+    check: table-fault
+    with: {cause: nul-bytes}
+    example:
+      fail: {content: "time,T,flag\n2024-01-14T00:00,11.5,\n\0\0\0\0"}
+
   separator:
     summary: The cells are separated as prescribed.
     why: A reader that expects another separator sees one column.
@@ -203,6 +213,17 @@ rules:
     with: {cause: impossible-date}
     example:
       fail: {table: {set: {time: {2: "2024-02-30T00:20"}}}}
+
+  day-zero:
+    summary: No date is 30 or 31 December 1899, unless others are from that time.
+    why: Spreadsheets count from there, and give that day to an empty date or to a time of day alone.
+    reference: ECMA-376, Date Conversion for Serial Date-Times
+    help: Write the true date, or the missing code.
+    severity: warning
+    check: table-fault
+    with: {cause: day-zero}
+    example:
+      fail: {table: {set: {time: {0: "1899-12-30T00:00"}}}}
 
   no-rows:
     summary: The table has rows.

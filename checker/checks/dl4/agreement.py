@@ -10,7 +10,7 @@ from checker.checks.operands import column_named, require_aligned
 from checker.checks.tally import Tally
 from checker.model.blocks import Block
 from checker.model.dataset import Array, Variable
-from checker.support.text import listing, show
+from checker.support.text import listing, plural, show
 
 
 @each
@@ -19,12 +19,13 @@ def running_sum(
 ) -> Steps:
     """The column is the rise of the column `total` since the row before, to within the `tolerance`, and no more
     than `most`. Where the total falls it was reset, and the column may hold the fall or any possible amount.
-    A row whose `time` is not `step` seconds after the one before need only not be negative."""
+    A row whose `time` is not `step` seconds after the one before may hold as much as the total, and no less than 0."""
     operands = column_named(context, total), column_named(context, time)
     require_aligned([variable, *operands])
     if len(variable.shape) != 1:
         raise Skipped(f"{variable.path} is not one-dimensional")
-    wrong, large, last = Tally(variable), Tally(variable), np.full((2, 1), np.nan)
+    wrong, large, unbacked = Tally(variable), Tally(variable), Tally(variable)
+    last = np.full((2, 1), np.nan)
 
     def feed(block: Block) -> None:
         nonlocal last
@@ -35,12 +36,47 @@ def running_sum(
         bad = differs & ((values < -tolerance) | (follows & ((rise >= -tolerance) | (values > most))))
         wrong.add(column, bad)
         large.add(column, follows & ~bad & (rise > most) & (values > most))
+        # A first row, or one after a gap, may hold all that has fallen since the total was 0.
+        limit = np.where(follows, most, np.fmax(most, both[0] + tolerance))
+        unbacked.add(column, np.isnan(rise) & (values > limit))
 
     yield Scan([variable, *operands], feed)
     if wrong:
         yield wrong.problem(context, f"{wrong.values_are()} not the rise in {total} ({wrong.span})")
     if large:
         yield large.problem(context, f"{large.values_are()} above {show(most)} ({large.span}), as {total} jumps")
+    if unbacked and not (wrong or large):
+        yield unbacked.problem(context, f"{unbacked.values_are()} above {show(most)} ({unbacked.span})")
+
+
+@each
+def sum_rises(context: Context, total: Variable, *, time: str, step: float, tolerance: float, most: float) -> Steps:
+    """A running sum rises by no more than `most` in each `step` seconds of the column `time`. It falls by more than
+    the `tolerance` only at a reset: to under half of what it was, and to no more than it could have risen from 0."""
+    clock = column_named(context, time)
+    require_aligned([total, clock])
+    if len(total.shape) != 1:
+        raise Skipped(f"{total.path} is not one-dimensional")
+    tally, last, first = Tally(total), np.full((2, 1), np.nan), ""
+
+    def feed(block: Block) -> None:
+        nonlocal last, first
+        both = np.stack([block[total].floats(), block[clock].floats()])
+        present = np.flatnonzero(np.isfinite(both).all(axis=0))
+        sums, seconds = both = np.hstack([last, both[:, present]])
+        before, after, apart, last = sums[:-1], sums[1:], np.diff(seconds), both[:, -1:]
+        possible = most * np.maximum(apart / step, 1)
+        reset = (after < before / 2) & (after <= possible)
+        found = (apart > 0) & ((after - before > possible) | ((after < before - tolerance) & ~reset))
+        if found.any():
+            old, new = float(before[found][0]), float(after[found][0])
+            first = first or f"{'falls' if new < old else 'jumps'} from {show(old)} to {show(new)}"
+            tally.add_positions(block[total].start + present[found])
+
+    yield Scan([total, clock], feed)
+    if tally:
+        more = f" ({plural(tally.count, 'place')} in all)" if tally.count > 1 else ""
+        yield tally.problem(context, f"the running sum {total.name} {first}{more}")
 
 
 @together

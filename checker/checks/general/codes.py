@@ -13,7 +13,7 @@ from checker.model.blocks import Block
 from checker.model.dataset import TEXT, Variable
 from checker.model.samples import Samples
 from checker.model.tables import NUMBER, Table, cells
-from checker.support.text import listing, plural, show
+from checker.support.text import accent_note, listing, plural, show
 
 
 def outside_codes(context: Context, variable: Variable, allowed: Sequence[str], shown: Sequence[str] = ()) -> Steps:
@@ -32,7 +32,9 @@ def outside_codes(context: Context, variable: Variable, allowed: Sequence[str], 
     yield Scan([variable], feed, as_text=[variable])
     if tally:
         said = show(first) if first else "an empty cell"
-        yield tally.problem(context, _not_a_code(said, shown or allowed, tally.count, "cell"))
+        note = accent_note(first, allowed)
+        help = "Write the cells and the codes in one Unicode form, usually NFC." if note else None
+        yield tally.problem(context, _not_a_code(said, shown or allowed, tally.count, "cell") + note, help)
 
 
 @each

@@ -32,7 +32,7 @@ def open_netcdf(path: str, file: BinaryIO) -> Iterator[Dataset]:
     if head.startswith(sniff.CLASSIC):
         layout = read_layout(file, size)
     elif (start := sniff.hdf5_start(file, size)) is None or head.startswith(b"MATLAB"):
-        raise sniff.refusal(head)
+        raise sniff.refusal(head, file)
     elif _is_locked(file):
         raise OSError("another program has it open for writing")
     elif size < (needed := sniff.hdf5_size(file, start)):

@@ -58,6 +58,7 @@ NO_DATE = 946_684_800
 #: The spelling that only the whole column can decide.
 MONTH_FIRST = rf"^(?P<month>\d\d?)[-/.](?P<day>\d\d?)[-/.]{_YEAR}{_CLOCK}$"
 DAY_FIRST = rf"^(?P<day>\d\d?)[-/.](?P<month>\d\d?)[-/.]{_YEAR}{_CLOCK}$"
+YEAR_FIRST = rf"^(?P<short_year>\d\d)[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?){_CLOCK}$"
 
 
 @lru_cache(maxsize=256)

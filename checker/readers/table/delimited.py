@@ -18,12 +18,13 @@ from checker.model.tables import NUMBER, ROW, Fault, Field, Kind, Layout, Table
 from checker.readers.table import arrow, columns, dates, header, matching
 from checker.readers.table.arrow import shaped
 from checker.readers.table.attributes import global_attributes
-from checker.readers.table.decode import Decoder, Numbers, Times
+from checker.readers.table.decode import Decoder, Numbers
 from checker.readers.table.header import Header
 from checker.readers.table.lines import USUAL_MISSING
 from checker.readers.table.rows import Batch, batches
 from checker.readers.table.store import Chunk, Decoded, Store
 from checker.readers.table.text import Text
+from checker.readers.table.times import Times
 from checker.support.text import listing, plural, show
 
 _NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces", "\n": "LF", "\r": "CR", "\r\n": "CRLF"}
@@ -71,6 +72,7 @@ class Delimited:
         store = Store(self._stack)
         used = [bool(name) for name in head.names]
         faults = list(_fill(store, chain([first], _ahead(stream)) if first else stream, decoders, used))
+        faults += self._text.faults()
         used[0] &= not head.row_names
         kept = [decoder for decoder, is_used in zip(decoders, used, strict=True) if is_used]
         store.readings = {decoder.field.name: decoder.reading for decoder in kept}
@@ -79,7 +81,7 @@ class Delimited:
         if layout:  # without one the types are guesses, and no cell is at fault for a guess
             faults += (fault for decoder in kept for fault in decoder.faults())
             faults += [*self._form_faults(head, layout, comma), *_blanks(kept, layout)]
-        variables = _variables([each.field for each in kept], names, head, store.rows)
+        variables = _variables(kept, names, head, store.rows)
         return Table(
             os.path.basename(self._path),
             "CSV",
@@ -141,12 +143,14 @@ def _size_faults(lines: Sequence[str], head: Header, layout: Layout) -> Iterator
         yield Fault("title", f"the names are the only header line; {sizes}", line=head.line)
 
 
-def _variables(fields: Sequence[Field], names: Sequence[str], head: Header, rows: int) -> dict[str, Variable]:
+def _variables(decoders: Sequence[Decoder], names: Sequence[str], head: Header, rows: int) -> dict[str, Variable]:
     stated = {key: dict(zip(names, cells, strict=False)) for key, cells in head.attributes.items()}
-    return {
-        field.name: columns.variable(field, rows, {key: cells.get(field.name) for key, cells in stated.items()})
-        for field in fields
-    }
+    variables = {}
+    for decoder in decoders:
+        field = decoder.field
+        attributes = {key: cells.get(field.name) for key, cells in stated.items()}
+        variables[field.name] = columns.variable(field, rows, attributes, decoder.offset)
+    return variables
 
 
 def _ahead(stream: Iterator[Batch]) -> Iterator[Batch]:

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -28,7 +29,7 @@ def split(line: str, separator: str, quote: str = '"') -> tuple[str, ...]:
 @lru_cache(maxsize=8192)
 def fold(name: str) -> str:
     """A name without the case and punctuation that spreadsheets and R change."""
-    return re.sub(r"[\W_]+", "", name.casefold()) or name
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFC", name).casefold()) or name
 
 
 def is_data(cells: Sequence[str]) -> bool:

@@ -1,6 +1,7 @@
 """MATLAB timetables, v7 and v7.3. The cells pass through the decoders of CSV, so both forms get one verdict."""
 
 import os
+import re
 import struct
 import warnings
 from collections.abc import Iterator, Sequence
@@ -17,8 +18,9 @@ from checker.model.tables import ROW, Fault, Field, Kind, Layout, Table
 from checker.readers import sniff
 from checker.readers.netcdf.memory import shortage_noticed
 from checker.readers.table import MAT_HEADER, columns, matching
-from checker.readers.table.decode import Decoder, Numbers, Times
+from checker.readers.table.decode import Decoder, Numbers
 from checker.readers.table.store import Chunk, Decoded, Store
+from checker.readers.table.times import Times
 from checker.support import limits
 from checker.support.errors import Damaged
 from checker.support.text import listing, shorten
@@ -50,6 +52,9 @@ class Timetables:
                 if getattr(each, "classname", None) == "timetable"
             }
             self._frames = load_from_mat(path, variable_names=list(self._stored)) if self._stored else {}
+        if unread := [name for name in self._stored if isinstance(self._frames.get(name), dict)]:  # left unconverted
+            raise _unsupported(f"the timetable {listing(unread)}")
+        with _reading():
             self._names = {name: [self._frames[name].index.name, *self._frames[name].columns] for name in self._stored}
         if not self._stored:
             held = f", only {listing(stored)}" if stored else ""
@@ -124,8 +129,16 @@ def _reading() -> Iterator[None]:
     except Exception as error:
         if "truncated file" in str(error):  # HDF5's words, in a v7.3 file
             raise Damaged("truncated", "the MAT file is cut short") from error
+        if re.search(r"version \d{1,2} is not supported|Unknown MAT-file version", str(error)):
+            raise _unsupported("the file") from error
         why = shorten(str(error) or type(error).__name__, 120)
         raise Damaged("corrupt", f"the MAT file cannot be decoded: {why}") from error
+
+
+def _unsupported(what: str) -> OSError:
+    return OSError(
+        f"{what} is in a MAT format that is too new, or too old, for this mat-io; upgrade mat-io, or export it as CSV"
+    )
 
 
 def _require_whole(path: str, head: bytes, order: str) -> None:

@@ -9,7 +9,7 @@ from fnmatch import fnmatchcase
 from checker.model.samples import Samples
 from checker.model.tables import Cause, Fault, Field, Layout
 from checker.readers.table.lines import fold, is_data
-from checker.support.text import listing, plural, show
+from checker.support.text import accent_note, listing, plural, show
 
 ANY_COLUMN = "*"
 
@@ -111,7 +111,8 @@ def _respelt(names: Sequence[str], found: Mapping[int, Field]) -> Iterator[Fault
     if respelt:
         due, written = next(iter(respelt.items()))
         more = f", and likewise for {plural(len(respelt) - 1, 'more column')}" if len(respelt) > 1 else ""
-        yield _fault("header-case", f"the header has {show(written)} for {show(due)}{more}", list(respelt))
+        message = f"the header has {show(written)} for {show(due)}{accent_note(written, [due])}{more}"
+        yield _fault("header-case", message, list(respelt))
 
 
 def _missing_and_extra(

@@ -8,9 +8,11 @@ import zlib
 from collections.abc import Iterator
 from typing import BinaryIO
 
+from checker.model.tables import Fault
 from checker.readers import sniff
 from checker.support import limits
 from checker.support.errors import Damaged
+from checker.support.text import plural
 
 CHUNK = 2 << 20
 
@@ -30,19 +32,21 @@ class Text:
     def __init__(self, file: BinaryIO) -> None:
         self._file = file
         self.line_end: str | None = None
+        self._nuls = 0
+        self._first_padded: tuple[int, str] | None = None
 
     def pieces(self) -> Iterator[str]:
         """Runs of whole lines. Each ends with a line feed."""
         lines, held = 0, ""
         try:
             for text in self._decoded():
-                held += text
+                held = self._with_short_padding(held, text)
                 if self.line_end is None and (match := re.search(r"\r\n|\r(?=[^\n])|\n", held)):
                     self.line_end = match[0]
                 # A closing CR may be half of a CRLF.
                 end = max(held.rfind("\n"), held.rfind("\r", 0, -1)) + 1
                 if end:
-                    piece, held = _unix(held[:end]), held[end:]
+                    piece, held = self._unpadded(_unix(held[:end]), lines), held[end:]
                     lines += piece.count("\n")
                     yield piece
                 else:
@@ -54,7 +58,31 @@ class Text:
                 "corrupt", f"the gzip stream is corrupt near line {lines + 1:,}: {error}", line=lines + 1
             ) from error
         if held := held.rstrip("\x1a"):  # DOS's end-of-file mark
-            yield _unix(held).removesuffix("\n") + "\n"
+            yield self._unpadded(_unix(held), lines).removesuffix("\n") + "\n"
+
+    def faults(self) -> Iterator[Fault]:
+        """Known once ``pieces`` has ended."""
+        if self._first_padded:
+            line, text = self._first_padded
+            message = f"the file has {plural(self._nuls, 'NUL byte')}, from line {line:,}"
+            yield Fault("nul-bytes", message, line=line, text=text, count=self._nuls)
+
+    def _with_short_padding(self, held: str, text: str) -> str:
+        """Both together. A run of NULs becomes one, as it may be longer than any row."""
+        if "\0" not in text:
+            return held + text
+        self._nuls += text.count("\0")
+        return re.sub("\0+", "\0", held + text)
+
+    def _unpadded(self, piece: str, lines_before: int) -> str:
+        """NULs inside a line leave a mark, so that the ends of two rows are not read as one number."""
+        at = piece.find("\0")
+        if at < 0:
+            return piece
+        if self._first_padded is None:
+            line = piece[piece.rfind("\n", 0, at) + 1 :].partition("\n")[0]
+            self._first_padded = lines_before + piece.count("\n", 0, at) + 1, line[:400]
+        return re.sub("(?m)^\0|\0$", "", piece).replace("\0", "\ufffd")
 
     def _bytes(self) -> Iterator[bytes]:
         self._file.seek(0)
@@ -79,23 +107,18 @@ class Text:
     def _decoded(self) -> Iterator[str]:
         decoder = None
         for data in filter(None, self._bytes()):
-            decoder = decoder or _decoder(data[:1024])
+            decoder = decoder or _decoder(data[:1024], self._file)
             yield decoder.decode(data)
         if decoder:
             yield decoder.decode(b"", final=True)
 
 
-def _decoder(head: bytes) -> codecs.IncrementalDecoder:
-    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return codecs.getincrementaldecoder("utf-16")("replace")
-    for encoding, high, low in (("utf-16-le", head[1::2], head[::2]), ("utf-16-be", head[::2], head[1::2])):
-        if high.count(0) > 0.9 * len(high) and 0 not in low:
-            return codecs.getincrementaldecoder(encoding)("replace")
-    what = sniff.identify(head)
-    if what is None or what[0] != sniff.PLAIN_TEXT:
-        name, advice = what or ("binary data", None)
+def _decoder(head: bytes, file: BinaryIO) -> codecs.IncrementalDecoder:
+    encoding = sniff.text_encoding(head)
+    if encoding is None:
+        name, advice = sniff.identify(head, file) or ("binary data", None)
         raise Damaged("foreign", f"the file is {name}, not a table", advice)
-    return codecs.getincrementaldecoder("utf-8-sig")("stationlint-windows")
+    return codecs.getincrementaldecoder(encoding)("stationlint-windows" if encoding == "utf-8-sig" else "replace")
 
 
 def _unix(text: str) -> str:
