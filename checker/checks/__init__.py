@@ -12,6 +12,7 @@ _PACKAGES = (
     "netcdf",
     "table",
     "series",
+    "station",
     "cf",
     "cf.files",
     "cf.description",

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NotRequired, TypedDict
 
-from checker.checks.base import Pattern
-from checker.model.dataset import Variable
+from checker.checks.base import Pattern, Problem
+from checker.model.dataset import Attribute, Variable
 from checker.support import units, vocabularies
+from checker.support.text import show
 
 _LONGEST = 256
 
@@ -44,6 +45,21 @@ class Meant:
     #: The mistaken part of the units, and what UDUNITS takes it for.
     part: str
     reads: str | None
+
+    @property
+    def misreading(self) -> str:
+        return f"UDUNITS reads {show(self.part)} as {self.reads}"
+
+
+def misspelt(message: str, found: Meant | None, remark: str = "") -> Problem:
+    """A problem with the units that says what to write, and has a fix if that is sure. ``remark`` opens the help."""
+    if not (found and found.text):
+        return Problem(message, attribute="units")
+    if not found.sure:
+        advice = f"If they mean {show(found.text)}, write that, and say any more in long_name."
+        return Problem(message, attribute="units", help=remark + advice)
+    advice = f"Write {show(found.text)}."
+    return Problem(message, attribute="units", help=remark + advice, right=Attribute(found.text, "char"))
 
 
 def is_suspect(text: str, spellings: Spellings) -> bool:

@@ -24,6 +24,9 @@ versions:
 roles:
   measurement: {cf: data, type: numeric, not: [{role: flag}, {rank: 0, not: {has: units}}]}
 
+tables:
+  unit_spellings: ../vocabularies/meant-units.yaml
+
 example:
   fresh: true
   dimensions: {time: 3, lat: 2, lon: 2}

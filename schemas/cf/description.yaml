@@ -25,12 +25,13 @@ rules:
       # CF allows the first five (the standard name table uses dB). cfunits takes Sv for the sverdrup; UDUNITS doesn't.
       read_as: &read_as {level: "1", layer: "1", sigma_level: "1", ppv: "1", dB: "1", Sv: sievert}
       foreign: ['\w{0,5}psu|practical_salinity_units?|calendar_(year|month)s?|c[YM]|(sigma_)?levels?|layers?|(deci)?bels?']
-      advice:
-        {psu: "1", none: "1", unitless: "1", dimensionless: "1", fraction: "1", n/a: "1", "-": "1", deg: degree,
-         deg c: degC, degrees c: degC, degrees celsius: degC, mps: m s-1, hpa: hPa, w/m2: W m-2}
+      spellings: {table: unit_spellings}
+    fix:
+      safety: safe
+      does: writes the spelling that UDUNITS reads, such as "1" for "unitless"
     example:
       given: *wind
-      fail: {variables: {wind: {attributes: {units: metres a second-ish}}}}
+      fail: {variables: {wind: {attributes: {units: mps}}}}
 
   units-canonical:
     summary: The units suit the standard name, its modifier and the cell methods.
@@ -39,11 +40,15 @@ rules:
     help: Correct the units, or choose the standard name of what was measured.
     select: {has: standard_name, not: {cf: bounds}}
     check: canonical-units
-    with: {modifiers: *modifiers, squaring: [variance, sum_of_squares], read_as: *read_as}
+    with:
+      {modifiers: *modifiers, squaring: [variance, sum_of_squares], read_as: *read_as, spellings: {table: unit_spellings}}
     after: [units-valid]
+    fix:
+      safety: safe
+      does: writes the spelling that UDUNITS reads rightly, such as degC for "degrees C"
     example:
       given: *wind
-      fail: {variables: {wind: {attributes: {units: m}}}}
+      fail: {variables: {wind: {attributes: {units: ms-1}}}}
       pass: {variables: {wind: {attributes: {units: knot}}}}
 
   units-deprecated:

@@ -1,3 +1,7 @@
+adjust:
+  station/units-unreadable: &own {severity: "off", because: ISFS has its own rules on spellings}
+  station/units-pure-number: *own
+
 rules:
   units-unparsable:
     summary: UDUNITS can read the units, or they are a known house spelling.

@@ -12,8 +12,8 @@ not-applicable: {pattern: '^(N/?A|n/?a)$', means: "1", reads: newtons per ampere
 count: {pattern: '^#(?=$|[ /])', means: count}
 ph: {pattern: ^pH$, means: "1", reads: picohenries, unless: induct}
 percent: {pattern: '(?i)^(per cent|pct|% ?rh|rh ?%|vol\.? ?%|% ?vol|% ?vwc)$', means: "%"}
-practical-salinity: {pattern: '(?i)^(psu|pss-?78)$', means: "1", about: practical salinity}
-salinity: {pattern: '(?i)^psu$', means: "1e-3", unsure: '^(?!.*sea (water|surface) salinity$)'}
+salinity: {pattern: '(?i)^psu$', means: "1e-3", about: 'sea (water|surface) salinity$', unless: practical}
+practical-salinity: {pattern: '(?i)^(psu|pss-?78)$', means: "1", unsure: '^(?!.*practical salinity)'}
 parts-per-thousand: {pattern: ^ppt$, means: "1e-3", reads: parts per trillion, about: '\bp?sal(in|t?\b)'}
 okta: {pattern: '(?i)^o[kc]tas?$', means: "0.125", unsure: .}
 

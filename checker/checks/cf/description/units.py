@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, each
 from checker.checks.cf.description.standard_names import name_and_modifier
 from checker.checks.context import Context
+from checker.checks.meant_units import Meant, Spellings, misspelt
 from checker.checks.operands import text_of
 from checker.model.dataset import Variable
 from checker.support import units, vocabularies
@@ -55,10 +56,11 @@ def udunits_string(
     read_as: Mapping[str, str] | None = None,
     foreign: Sequence[Pattern] = (),
     advice: Mapping[str, str] | None = None,
+    spellings: Spellings | None = None,
 ) -> Steps:
     """UDUNITS can read the units, once the words in `read_as` are replaced. `foreign` matches whole words that
     cfunits adds to UDUNITS, which are refused unless `read_as` has the whole text. `advice` maps a common
-    mistake, in lower case, to what to write."""
+    mistake, in lower case, to what to write. Otherwise `spellings` give the advice, and a fix."""
     text = text_of(variable, "units").strip()
     if not text:
         raise NotApplicable
@@ -67,8 +69,11 @@ def udunits_string(
     unit, epoch = _read(text, read_as), SINCE.split(text, maxsplit=1)[1:]
     added = any(re.fullmatch(pattern, word) for word in unit_words(text) for pattern in foreign)
     if unit is None or added or (epoch and not (unit.powers == _SECOND and re.match(r"[-+]?\d", epoch[0]))):
-        right = (advice or {}).get(text.lower())
-        yield Problem(f"UDUNITS cannot read {show(text)}", attribute="units", help=right and f"Write {show(right)}.")
+        message = f"UDUNITS cannot read {show(text)}"
+        if right := (advice or {}).get(text.lower()):
+            yield Problem(message, attribute="units", help=f"Write {show(right)}.")
+        else:
+            yield misspelt(message, context.meant(text, variable, spellings))
 
 
 @each
@@ -93,9 +98,10 @@ def canonical_units(
     modifiers: Mapping[str, str],
     squaring: Sequence[str] = (),
     read_as: Mapping[str, str] | None = None,
+    spellings: Spellings | None = None,
 ) -> Steps:
     """The units are of the kind of the standard name's canonical units, as changed by one of the `modifiers` and
-    then by each cell method in `squaring`. `read_as` is as in `udunits-string`."""
+    then by each cell method in `squaring`. `read_as` and `spellings` are as in `udunits-string`."""
     text = text_of(variable, "units").strip()
     if not text:
         raise NotApplicable
@@ -113,6 +119,13 @@ def canonical_units(
         if due.powers:
             canonical = f"({canonical})2"
     if not _equivalent(found, due):
-        yield Problem(
-            f"{show(text)} does not measure {quantity}, which is in {show(canonical)}, or the like", attribute="units"
-        )
+        message = f"{show(text)} does not measure {quantity}, which is in {show(canonical)}, or the like"
+        yield _misread(message, context.meant(text, variable, spellings), due)
+
+
+def _misread(message: str, found: Meant | None, due: units.Unit) -> Problem:
+    """The problem, with its cause and its fix if the units that were meant would do."""
+    unit = units.parse(found.text) if found and found.text else None
+    if found and found.reads and unit and _equivalent(unit, due):
+        return misspelt(message, found, f"{found.misreading}. ")
+    return Problem(message, attribute="units")
