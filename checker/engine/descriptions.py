@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from checker.conventions.layouts import layouts
 from checker.engine.known_tables import uses_eml
+from checker.engine.packages import documents_around, plain_name
 from checker.engine.settings import RunState, Settings
 from checker.model.eml import Document, Entity
 from checker.model.tables import Layout
@@ -17,31 +18,40 @@ from checker.support.errors import UsageError
 from checker.support.text import listing, unknown
 
 
-def document_paths(beside: Sequence[str], settings: Settings, state: RunState) -> list[str]:
-    """The one given with --eml, or else those among the inputs and those ``beside`` the table."""
-    paths = [settings.eml] if settings.eml else [*state.documents, *reversed(beside)]
-    return list(dict.fromkeys(paths)) if uses_eml(settings) else []
+def document_paths(
+    name: str, beside: Sequence[str], around: Sequence[Sequence[str]], settings: Settings, state: RunState
+) -> list[str]:
+    """The one given with --eml, or else those among the inputs and those ``beside`` the table.
 
-
-def documents_for(beside: Sequence[str], settings: Settings, state: RunState) -> list[Document]:
-    return [read(path) for path in document_paths(beside, settings, state)]
+    If none of these knows its name, the nearest of the places ``around`` that does is added.
+    """
+    if settings.eml or not uses_eml(settings):
+        return [settings.eml] if settings.eml else []
+    near = list(dict.fromkeys([*state.documents, *reversed(beside)]))
+    for paths in (near, *around, state.distant_documents):
+        if knowing := [path for path in reversed(paths) if _entities_called(name, [read(path)])]:
+            return list(dict.fromkeys([*near, *knowing]))
+    return near
 
 
 def entities_named(name: str, documents: Sequence[Document]) -> list[Entity]:
     """By object name: exactly, or else but for case and gzip."""
     entities = [entity for document in documents for entity in document.entities]
-    plain = name.lower().removesuffix(".gz")
     return [each for each in entities if each.object_name == name] or [
-        each for each in entities if each.object_name.lower().removesuffix(".gz") == plain
+        each for each in entities if plain_name(each.object_name) == plain_name(name)
     ]
 
 
-def describe(file: TableFile, path: str, documents: Sequence[Document], settings: Settings) -> Entity | None:
+def _entities_called(name: str, documents: Sequence[Document]) -> list[Entity]:
+    """By object name, or else by entity name. A table comes before an otherEntity."""
+    found = entities_named(name, documents) or [one for each in documents for one in each.entities if one.name == name]
+    return [each for each in found if each.is_table] or found
+
+
+def describe(file: TableFile | None, name: str, documents: Sequence[Document]) -> Entity | None:
     """Of several entities with its name, the one that is most like its header."""
-    found = entities_named(settings.table or os.path.basename(path), documents) or [
-        entity for document in documents for entity in document.entities if entity.name == settings.table
-    ]
-    if len(found) > 1:
+    found = _entities_called(name, documents)
+    if file and len(found) > 1:
         return max(found, key=lambda each: share(file.names(each.layout), each.layout))
     return next(iter(found), None)
 
@@ -56,12 +66,14 @@ def layout_for(own: Layout | None, entity: Entity | None) -> Layout | None:
 
 def why_undescribed(documents: Sequence[Document]) -> str:
     if not documents:
-        return "there is no EML document in its folder; give one with --eml"
+        return "there is no EML document in its folder, the one above, or metadata/; give one with --eml"
     for document in documents:
         if document.damage:
             return f"{document.path} {document.damage[0]}"
     where = listing(dict.fromkeys(os.path.basename(each.path) for each in documents), "or")
-    names = listing(dict.fromkeys(one.object_name for each in documents for one in each.entities), "or", limit=12)
+    names = listing(
+        dict.fromkeys(one.object_name for each in documents for one in each.entities if one.is_table), "or", limit=12
+    )
     return f"no table in {where} has its name" + (f"; if it was renamed, give --table with {names}" if names else "")
 
 
@@ -71,8 +83,10 @@ def validate(paths: Sequence[str], settings: Settings, state: RunState) -> None:
         raise UsageError(f"the EML document {settings.eml} {damage[0]}")
     if not (name := settings.table):
         return
-    beside = [found for folder in dict.fromkeys(map(os.path.dirname, paths)) for found in documents_in(folder)]
-    documents = documents_for(beside, settings, state)
+    folders = dict.fromkeys(map(os.path.dirname, paths))
+    beside = [found for folder in folders for found in documents_in(folder)]
+    around = [found for folder in folders for found in documents_around(folder)]
+    documents = [read(path) for path in document_paths(name, beside, around, settings, state)]
     known = [layout for each in settings.conventions or settings.detectable for layout in layouts(each)]
     names = {each.name for each in known}
     names |= {word for each in documents for one in each.entities for word in (one.name, one.object_name)}

@@ -8,6 +8,7 @@ from functools import cache
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.conventions.model import Convention
+from checker.engine.packages import documents_around
 from checker.engine.settings import RunState, Settings
 from checker.model.selectors import as_list
 from checker.readers.discover import documents_in, is_table
@@ -52,18 +53,20 @@ def _detects_name(convention: Convention, name: str) -> bool:
 
 def package_members(settings: Settings, state: RunState) -> Callable[[str], bool]:
     """A test for EML documents and the tables that they describe. With no document about, it imports nothing."""
-    beside = cache(documents_in)
+    beside, around = cache(documents_in), cache(documents_around)
 
     def is_member(path: str) -> bool:
         if not uses_eml(settings):
             return False
-        found = beside(os.path.dirname(path))
-        if path in found:
+        folder, name = os.path.split(path)
+        if path in beside(folder):
             return True
-        if not (found or settings.eml or state.documents):
+        if not (beside(folder) or around(folder) or settings.eml or state.documents or state.distant_documents):
             return False
-        from checker.engine.descriptions import documents_for, entities_named
+        from checker.engine.descriptions import document_paths, entities_named
+        from checker.readers.eml import read
 
-        return bool(entities_named(os.path.basename(path), documents_for(found, settings, state)))
+        documents = [read(each) for each in document_paths(name, beside(folder), around(folder), settings, state)]
+        return any(each.is_table for each in entities_named(name, documents))
 
     return is_member

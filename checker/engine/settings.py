@@ -89,6 +89,9 @@ class RunState:
 
     #: The EML documents among them, which describe tables in any folder.
     documents: tuple[str, ...] = ()
+    #: Of the documents in the folders: those whose tables lie elsewhere, and each one's tables that are nowhere.
+    distant_documents: tuple[str, ...] = ()
+    absent_tables: tuple[tuple[str, tuple[str, ...]], ...] = ()
     #: How many files share the budget for plots.
     files: int = 1
 

@@ -10,8 +10,10 @@ from checker.conventions.model import Convention
 from checker.conventions.terms import roles_of
 from checker.engine.detect import evidence_for
 from checker.engine.known_tables import eml_conventions, known_tables
+from checker.engine.packages import absent_tables
 from checker.engine.settings import ALONE, RunState, Settings
 from checker.model.dataset import Dataset, empty_dataset
+from checker.model.eml import Metadata
 from checker.model.selectors import Index
 from checker.readers.inputs import Input
 from checker.readers.registry import Hints, reader_for
@@ -46,11 +48,18 @@ def open_subject(given: Input | str, settings: Settings, stack: ExitStack, state
         if isinstance(content, Input):
             return open_subject(content, settings, stack, state)
         if isinstance(content, Dataset):
-            return _document_subject(content, settings) if reader.for_tables else _netcdf_subject(content, settings)
+            return (
+                _document_subject(content, settings, state) if reader.for_tables else _netcdf_subject(content, settings)
+            )
         from checker.engine.tables import table_subject
 
         return table_subject(content, source.location, settings, state, stack)
     except Damaged as damage:
+        if reader.for_tables and damage.cause in ("foreign", "empty"):
+            from checker.engine.tables import foreign_subject
+
+            if described := foreign_subject(source.location, settings, state, stack):
+                return described
         return Subject(empty_dataset(source.path), base, dict.fromkeys(settings.named_for(base), NAMED), [damage])
 
 
@@ -64,7 +73,9 @@ def _hints(settings: Settings, state: RunState) -> Hints:
     )
 
 
-def _document_subject(dataset: Dataset, settings: Settings) -> Subject:
+def _document_subject(dataset: Dataset, settings: Settings, state: RunState) -> Subject:
+    if isinstance(dataset, Metadata):
+        dataset = replace(dataset, absent=absent_tables(dataset.document, state))
     chosen = dict.fromkeys(eml_conventions(settings), NAMED) or {catalog.builtin(catalog.EML): "its root element"}
     return Subject(dataset, catalog.TABLE, chosen)
 

@@ -14,15 +14,17 @@ from checker.conventions.terms import roles_of
 from checker.engine import descriptions
 from checker.engine.detect import evidence_for
 from checker.engine.known_tables import eml_conventions
+from checker.engine.packages import documents_around
 from checker.engine.recognise import Candidate, candidates_of, choose
 from checker.engine.settings import RunState, Settings
 from checker.engine.subject import NAMED, Subject
-from checker.model.dataset import empty_dataset
-from checker.model.eml import Document
+from checker.model.dataset import NoValues, Owner, empty_dataset
+from checker.model.eml import Document, Entity, OtherFile
 from checker.model.selectors import Index
 from checker.model.tables import Layout, Table
 from checker.readers.changes import unchanged
 from checker.readers.discover import documents_in, is_table
+from checker.readers.eml import read
 from checker.readers.table import TableFile, open_table
 from checker.support.errors import Damaged
 
@@ -32,16 +34,17 @@ def table_subject(file: TableFile, path: str, settings: Settings, state: RunStat
     known = named or settings.detectable
     candidates = candidates_of(known, bool(named))
     documents = _documents(path, settings, state, stack)
-    entity = descriptions.describe(file, path, documents, settings)
+    entity = descriptions.describe(file, settings.table or os.path.basename(path), documents)
     name = entity.object_name if entity else settings.table or os.path.basename(path)
     found, evidence = choose(file, name, candidates, bool(named))
     if found is None and not named:
         found, evidence = _by_conditions(file, name, known) or (None, evidence)
+    if found is None and (unread := _unread(path, entity, settings)):
+        return unread
+    entity = entity if entity and entity.is_table else None
     if found and not entity and settings.eml:
-        entity = next((one for one in documents[0].entities if found.layout.fits_name(one.object_name)), None)
-    if found is None and entity and entity.obstacle:
-        doubt = f"{entity.document} describes it, but {entity.obstacle}"
-        return Subject(empty_dataset(path), catalog.TABLE, {}, doubt=doubt)
+        tables = (one for one in documents[0].entities if one.is_table)
+        entity = next((one for one in tables if found.layout.fits_name(one.object_name)), None)
     table = replace(file.read(descriptions.layout_for(found.layout if found else None, entity)), description=entity)
     if found is None and entity is None and (candidates or eml_conventions(settings) or settings.eml):
         if settings.eml or (not candidates if named else documents):
@@ -54,11 +57,32 @@ def table_subject(file: TableFile, path: str, settings: Settings, state: RunStat
     return Subject(table, catalog.TABLE, chosen, siblings=siblings)
 
 
+def foreign_subject(path: str, settings: Settings, state: RunState, stack: ExitStack) -> Subject | None:
+    """For a file that is no table of text, if its document says as much."""
+    documents = _documents(path, settings, state, stack)
+    return _unread(path, descriptions.describe(None, settings.table or os.path.basename(path), documents), settings)
+
+
+def _unread(path: str, entity: Entity | None, settings: Settings) -> Subject | None:
+    """For a file that is described, but not as a table that can be read."""
+    if entity and not entity.is_table:
+        file = OtherFile(os.path.basename(path), "", NoValues(), {"": Owner("", {})}, path=path, description=entity)
+        chosen = {catalog.builtin(catalog.EML): f"its description in {entity.document}"}
+        return Subject(file, catalog.TABLE, dict.fromkeys(eml_conventions(settings), NAMED) or chosen)
+    if entity and entity.obstacle:
+        doubt = f"{entity.document} describes it, but {entity.obstacle}"
+        return Subject(empty_dataset(path), catalog.TABLE, {}, doubt=doubt)
+    return None
+
+
 def _documents(path: str, settings: Settings, state: RunState, stack: ExitStack) -> list[Document]:
-    beside = documents_in(os.path.dirname(path))
-    for document in descriptions.document_paths(beside, settings, state):
+    folder, name = os.path.split(path)
+    paths = descriptions.document_paths(
+        settings.table or name, documents_in(folder), documents_around(folder), settings, state
+    )
+    for document in paths:
         stack.enter_context(unchanged(document, os.path.basename(document), follow=False))  # there may be thousands
-    return descriptions.documents_for(beside, settings, state)
+    return [read(document) for document in paths]
 
 
 def _evidence(convention: Convention, table: Table) -> str | None:

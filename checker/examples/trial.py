@@ -8,8 +8,9 @@ from pathlib import Path
 from checker.checks import ACROSS_FILES
 from checker.conventions.document import Document
 from checker.conventions.model import Convention, Rule
-from checker.engine import Settings, check_file
+from checker.engine import ALONE, Settings, check_file
 from checker.engine.across import compare_files
+from checker.engine.packages import with_packages
 from checker.examples import Kind, dataset_for
 from checker.examples.write import write
 from checker.model.findings import FileResult
@@ -86,10 +87,12 @@ def _run(
         settings = Settings((with_layout(convention),))
         if rule.check in ACROSS_FILES:
             return _run_series(path, replace(settings, series=True))
-        result = check_file(path, settings)
+        # Only a check of a whole package needs the files that its document describes.
+        state = with_packages(ALONE, [path]) if rule.check == "document-tables" else ALONE
+        result = check_file(path, settings, state=state)
         if result.reason:
             faults.append(f"the {kind}ing example gets no verdict: {result.reason}")
         for size in block_sizes:
-            if check_file(path, replace(settings, block_bytes=size)).findings != result.findings:
+            if check_file(path, replace(settings, block_bytes=size), state=state).findings != result.findings:
                 faults.append(f"the {kind}ing example's findings change with blocks of {size} bytes")
         return result

@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from checker.readers.table import arrow, dates
+from checker.readers.table import arrow, date_formats, dates
 
 _MONTH_FIRST = [f"M{mark}D{mark}{year}" for mark in "/-" for year in ("YYYY", "YY")]
 _DAY_FIRST = [f"D{mark}M{mark}{year}" for mark in "/-." for year in ("YYYY", "YY")]
@@ -39,7 +39,7 @@ def _cover(cells: Sequence[str], formats: Sequence[str]) -> tuple[list[str], lis
     shapes = {re.sub(r"\d", "0", cell) for cell in cells}
     texts, seconds, counts = arrow.strings(cells), np.full(len(cells), np.nan), {}
     for format in formats:
-        expression = dates.pattern(format)
+        expression = date_formats.pattern(format)
         if expression and any(re.match(expression, shape) for shape in shapes):
             read = dates.read(texts, expression)[1]
             if count := int((np.isnan(seconds) & ~np.isnan(read)).sum()):

@@ -58,7 +58,10 @@ class Coverage:
 
 @dataclass(frozen=True, slots=True)
 class Entity:
-    """One table. ``obstacle`` says why it cannot be decoded, if so. ``checksums`` is by the method's name."""
+    """One table. ``obstacle`` says why it cannot be decoded, if so. ``checksums`` is by the method's name.
+
+    An otherEntity is no table, unless it is described as fully as one. An ``inline`` one is within the document.
+    """
 
     name: str
     object_name: str
@@ -70,6 +73,10 @@ class Entity:
     checksums: Mapping[str, str] = field(default_factory=dict)
     coverage: Coverage | None = None
     obstacle: str | None = None
+    line: int | None = None
+    is_table: bool = True
+    inline: bool = False
+    case_sensitive: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +92,18 @@ class Document:
 
 @dataclass(frozen=True, eq=False)
 class Metadata(Dataset):
-    """A document as a file to check. Its ``format`` is EML."""
+    """A document as a file to check. Its ``format`` is EML.
+
+    ``absent`` are its tables that were not found, or None if they were not looked for.
+    """
 
     document: Document = Document("")
+    absent: Sequence[Entity] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class OtherFile(Dataset):
+    """A file of a package that its document lists as an otherEntity. Only its bytes are read."""
+
+    path: str = ""
+    description: Entity | None = None

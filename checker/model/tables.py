@@ -34,6 +34,9 @@ Cause = Literal[
     "date-spelling",
     "impossible-date",
     "day-zero",
+    "misnamed-column",
+    "undeclared-missing",
+    "unpadded-date",
 ]
 
 
@@ -43,6 +46,8 @@ class Field:
 
     If ``pattern`` is set, the name has wildcards and stands for every column that it matches.
     ``time_of_day`` names the column that completes a column of dates.
+    ``undeclared`` are words such as NA, which are taken as missing and reported once for the table.
+    With ``loose_digits``, a date that lacks only its leading zeros is told apart from one that is misspelt.
     """
 
     name: str
@@ -55,6 +60,8 @@ class Field:
     zone: float = 0
     pattern: bool = False
     time_of_day: str | None = None
+    undeclared: Sequence[str] = ()
+    loose_digits: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +92,10 @@ class Layout:
     ``header_lines`` lists the allowed sizes of the header, counting the lines above the names and a units row.
     Empty allows any. A header line is given by its number among those that are neither blank nor comments,
     or by its key if it is of the form ``key = value``.
+
+    A layout that is ``described`` comes from a metadata document. Its header lines are counted as they stand, and
+    a column under another name is matched by position. Only such a layout has ``separators``, which are all that the
+    document lists, an ``escape`` character, or ``collapse``, by which a run of separators counts as one.
     """
 
     name: str
@@ -105,6 +116,10 @@ class Layout:
     column_attributes: Mapping[str, int | str] = field(default_factory=dict)
     global_attributes: Sequence[AttributeSource] = ()
     detect: Signature | None = None
+    described: bool = False
+    separators: Sequence[str] = ()
+    escape: str | None = None
+    collapse: bool = False
 
     def fits_name(self, file_name: str) -> bool:
         return bool(self.file_name and re.search(self.file_name, file_name))
@@ -174,6 +189,12 @@ class Cells(Column):
         unreadable.flags.writeable = False
         self._encode = encode
         self._encoded: tuple[list[str], Array] | None = None
+
+    @property
+    def words(self) -> list[str]:
+        """The distinct texts."""
+        self._encoded = self._encoded or self._encode()
+        return self._encoded[0]
 
     def where(self, test: Callable[[str], object], unreadable_too: bool = False) -> Array:
         """The readable cells whose trimmed text passes. Each distinct text is tested once."""

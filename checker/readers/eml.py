@@ -1,9 +1,10 @@
-"""EML 2.1 and 2.2: the dataTable entities of a document."""
+"""EML 2.1 and 2.2: the dataTable and otherEntity elements of a document."""
 
 import math
 import os
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -13,11 +14,15 @@ import numpy as np
 from checker.model.eml import Bound, Coverage, Described, Document, Entity, UnitName
 from checker.model.tables import Field, Kind, Layout
 from checker.readers.eml_units import udunits
-from checker.readers.table import arrow, dates
+from checker.readers.table import arrow, date_formats, dates
+from checker.readers.table.lines import USUAL_MISSING
 from checker.support import limits, xmltree
 from checker.support.errors import Damaged
 from checker.support.text import show
+from checker.support.xml_patterns import misfits
 
+#: A header is held in memory.
+_MOST_HEADER_LINES = 100_000
 _ESCAPES = {"\\t": "\t", "\\r": "\r", "\\n": "\n", "\\s": " "}
 _WORDS = {"comma": ",", "tab": "\t", "space": " ", "semicolon": ";", "crlf": "\r\n", "lf": "\n", "cr": "\r"}
 
@@ -51,7 +56,7 @@ def _read(path: str, stamp: tuple[int, ...]) -> Document:
         return Document(path, lines=text, damage=(f"is not EML: its root element is {show(root.tag)}", lines[root]))
     dangling = _follow_references(root, lines)
     reader = _Reader(os.path.basename(path), root, lines)
-    tables = dict.fromkeys(root.iterfind("dataset/dataTable"))
+    tables = dict.fromkeys([*root.iterfind("dataset/dataTable"), *root.iterfind("dataset/otherEntity")])
     return Document(path, [one for table in tables for one in reader.entities(table)], text, dangling=dangling)
 
 
@@ -98,9 +103,9 @@ def _characters(written: str) -> str:
     return _WORDS.get(text.lower()) or re.sub(r"\\.", lambda match: _ESCAPES.get(match[0], match[0][1]), text)
 
 
-def _character(element: Element, path: str) -> str | None:
-    text = _characters(element.findtext(path, ""))
-    return text if len(text) == 1 and text.isascii() and text not in "\0\r\n" else None
+def _single_characters(form: Element, tag: str) -> list[str]:
+    texts = dict.fromkeys(_characters(each.text or "") for each in form.iterfind(f"simpleDelimited/{tag}"))
+    return [text for text in texts if len(text) == 1 and text.isascii() and text not in "\0\r\n"]
 
 
 def _period(text: str, upper: bool) -> Bound | None:
@@ -133,14 +138,14 @@ def _coverage(holder: Element, path: str, own: bool) -> Coverage | None:
 
 
 def _bounds(scale: Element, date_format: str) -> Iterator[Bound]:
-    shape = dates.pattern(date_format) if date_format else None
+    shape = date_formats.pattern(date_format) if date_format else None
     for each in scale.iterfind("*/*/bounds/*"):
         text, upper = _text(each), each.tag == "maximum"
         exclusive = each.get("exclusive", "").strip() in ("true", "1")
         value = _number(str(dates.read(arrow.strings([text]), shape)[1][0]) if shape else text)
         if value is not None:
             yield Bound(value, text, upper, exclusive)
-        elif shape and dates.has_year(date_format) and (edge := _period(text, upper != exclusive)):
+        elif shape and date_formats.has_year(date_format) and (edge := _period(text, upper != exclusive)):
             yield Bound(edge.value, text, upper, exclusive=upper)
 
 
@@ -159,6 +164,7 @@ class _Reader:
             object_name = re.split(r"[/\\]", _text(physical, "objectName") or name)[-1]
             size = physical.find("size")
             in_bytes = size is not None and size.get("unit", "byte").strip().lower() in ("byte", "bytes", "b")
+            is_table = table.tag == "dataTable" or (columns and physical.find("*/*/simpleDelimited") is not None)
             yield Entity(
                 name,
                 object_name,
@@ -170,22 +176,27 @@ class _Reader:
                 {each.get("method", ""): _text(each) for each in physical.iterfind("authentication")},
                 _coverage(table, "coverage", own=True) or self._coverage,
                 _obstacle(physical, columns),
+                line=self._lines[next(physical.iterfind("objectName"), table)],
+                is_table=bool(is_table),
+                inline=physical.find("distribution/inline") is not None,
+                case_sensitive=_text(table, "caseSensitive") != "no",
             )
 
     def _column(self, attribute: Element) -> Described:
         scale = next(attribute.iterfind("measurementScale"), Element("measurementScale"))
         date_format, unit = _text(scale, "*/formatString"), self._unit(scale)
         kind: Kind = "number" if any(each.tag in ("ratio", "interval") for each in scale) else "text"
-        if date_format and dates.pattern(date_format):
+        if date_format and date_formats.is_readable(date_format):
             kind = "time"
         missing = tuple(_text(each) for each in attribute.iterfind("missingValueCode/code"))
         formats = (date_format,) if kind == "time" else ()
-        field = Field(_text(attribute, "attributeName"), kind, unit.udunits if unit else None, formats, missing)
+        name = _text(attribute, "attributeName")
+        field = Field(name, kind, unit.udunits if unit else None, formats, missing, loose_digits=True)
         lists, texts = (scale.findall(f"*/nonNumericDomain/{tag}") for tag in ("enumeratedDomain", "textDomain"))
         # Domains are alternatives, so one that is open, or whose codes are kept elsewhere, admits any text.
         closed = all(each.get("enforced") != "no" and each.find("codeDefinition") is not None for each in lists)
         closed = closed and all(_text(each, "pattern") for each in texts)
-        return Described(
+        column = Described(
             field,
             self._lines[next(attribute.iterfind("attributeName"), attribute)],
             unit,
@@ -196,6 +207,7 @@ class _Reader:
             tuple(_text(pattern) for each in texts for pattern in each.iterfind("pattern") if closed),
             date_format,
         )
+        return replace(column, field=replace(field, undeclared=_undeclared(column)))
 
     def _unit(self, scale: Element) -> UnitName | None:
         if (element := scale.find("*/unit/*")) is None:
@@ -209,20 +221,39 @@ class _Reader:
         return UnitName(name, meaning, element.tag == "customUnit", definition is not None, self._lines[element])
 
 
+def _undeclared(column: Described) -> tuple[str, ...]:
+    """The usual words for a missing value that are neither declared as such nor values of the column."""
+    if column.field.type == "text" and not column.codes and not column.patterns:
+        return ()
+    declared = {"", *column.codes, *(column.field.missing or ())}
+    words = [word for word in (*USUAL_MISSING, "#N/A") if word not in declared]
+    try:
+        return tuple(sorted(misfits(words, column.patterns)))
+    except ValueError:
+        return ()
+
+
 def _layout(name: str, physical: Element, fields: list[Field]) -> Layout:
     form = next(physical.iterfind("dataFormat/textFormat"), Element("textFormat"))
     ends = {_characters(each.text or "") for each in form.findall("recordDelimiter")}
     header = _count(_text(form, "numHeaderLines"))
-    several = len(form.findall("simpleDelimited/fieldDelimiter")) > 1
+    separators = _single_characters(form, "fieldDelimiter")
+    # The reader falls back on the double quote, so of several it is told the other.
+    quote = next((each for each in _single_characters(form, "quoteCharacter") if each not in ('"', *separators)), '"')
+    escapes = [each for each in _single_characters(form, "literalCharacter") if each not in ('"', quote, *separators)]
     return Layout(
         name,
         fields,
-        separator=None if several else _character(form, "simpleDelimited/fieldDelimiter"),
-        quote=_character(form, "simpleDelimited/quoteCharacter") or '"',
+        separator=separators[0] if len(separators) == 1 else None,
+        quote=quote,
         line_end=ends.pop() if len(ends) == 1 and ends <= {"\n", "\r", "\r\n"} else None,
         header_lines=(0, 1) if header is None else (header,),
         footer_lines=_count(_text(form, "numFooterLines")) or 0,
         missing=(),
+        described=True,
+        separators=separators,
+        escape=next(iter(escapes), None),
+        collapse=_text(form, "simpleDelimited/collapseDelimiters").lower() in ("yes", "true"),
     )
 
 
@@ -235,6 +266,12 @@ def _obstacle(physical: Element, columns: list[Described]) -> str | None:
         return "with its attributes in rows, which is not read"
     if (method := _text(physical, "compressionMethod")).lower() not in ("", "none", "gzip", "gz"):
         return f"as compressed with {show(method)}, which is not read"
+    if re.search(r"(?i)base.?64|uuencode|binhex", method := _text(physical, "encodingMethod")):
+        return f"as encoded with {show(method)}, which is not read"
+    if _text(physical, "objectName").lower().endswith(".zip"):
+        return "as a zip archive, which is not read"
+    if (_count(_text(physical, "dataFormat/textFormat/numHeaderLines")) or 0) > _MOST_HEADER_LINES:
+        return f"with more than {_MOST_HEADER_LINES:,} header lines, which is not read"
     external = physical.find("dataFormat/*") is not None and physical.find("dataFormat/textFormat") is None
     if external and not re.search(r"(?i)csv|tsv|text|comma", _text(physical, "dataFormat/*/formatName")):
         return "not as delimited text"

@@ -7,7 +7,8 @@ from dataclasses import replace
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.engine import RunState, Settings
-from checker.engine.known_tables import package_members
+from checker.engine.known_tables import package_members, uses_eml
+from checker.engine.packages import with_packages
 from checker.model.findings import FileResult, Report, RuleText, Series
 from checker.readers.discover import (
     TEXT_SUFFIXES,
@@ -41,6 +42,11 @@ def make_report(
     settings = replace(settings, series=compares_all or bool(joins))
     state = RunState(documents=tuple(filter(is_eml, paths)))
     found = find(sources, settings, state)
+    if uses_eml(settings) and not (settings.eml or settings.table):
+        inputs = [each.location for each in found.inputs if not each.is_open]
+        state = with_packages(state, inputs, (*found.skipped, *found.excluded))
+        if state.distant_documents:  # they may describe files that were skipped
+            found = find(sources, settings, state)
     state = replace(state, files=len(found.inputs))
     if settings.eml or settings.table:
         from checker.engine.descriptions import validate

@@ -33,6 +33,19 @@ rules:
           <references>columns</references>
           </attributeList></dataTable></dataset></eml>
 
+  absent-table:
+    summary: Each described table is in the folder that is checked.
+    why: The package is incomplete, or a table has been renamed and goes unchecked.
+    reference: EML 2.2, objectName
+    help: Add the file, or correct its objectName. To check the document alone, name it.
+    severity: warning
+    check: document-tables
+    example:
+      given:
+        <<: *document
+        beside: {example.csv: {content: "T\n11.5\n"}}
+      fail: {beside: {example.csv: null}}
+
   duplicate-column:
     summary: No table is described with two columns of one name.
     why: Nothing tells which description belongs to which column.

@@ -49,6 +49,53 @@ rules:
               </attributeList></dataTable></dataset></eml>
       fail: {content: "site\ndale\n"}
 
+  other-entity:
+    summary: A file of data is described as a table.
+    why: An otherEntity has no columns, so only its size and checksum can be checked.
+    reference: EML 2.2, otherEntity
+    help: If it is a table, describe it as a dataTable.
+    severity: info
+    check: described-as-table
+    example:
+      fail:
+        beside:
+          example.xml:
+            content: |
+              <eml><dataset><otherEntity><entityName>example.csv</entityName></otherEntity></dataset></eml>
+
+  column-name:
+    summary: The header names the columns as the document does.
+    why: EML takes columns by position, but code that asks for one by its described name fails.
+    reference: EML 2.2, attributeName
+    help: Use one name in the header and the document.
+    severity: warning
+    check: table-fault
+    with: {cause: misnamed-column}
+    example:
+      fail: {table: {rename: {T: temp}}}
+
+  undeclared-missing:
+    summary: NA, NaN and the like are declared as missing-value codes.
+    why: A reader that goes by the document takes them for text, or for a code that it does not know.
+    reference: EML 2.2, missingValueCode
+    help: Declare it as a missing-value code of these columns.
+    severity: warning
+    check: table-fault
+    with: {cause: undeclared-missing}
+    example:
+      fail: {table: {set: {tips: {2: NA}}}}
+
+  date-digits:
+    summary: Dates and times have as many digits as their format.
+    why: Most readers accept 9 for MM or hh, but strict ones refuse it, and as text it sorts after 10.
+    reference: EML 2.2, formatString
+    help: Write the digits that the format has, or correct the format.
+    severity: warning
+    check: table-fault
+    with: {cause: unpadded-date}
+    example:
+      fail: {table: {set: {date: {2: "2024-1-15"}}}}
+
   codes:
     summary: Each cell of a coded column is one of its codes, or fits its pattern.
     why: Nothing says what another code means, not even an empty one.

@@ -21,7 +21,7 @@ from checker.conventions.layouts import layouts
 from checker.engine import Settings, check_file
 from checker.model.dataset import Attribute
 from checker.readers import ncml
-from checker.readers.table import arrow, dates, header
+from checker.readers.table import arrow, date_formats, dates, header
 from checker.support import times
 from checker.support.errors import StationlintError
 
@@ -179,7 +179,7 @@ def test_eml_may_be_mangled(tmp_path):
 
 
 def read_dates(format):
-    if shape := dates.pattern(format):
+    if shape := date_formats.pattern(format):
         dates.read(arrow.strings(["2024-01-14T10:00:00.5+01:00", re.sub("[A-Za-z]", "9", format)]), shape)
 
 

@@ -1,7 +1,7 @@
 """Checks on a table against its EML document, and on the document."""
 
 MODULES = {
-    "files": ["described-records", "described-size", "described-checksum"],
+    "files": ["described-records", "described-size", "described-checksum", "described-as-table"],
     "values": [
         "described-codes",
         "described-number-type",
@@ -13,6 +13,7 @@ MODULES = {
     "document": [
         "document-readable",
         "document-references",
+        "document-tables",
         "document-duplicates",
         "document-orphans",
         "document-custom-units",

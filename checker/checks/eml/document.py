@@ -3,12 +3,14 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Literal
 
 from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, whole_file
 from checker.checks.context import Context
 from checker.checks.eml.values import code_range
 from checker.model.eml import Described, Document, Entity, Metadata
+from checker.model.samples import Samples
 from checker.support import units
 from checker.support.text import listing, near_miss, plural, show
 
@@ -60,6 +62,18 @@ def document_references(context: Context) -> Steps:
 
 
 @whole_file
+def document_tables(context: Context) -> Steps:
+    """Each table that the document describes is there, if its whole folder is checked."""
+    document = _document(context)
+    absent = context.dataset.absent if isinstance(context.dataset, Metadata) else None
+    if absent is None:
+        raise NotApplicable
+    if names := list(dict.fromkeys(each.object_name for each in absent)):
+        message = f"{listing(names, limit=12)} {'is' if len(names) == 1 else 'are'} described, but absent"
+        yield replace(_at(document, absent[0].line, message, count=len(names)), samples=Samples.of_names(names))
+
+
+@whole_file
 def document_duplicates(context: Context) -> Steps:
     """No table has two columns of one name."""
     document = _document(context)
@@ -71,17 +85,24 @@ def document_duplicates(context: Context) -> Steps:
 
 @whole_file
 def document_orphans(context: Context, *, flags: Sequence[Pattern]) -> Steps:
-    """A column whose name fits one of `flags` has the column that the first group names, if others like it do."""
+    """A column whose name fits one of `flags` has the column that the first group names, if others like it do.
+
+    A flag may also qualify several columns that have none of their own, as one for a position does.
+    """
     document = _document(context)
     for entity in document.entities:
-        names = {one.name.lower(): one.name for one in entity.columns}
+        names = {one.name.lower() for one in entity.columns}
         for pattern in flags:
             pairs = [(one, found[1]) for one in entity.columns if (found := re.fullmatch(pattern, one.name))]
             orphans = [(one, due) for one, due in pairs if due.lower() not in names]
             taken = {name.lower() for one, due in pairs for name in (one.name, due)}
+            spare = [one for one in entity.columns if one.name.lower() not in taken]
+            may_be_shared = sum(one.field.type == "number" for one in spare) > 1
             for column, due in orphans:
-                near = near_miss(due, [name for key, name in names.items() if key not in taken], 0.7)
-                if near or 2 * len(orphans) <= len(pairs):
+                if sum(due.lower() in one.name.lower() for one in spare) > 1:
+                    continue
+                near = near_miss(due, [one.name for one in spare], 0.7)
+                if near or (2 * len(orphans) <= len(pairs) and not may_be_shared):
                     message = f"{entity.name} has the flag {column.name} but no column {show(due)}"
                     hint = f"; is {show(near)} a misspelling of it?" if near else ""
                     yield _at(document, column.line, message + hint, column.name)

@@ -8,14 +8,19 @@ from collections.abc import Iterator
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, whole_file
 from checker.checks.context import Context
 from checker.checks.operands import table_of
-from checker.model.eml import Entity
+from checker.model.eml import Entity, OtherFile
+from checker.model.tables import Table
 from checker.support.text import listing, plural, show
 
 _DIGITS = {32: "md5", 40: "sha1", 64: "sha256", 128: "sha512"}
 
 
+def _file(context: Context) -> Table | OtherFile:
+    return context.dataset if isinstance(context.dataset, OtherFile) else table_of(context)
+
+
 def entity_of(context: Context) -> Entity:
-    entity = table_of(context).description
+    entity = _file(context).description
     if not isinstance(entity, Entity):
         raise NotApplicable
     return entity
@@ -23,7 +28,7 @@ def entity_of(context: Context) -> Entity:
 
 def _content(context: Context) -> Iterator[bytes]:
     """The bytes that the document describes: a table that has been gzipped since is unpacked."""
-    path = table_of(context).path
+    path = _file(context).path
     with open(path, "rb") as file:
         packed = file.read(2) == b"\x1f\x8b"
     described_packed = entity_of(context).object_name.lower().endswith(".gz")
@@ -51,12 +56,35 @@ def described_size(context: Context) -> Steps:
     entity = entity_of(context)
     if entity.size is None:
         raise NotApplicable
-    if (size := sum(map(len, _content(context)))) != entity.size:
-        ends = any(fault.cause == "line-ends" for fault in table_of(context).faults)
+    if (size := sum(map(len, _content(context)))) == entity.size:
+        return
+    message = f"the file has {plural(size, 'byte')}; {entity.document} says {entity.size:,}"
+    if ends := _line_ends_for(entity.size - size, context):
         yield Problem(
-            f"the file has {plural(size, 'byte')}; {entity.document} says {entity.size:,}",
-            help="Its line ends differ from those described. Restore them first." if ends else None,
+            f"{message}; line ends explain all of the difference: with {ends} it would have that size",
+            help=f"Restore the {ends} line ends, or update the size and the checksum. Git may have changed them.",
         )
+    else:
+        yield Problem(message)
+
+
+def _line_ends_for(growth: int, context: Context) -> str | None:
+    """The line ends with which the file would be so many bytes larger."""
+    singles = pairs = 0
+    last = b""
+    for piece in _content(context):
+        singles += piece.count(b"\n") + piece.count(b"\r")
+        pairs += (last + piece).count(b"\r\n")
+        last = piece[-1:]
+    return {singles - 2 * pairs: "CRLF", -pairs: "LF"}.get(growth)
+
+
+@whole_file
+def described_as_table(context: Context) -> Steps:
+    """The document describes the file as a table, and does not merely list it as an otherEntity."""
+    entity = entity_of(context)
+    if not entity.is_table:
+        yield Problem(f"{entity.document} lists {entity.object_name} as an otherEntity, so its cells are not checked")
 
 
 @whole_file

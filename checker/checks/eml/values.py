@@ -79,21 +79,13 @@ def _report(context: Context, variable: Variable, test: Callable[[Cells], Array]
         yield found.summary(context, wrong)
 
 
-def _matcher(patterns: Sequence[str]) -> Callable[[str], bool]:
-    """RE2 matches in linear time, whatever pattern a document brings."""
-    import pyarrow as pa
-    import pyarrow.compute as pc
-
-    expression = "^(?:" + "|".join(f"(?:{pattern})" for pattern in patterns) + ")$"
-
-    def matches(text: str) -> bool:
-        return bool(patterns and pc.match_substring_regex(pa.scalar(text), expression).as_py())
+def _misfits(words: Sequence[str], patterns: Sequence[str]) -> set[str]:
+    from checker.support.xml_patterns import misfits
 
     try:
-        matches("")
-    except pa.ArrowInvalid as error:
-        raise Skipped(f"the pattern {listing(map(show, patterns), 'or')} cannot be read") from error
-    return matches
+        return misfits(words, patterns)
+    except ValueError as error:
+        raise Skipped(f"the pattern {show(str(error))} cannot be read") from error
 
 
 @each
@@ -108,11 +100,15 @@ def described_codes(
     for code in column.codes:
         if ranges and (span := code_range(code)):
             known = (known - {code}) | set(map(str, span))
-    fits = _matcher(column.patterns)
+    form = str if entity_of(context).case_sensitive else str.casefold
+    known = set(map(form, known))
+
+    def test(one: Cells) -> Array:
+        wrong = _misfits([word for word in one.words if form(word) not in known], column.patterns)
+        return one.where(wrong.__contains__)
+
     due = listing([*map(show, column.codes), *(f"of the form {show(one)}" for one in column.patterns)], "or", limit=12)
-    yield from _report(
-        context, variable, lambda one: one.where(lambda text: text not in known and not fits(text)), f"is not {due}"
-    )
+    yield from _report(context, variable, test, f"is not {due}")
 
 
 @each
@@ -137,7 +133,9 @@ def _in_words(bound: Bound) -> str:
 
 
 def _beyond(values: Array, bound: Bound) -> Array:
-    past: Array = values > bound.value if bound.upper else values < bound.value
+    # R writes a column's extremes as its bounds to 15 digits, where the table may have 17.
+    slack = abs(bound.value) * 6e-15
+    past: Array = values > bound.value + slack if bound.upper else values < bound.value - slack
     return past | (values == bound.value) if bound.exclusive else past
 
 

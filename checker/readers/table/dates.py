@@ -4,9 +4,7 @@ Libraries take ``2012-1-1T1:00`` for that format and refuse ``T24:00``, so the s
 and the fields are counted up here.
 """
 
-import re
 import time
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -14,32 +12,12 @@ import pyarrow.compute as pc
 
 from checker.model.dataset import Array
 from checker.readers.table import arrow
+from checker.readers.table.date_formats import MONTH_NAME, ZONE
 
 MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
-_NAME = r"(?P<name>[A-Za-z]{3})"
-_ZONE = r"(?P<zone>Z|[-+]\d\d(?::?\d\d)?)"
-_TOKENS = {
-    r"[Yy]{4}": r"(?P<year>\d{4})",
-    r"[Yy]{2}": r"(?P<short_year>\d\d)",
-    r"WWW|MMM|MON|mon|Mon|mmm": _NAME,
-    r"[Dd]{3}": r"(?P<day_of_year>\d{1,3})",
-    r"(?<=[hms])[-+]hh(?::?mm)?$": _ZONE,
-    r"A/P|AM/PM": r"(?P<half>[AaPp])[Mm]?",
-    r"[Ss]{2}\.[Ss]+": r"(?P<second>\d\d\.\d+)",
-    r"[Ss]{2}": r"(?P<second>\d\d)",
-    r"[Hh]{2}(?:24)?": r"(?P<hour>\d\d)",
-    r"[Hh]": r"(?P<hour>\d\d?)",
-    # Capital or not, it is the minute after an hour, and the month elsewhere.
-    r"(?:(?<=[Hh])|(?<=[Hh4][:.]))(?:mm|MM|MI)|mm(?=:ss)": r"(?P<minute>\d\d)",
-    r"MM|mm": r"(?P<month>\d\d)",
-    r"[Mm]": r"(?P<month>\d\d?)",
-    r"[Dd]{2}": r"(?P<day>\d\d)",
-    r"[Dd]": r"(?P<day>\d\d?)",
-}
-_TOKEN = re.compile("|".join(f"({token})" for token in _TOKENS) + "|(.)", re.DOTALL)
 
 _TIME = r"(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d(?:[.,]\d+)?))?(?: ?(?P<half>[AaPp])\.?[Mm]\.?)?"
-_CLOCK = rf"(?:(?:T|,? +){_TIME})?(?: ?(?:UTC|GMT|{_ZONE}))?"
+_CLOCK = rf"(?:(?:T|,? +){_TIME})?(?: ?(?:UTC|GMT|{ZONE}))?"
 _YEAR = r"(?:(?P<year>\d{4})|(?P<short_year>\d\d))"
 #: Other spellings that can mean only one thing.
 PLAIN = (
@@ -47,9 +25,9 @@ PLAIN = (
     r"^(?P<year>\d{4})[-/](?P<month>\d\d?)$",
     r"^(?P<month>\d\d?)[-/](?P<year>\d{4})$",
     r"^(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)(?:[T ]?(?P<hour>\d\d)(?P<minute>\d\d)(?P<second>\d\d)?Z?)?$",
-    rf"^(?P<day>\d\d?)[- ]{_NAME}[a-z]*[- ]{_YEAR}{_CLOCK}$",
-    rf"^{_NAME}[a-z]*\.? (?P<day>\d\d?),? (?P<year>\d{{4}}){_CLOCK}$",
-    rf"^{_NAME}[a-z]*[- ](?P<year>\d{{4}})$",
+    rf"^(?P<day>\d\d?)[- ]{MONTH_NAME}[a-z]*[- ]{_YEAR}{_CLOCK}$",
+    rf"^{MONTH_NAME}[a-z]*\.? (?P<day>\d\d?),? (?P<year>\d{{4}}){_CLOCK}$",
+    rf"^{MONTH_NAME}[a-z]*[- ](?P<year>\d{{4}})$",
 )
 #: For a column that holds a time of day alone.
 CLOCK_ONLY = (rf"^{_TIME}$",)
@@ -59,19 +37,6 @@ NO_DATE = 946_684_800
 MONTH_FIRST = rf"^(?P<month>\d\d?)[-/.](?P<day>\d\d?)[-/.]{_YEAR}{_CLOCK}$"
 DAY_FIRST = rf"^(?P<day>\d\d?)[-/.](?P<month>\d\d?)[-/.]{_YEAR}{_CLOCK}$"
 YEAR_FIRST = rf"^(?P<short_year>\d\d)[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?){_CLOCK}$"
-
-
-@lru_cache(maxsize=256)
-def pattern(format: str) -> str | None:
-    """The format as a regular expression, or None if it has no field or has one twice."""
-    parts = [*_TOKENS.values(), None]
-    text = "".join(parts[(match.lastindex or 0) - 1] or re.escape(match[0]) for match in _TOKEN.finditer(format))
-    fields = re.findall(r"\(\?P<(\w+)>", text)
-    return f"^{text}$" if fields and len(set(fields)) == len(fields) else None
-
-
-def has_year(format: str) -> bool:
-    return re.search(r"<(short_)?year>", pattern(format) or "") is not None
 
 
 def read(texts: Any, expression: str, zone: float = 0) -> tuple[Array, Array]:
@@ -104,8 +69,8 @@ def _seconds(found: Any, zone: float) -> Array:
     months = np.broadcast_to((year - 1970) * 12 + month - 1, len(found)).astype("i8")
     first, following, next_year = (_first_day(months + ahead) for ahead in (0, 1, 12))
     clock = np.where(half < 0, hour, hour % 12 + 12 * half) * 3600 + minute * 60 + second
-    possible = (month >= 1) & (month <= 12) & (day >= 1) & (day <= following - first)
-    possible &= (ordinal >= 1) & (ordinal <= next_year - first)
+    possible = (month >= 1) & (month <= 12) & (day >= 1) & (day < following - first + 1)
+    possible &= (ordinal >= 1) & (ordinal < next_year - first + 1)
     possible &= (clock <= 86400) & (minute < 60) & (second < 61) & ((half < 0) | (hour <= 12))
     shift = zone * 3600 - part("zone", zone * 3600, _offset)
     return np.where(possible, (first + day + ordinal - 2) * 86400.0 + clock + shift, np.nan)

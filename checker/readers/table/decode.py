@@ -55,11 +55,15 @@ class Decoder:
     def __init__(self, field: Field, missing: Sequence[str]) -> None:
         self.field = field
         self._missing = arrow.strings(missing)
-        self.blank = Seen()
+        self.blank, self.undeclared = Seen(), Seen()
 
     def values(self, texts: Any, sound: Array, start: int) -> tuple[list[Array], Array]:
         """The readings, and the cells that should have had a value. ``sound`` marks the proper rows."""
         absent = arrow.mask(pc.is_in(texts, self._missing)) if len(self._missing) else np.zeros(len(texts), bool)
+        if self.field.undeclared:
+            undeclared = arrow.mask(pc.is_in(texts, arrow.strings(self.field.undeclared)))
+            self.undeclared.add(undeclared, texts, start)
+            absent = absent | undeclared
         if self.field.type != "text":
             blank = arrow.empty(texts) & ~absent & sound
             self.blank.add(blank, texts, start)

@@ -15,7 +15,7 @@ import pyarrow.compute as pc
 from checker.model.dataset import Dimension, Owner, Variable
 from checker.model.samples import MOST_RUNS, Samples, union
 from checker.model.tables import NUMBER, ROW, Fault, Field, Kind, Layout, Table
-from checker.readers.table import arrow, columns, dates, header, matching
+from checker.readers.table import arrow, columns, dates, described, header, matching
 from checker.readers.table.arrow import shaped
 from checker.readers.table.attributes import global_attributes
 from checker.readers.table.decode import Decoder, Numbers
@@ -38,10 +38,13 @@ class Delimited:
         self._text = Text(stack.enter_context(open(path, "rb")))  # noqa: SIM115
         self._pieces = self._text.pieces()
         self._first = ""
-        while self._first.count("\n") < header.HEAD_LINES and (piece := next(self._pieces, "")):
-            self._first += piece
-        self.lines = self._first.split("\n", header.HEAD_LINES)[: header.HEAD_LINES]
+        self._load(header.HEAD_LINES)
         self.first_line = next((line for line in self.lines if line.strip()), "")
+
+    def _load(self, count: int) -> None:
+        while self._first.count("\n") < count and (piece := next(self._pieces, "")):
+            self._first += piece
+        self.lines = self._first.split("\n", count)[:count]
 
     def names(self, layout: Layout | None) -> Sequence[str]:
         """The column names, looked for with the layout in mind."""
@@ -55,14 +58,16 @@ class Delimited:
         return self._read(layout, ["\n".join(self.lines).rstrip("\n") + "\n"])
 
     def read(self, layout: Layout | None) -> Table:
+        if layout and layout.described:
+            self._load(max(layout.header_lines) + header.HEAD_LINES)
         return self._read(layout, chain([self._first], self._pieces))
 
     def _read(self, layout: Layout | None, pieces: Iterable[str]) -> Table:
-        head = header.find(self.lines, layout)
+        head = described.find(self.lines, layout) if layout and layout.described else header.find(self.lines, layout)
         attributes = global_attributes(self.lines, head, layout)
         if layout and (code := attributes.get(layout.missing_attribute or "")):
             layout = replace(layout, missing=(*layout.missing, str(code.value)))
-        found = matching.match(head.names, layout)
+        found = matching.match_columns(head.names, layout)
         names = columns.unique_names(head.names, found)
         stream = batches(pieces, head, layout.footer_lines if layout else 0)
         first = next(stream, None)
@@ -70,17 +75,17 @@ class Delimited:
         comma = _has_decimal_comma([samples[at] for at in range(len(names)) if _may_be_number(found.get(at))], layout)
         decoders = [_decoder(found.get(at), name, samples[at], layout, comma) for at, name in enumerate(names)]
         store = Store(self._stack)
-        used = [bool(name) for name in head.names]
+        used = [bool(name) or at in found for at, name in enumerate(head.names)]
         faults = list(_fill(store, chain([first], _ahead(stream)) if first else stream, decoders, used))
         faults += self._text.faults()
         used[0] &= not head.row_names
         kept = [decoder for decoder, is_used in zip(decoders, used, strict=True) if is_used]
         store.readings = {decoder.field.name: decoder.reading for decoder in kept}
-        written = [(name or names[at]) if used[at] else "" for at, name in enumerate(head.names)]
+        written = [name or (names[at] if used[at] and at not in found else "") for at, name in enumerate(head.names)]
         faults += matching.faults(written, found, layout, head.line or None)
         if layout:  # without one the types are guesses, and no cell is at fault for a guess
             faults += (fault for decoder in kept for fault in decoder.faults())
-            faults += [*self._form_faults(head, layout, comma), *_blanks(kept, layout)]
+            faults += [*self._form_faults(head, layout, comma), *_blanks(kept, layout), *_undeclared(kept)]
         variables = _variables(kept, names, head, store.rows)
         return Table(
             os.path.basename(self._path),
@@ -250,3 +255,13 @@ def _blanks(decoders: Sequence[Decoder], layout: Layout) -> Iterator[Fault]:
         message = f"{plural(count, 'cell')} of {where} {'is' if count == 1 else 'are'} blank, where {due}"
         samples = union(each.blank.trace.samples for each in blank)
         yield Fault("blank-cell", message, field.name, blank[0].blank.row, count=count, samples=samples)
+
+
+def _undeclared(decoders: Sequence[Decoder]) -> Iterator[Fault]:
+    if found := sorted((each for each in decoders if each.undeclared.count), key=lambda each: each.undeclared.row):
+        first, count = found[0], sum(each.undeclared.count for each in found)
+        words = listing(dict.fromkeys(show(each.undeclared.text) for each in found), "or")
+        where = listing(each.field.name for each in found)
+        message = f"{words} is not a declared missingValueCode, but is in {plural(count, 'cell')} of {where}"
+        samples = union(each.undeclared.trace.samples for each in found)
+        yield Fault("undeclared-missing", message, first.field.name, first.undeclared.row, count=count, samples=samples)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from checker.model.tables import Layout
+from checker.readers.table.delimiters import Delimiters
 from checker.readers.table.lines import (
     USUAL_MISSING,
     comment_pattern,
@@ -42,6 +43,7 @@ class Header:
     attributes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     row_names: bool = False
     comment: re.Pattern[str] | None = None
+    delimiters: Delimiters | None = None
 
     @property
     def units(self) -> tuple[str, ...]:
@@ -123,16 +125,16 @@ def _marked_size(content: Sequence[Line], layout: Layout) -> int | None:
     return next((size for size, (_, line) in enumerate(content, 1) if re.search(layout.header_end, line)), None)
 
 
-def _known_names(layout: Layout) -> set[str]:
+def known_names(layout: Layout) -> set[str]:
     return {fold(name) for each in layout.fields if not each.pattern for name in (each.name, *each.aliases)} - {""}
 
 
-def _dialect(lines: Sequence[Line], layout: Layout) -> tuple[str, str]:
+def dialect(lines: Sequence[Line], layout: Layout) -> tuple[str, str]:
     """The separator and the quote: those that reveal most of the layout's names, or else give the most even rows."""
     quoted = any(
         line.lstrip().startswith(layout.quote) or f"{layout.separator}{layout.quote}" in line for _, line in lines
     )
-    quote, known = layout.quote if quoted else '"', _known_names(layout)
+    quote, known = layout.quote if quoted else '"', known_names(layout)
 
     def merit(separator: str) -> tuple[int, int]:
         rows = [split(line, separator, quote) for _, line in lines]
@@ -147,7 +149,7 @@ def _without_names_row(lines: Sequence[str], content: Sequence[Line], marked: in
     """The columns are the layout's, by position, or a ``key = value`` line names them."""
     most = max(layout.header_lines, default=len(content)) if marked is None else marked
     start = most if layout.header_lines or marked else len(content) // 2
-    separator, quote = _dialect(content[start : start + _SAMPLE_LINES], layout)
+    separator, quote = dialect(content[start : start + _SAMPLE_LINES], layout)
     rows = [(number, split(line, separator, quote)) for number, line in content[: most + _SAMPLE_LINES]]
     width = Counter(len(cells) for _, cells in rows[start:] or rows).most_common(1)[0][0]
     records = (at for at, (_, cells) in enumerate(rows[:most]) if len(cells) == width and is_record(cells))
@@ -167,9 +169,9 @@ def _by_names(content: Sequence[Line], layout: Layout, marked: int | None = None
     # A row of empty cells is a header line only where the layout expects attributes, which may all be empty.
     lines = [each for each in content if each[1].strip(' \t,;|"')]
     lines = lines[: (marked or max(layout.header_lines, default=0)) + _SAMPLE_LINES]
-    separator, quote = _dialect(lines, layout)
+    separator, quote = dialect(lines, layout)
     rows = [(number, split(line, separator, quote)) for number, line in lines]
-    known = _known_names(layout)
+    known = known_names(layout)
     matches = [len(known.intersection(map(fold, cells))) for _, cells in rows]
     if 0 in layout.header_lines and 2 * max(matches) <= len(layout.fields):
         return Header(separator, quote, tuple(each.name for each in layout.fields), 0, 0)
@@ -181,7 +183,7 @@ def _by_names(content: Sequence[Line], layout: Layout, marked: int | None = None
         following = _attribute_rows([each for each in content if each[0] > line], separator, quote, layout)
     end = following[-1][0] if following else line
     data = [row for row in rows if row[0] > end]
-    names = _as_wide_as_rows(_with_row_names(names, data), [cells for _, cells in data], layout)
+    names = as_wide_as_rows(_with_row_names(names, data), [cells for _, cells in data], layout)
     head = Header(separator, quote, names, line, end, tuple(rows[:at]), tuple(following))
     if not following:
         head = _with_undeclared_rows(head, data, layout)
@@ -219,7 +221,7 @@ def _attribute_rows(after: Sequence[Line], separator: str, quote: str, layout: L
 
 def _with_undeclared_rows(head: Header, data: Sequence[Row], layout: Layout) -> Header:
     """Adds a row of units, if there is one, and what else a header of a stated size has below the names."""
-    if data and _is_units_row(head.names, data, layout):
+    if data and is_units_row(head.names, data, layout):
         head = replace(head, end=data[0][0], below=(data[0],), attributes={"units": data[0][1]})
     if len(layout.header_lines) != 1:
         return head
@@ -238,7 +240,7 @@ def _with_row_names(names: tuple[str, ...], data: Sequence[Row]) -> tuple[str, .
     return names
 
 
-def _as_wide_as_rows(names: tuple[str, ...], rows: Sequence[tuple[str, ...]], layout: Layout) -> tuple[str, ...]:
+def as_wide_as_rows(names: tuple[str, ...], rows: Sequence[tuple[str, ...]], layout: Layout) -> tuple[str, ...]:
     """Separators may trail the header alone, or every row but not the header."""
     if not rows:
         return names
@@ -263,7 +265,7 @@ def _counts_up(rows: Sequence[Row]) -> bool:
     )
 
 
-def _is_units_row(names: Sequence[str], below: Sequence[Row], layout: Layout) -> bool:
+def is_units_row(names: Sequence[str], below: Sequence[Row], layout: Layout) -> bool:
     """A row without a number or a date, with words in columns that hold numbers further down."""
     first = below[0][1]
     if is_data([cell for cell in first if cell != "1"]):

@@ -8,8 +8,8 @@ from fnmatch import fnmatchcase
 
 from checker.model.samples import Samples
 from checker.model.tables import Cause, Fault, Field, Layout
-from checker.readers.table.lines import fold, is_data
-from checker.support.text import accent_note, listing, plural, show
+from checker.readers.table.lines import fold, is_data, is_record
+from checker.support.text import accent_note, listing, near_miss, plural, show
 
 ANY_COLUMN = "*"
 
@@ -53,6 +53,29 @@ def match(names: Sequence[str], layout: Layout | None) -> dict[int, Field]:
     return dict(sorted(found.items()))
 
 
+def match_columns(names: Sequence[str], layout: Layout | None) -> dict[int, Field]:
+    """As ``match``, but a described column under another name is known by its position."""
+    found = match(names, layout)
+    if layout is None or not layout.described or not (found or _is_header(names)):
+        return found
+    present = {field.name for field in found.values()}
+    left = {field.name: field for field in layout.fields if field.name not in present}
+    marked = [found[at].name if at in found else f"\0{at}" for at in range(len(names))]
+    while len(marked) > len(layout.fields) and not names[len(marked) - 1]:  # trailing separators
+        marked.pop()
+    for due, mark in _stand_ins([each.name for each in layout.fields], marked, present).items():
+        if due in left:
+            found[int(mark[1:])] = left.pop(due)
+    for at, name in enumerate(names):  # one that has moved too
+        if at not in found and len(marked) == len(layout.fields) and (near := near_miss(name, left, 0.6)):
+            found[at] = left.pop(near)
+    return dict(sorted(found.items()))
+
+
+def _is_header(names: Sequence[str]) -> bool:
+    return 2 * sum(is_data([name]) for name in names) <= len(names) and not is_record(names)
+
+
 def share(names: Sequence[str], layout: Layout) -> float:
     """How alike a header and a layout are, from 0 to 1. A column that only ``*`` matches says nothing either way."""
     telling = replace(layout, fields=[each for each in layout.fields if each.name != ANY_COLUMN])
@@ -90,7 +113,10 @@ def _faults(names: Sequence[str], found: dict[int, Field], layout: Layout | None
         required = list(dict.fromkeys(each.name for each in absent))
         yield _fault("missing-column", "no column is named: the first row holds data, not a header", required)
         return
-    repeated = {name: times for name, times in Counter(filter(None, names)).items() if times > 1}
+    described = layout is not None and layout.described
+    # Columns of one name are told apart by their description, if that gives each a name of its own.
+    doubtful = {name for at, name in enumerate(names) if not described or at not in found}
+    repeated = {name: times for name, times in Counter(filter(None, names)).items() if times > 1 and name in doubtful}
     if repeated:
         said = listing(f"{times} columns are named {show(name)}" for name, times in repeated.items())
         yield _fault("duplicate-column", said, list(repeated))
@@ -101,18 +127,18 @@ def _faults(names: Sequence[str], found: dict[int, Field], layout: Layout | None
     expected = list(dict.fromkeys(each.name for each in layout.fields if each.name in due))
     # Columns that match a pattern may stand anywhere.
     others = {at: name for at, name in enumerate(names) if name and (at in named or at not in found)}
-    yield from _respelt(names, named)
+    yield from _respelt(names, named, "misnamed-column" if described else "header-case")
     yield from _missing_and_extra(others, named, expected, set(repeated))
     yield from _moved([field.name for field in named.values()], [name for name in expected if name in present])
 
 
-def _respelt(names: Sequence[str], found: Mapping[int, Field]) -> Iterator[Fault]:
+def _respelt(names: Sequence[str], found: Mapping[int, Field], cause: Cause) -> Iterator[Fault]:
     respelt = {field.name: names[at] for at, field in found.items() if names[at] not in (field.name, *field.aliases)}
     if respelt:
         due, written = next(iter(respelt.items()))
         more = f", and likewise for {plural(len(respelt) - 1, 'more column')}" if len(respelt) > 1 else ""
         message = f"the header has {show(written)} for {show(due)}{accent_note(written, [due])}{more}"
-        yield _fault("header-case", message, list(respelt))
+        yield _fault(cause, message, list(respelt))
 
 
 def _missing_and_extra(

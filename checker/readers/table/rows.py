@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import Any
 
@@ -51,8 +51,9 @@ def batches(pieces: Iterable[str], header: Header, footer: int = 0) -> Iterator[
     line, held = 1, ""
     for piece in pieces:
         held += piece
-        while line <= header.end and held:
-            line, held = line + 1, held.partition("\n")[2]
+        if line <= header.end:
+            *skipped, held = held.split("\n", header.end - line + 1)
+            line += len(skipped)
         if end := _without_last(held, footer):
             batch = _batch(held[:end], line, header, more=True)
             # A quoted cell may go on in the next piece, so its row is kept back.
@@ -82,7 +83,9 @@ def _back(text: str, end: int, lines: int) -> int:
 
 def _batch(text: str, line: int, header: Header, more: bool) -> Batch:
     separator, quote = re.escape(header.separator), re.escape(header.quote)
-    if header.separator == " ":
+    if header.delimiters:
+        text = header.delimiters.plain(text)
+    elif header.separator == " ":
         text = re.sub(r"(?m)^ | $", "", re.sub(r"[ \t]+", " ", text))
     elif header.quote in text and (f" {header.quote}" in text or f"{header.quote} " in text):
         text = re.sub(rf"(?m)(^|{separator}) +(?={quote})|(?<={quote}) +(?={separator}|$)", r"\1", text)
@@ -90,6 +93,10 @@ def _batch(text: str, line: int, header: Header, more: bool) -> Batch:
     regular = None if irregular else _regular(text, line, header)
     batch = regular or _line_by_line(text, line, header, more)
     columns = [_trimmed(column) for column in batch.columns]
+    if header.delimiters:
+        columns = [header.delimiters.restored_column(column) for column in columns]
+        shown = [replace(each, text=header.delimiters.restored(each.text)) for each in batch.malformed]
+        batch = replace(batch, malformed=shown)
     blank = batch.sound
     for column in columns:
         if blank.any():

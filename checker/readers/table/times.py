@@ -10,7 +10,7 @@ import numpy as np
 from checker.model.dataset import Array
 from checker.model.samples import union
 from checker.model.tables import Fault, Field
-from checker.readers.table import arrow, dates
+from checker.readers.table import arrow, date_formats, dates
 from checker.readers.table.decode import Decoder, Seen
 from checker.support.text import listing
 from checker.support.times import DAY
@@ -51,9 +51,10 @@ class Times(Decoder):
 
     def __init__(self, field: Field, missing: Sequence[str]) -> None:
         super().__init__(field, missing)
-        self._prescribed = [each for format in field.formats if (each := dates.pattern(format))]
-        self._dated = not self._prescribed or any(map(dates.has_year, field.formats))
-        self._respelt, self._day_zero = Seen(), Seen()
+        self._prescribed = [each for format in field.formats if (each := date_formats.pattern(format))]
+        self._loose = [each for one in field.formats if field.loose_digits for each in date_formats.loose_patterns(one)]
+        self._dated = not self._prescribed or any(map(date_formats.has_year, field.formats))
+        self._respelt, self._unpadded, self._day_zero = Seen(), Seen(), Seen()
         #: The cells that can be read with the year last, and with it first.
         self._year_last, self._year_first = Seen(), Seen()
         self._impossible = [Seen() for _ in range(_UNDECIDED + 1)]
@@ -62,13 +63,15 @@ class Times(Decoder):
 
     def _read(self, texts: Any, due: Array, start: int) -> list[Array]:
         values, left = np.full(len(texts), np.nan), due.copy()
-        for at, expression in enumerate([*self._prescribed, *(dates.PLAIN if self._dated else dates.CLOCK_ONLY)]):
+        others = dates.PLAIN if self._dated else dates.CLOCK_ONLY
+        for at, expression in enumerate([*self._prescribed, *self._loose, *others]):
             if left.any():
                 shaped, seconds = dates.read(texts, expression, self.field.zone)
                 taken = shaped & left
                 values[taken], left = seconds[taken], left & ~taken
                 if self._prescribed and at >= len(self._prescribed):
-                    self._respelt.add(taken & ~np.isnan(seconds), texts, start)
+                    seen = self._unpadded if expression in self._loose else self._respelt
+                    seen.add(taken & ~np.isnan(seconds), texts, start)
         readings = [values] * len(_ORDERS)
         if left.any() and self._dated:
             readings = [np.where(left, dates.read(texts, each, self.field.zone)[1], values) for each in _ORDERS]
@@ -115,6 +118,7 @@ class Times(Decoder):
 
     def faults(self) -> Iterator[Fault]:
         name, impossible = self.field.name, self._impossible[self.reading]
+        yield from self._digit_faults()
         yield from self._spelling_faults()
         due = f" of the form {listing(self.field.formats, 'or')}" if self.field.formats else ""
         message = f"is not a possible {'date' if self._dated else 'time'}{due}"
@@ -125,6 +129,12 @@ class Times(Decoder):
         if not self._is_from_1899:
             message = "is the day that a spreadsheet gives to an empty date, or to a time of day alone"
             yield from self._day_zero.fault("day-zero", name, message)
+
+    def _digit_faults(self) -> Iterator[Fault]:
+        due = listing(self.field.formats, "or")
+        same_decimals = self._unpadded.text.count(".") == due.count(".")
+        wrong = "is not padded with zeros to" if same_decimals else "does not have the decimals of"
+        return self._unpadded.fault("unpadded-date", self.field.name, f"{wrong} {due}")
 
     def _spelling_faults(self) -> Iterator[Fault]:
         slashed = self._year_first if self.reading == _YEAR_FIRST else self._year_last
