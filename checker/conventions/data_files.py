@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from checker.conventions import document
+from checker.conventions import document, like
 from checker.conventions.document import Document, Keys
 from checker.support.errors import ConventionError
 from checker.support.text import plural, show
@@ -19,10 +19,10 @@ def attach(head: Document, load_yaml: Loader = document.load) -> Document:
     """The convention, with each table that is a file's name replaced by what that file holds."""
     tables = head.data.get("tables") or {}
     files = {name: _load(head, name, load_yaml) for name, table in tables.items() if isinstance(table, str)}
-    if not files:
-        return head
-    tables = tables | {name: file.data for name, file in files.items()}
-    return replace(head, data=head.data | {"tables": tables}, data_files=files)
+    if files:
+        tables = tables | {name: file.data for name, file in files.items()}
+        head = replace(head, data=head.data | {"tables": tables}, data_files=files)
+    return like.filled_in(head)
 
 
 def _load(head: Document, name: str, load_yaml: Loader) -> Document:

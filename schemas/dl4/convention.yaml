@@ -63,6 +63,38 @@ layouts:
       SoilConductivity_3: {units: dS/m}
       BatteryVoltage: {units: V}
 
+tables:
+  dl4-limits:
+    BarometricPressure: {like: surface_air_pressure, units: mbar, min: 500, max: 1100}
+    SeaLevelPressure: {like: air_pressure_at_mean_sea_level, units: mbar, min: 850, max: 1100}
+    Wind_E: &wind {like: eastward_wind, min: -120, max: 120}
+    Wind_N: *wind
+    Wind_E_Gust: *wind
+    Wind_N_Gust: *wind
+    AirT_0: &air {like: air_temperature, min: -60, max: 60}
+    AirT_1: *air
+    AirT_RH: *air
+    RH: {like: relative_humidity, min: 0, max: 105}
+    Precip_0: &total {units: inch, min: 0}
+    Precip_1: *total
+    SolarRadiation: {like: surface_downwelling_shortwave_flux_in_air, units: W/m2, min: -20, max: 2000}
+    FuelMoisture: {units: "%", min: -2, max: 100}
+    FuelT: &surface {like: surface_temperature, min: -60, max: 80}
+    SnowT: *surface
+    SoilMoisture_0: &moisture {like: volume_fraction_of_condensed_water_in_soil, min: -2}
+    SoilMoisture_1: *moisture
+    SoilMoisture_2: *moisture
+    SoilMoisture_3: *moisture
+    SoilT_0: *surface
+    SoilT_1: *surface
+    SoilT_2: *surface
+    SoilT_3: *surface
+    SoilConductivity_0: &conductivity {units: dS/m, min: -0.1, max: 100}
+    SoilConductivity_1: *conductivity
+    SoilConductivity_2: *conductivity
+    SoilConductivity_3: *conductivity
+    BatteryVoltage: {units: V, min: 0, max: 30}
+
 roles:
   time: {name: Time}
 

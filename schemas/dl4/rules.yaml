@@ -143,37 +143,9 @@ rules:
     check: range
     with:
       by: name
-      table:
-        BarometricPressure: {units: mbar, min: 500, max: 1100}
-        SeaLevelPressure: {units: mbar, min: 850, max: 1100}
-        Wind_E: &wind {units: m/s, min: -120, max: 120}
-        Wind_N: *wind
-        Wind_E_Gust: *wind
-        Wind_N_Gust: *wind
-        AirT_0: &air {units: degC, min: -60, max: 60}
-        AirT_1: *air
-        AirT_RH: *air
-        RH: {units: "%", min: 0, max: 105}
-        Precip_0: &total {units: inch, min: 0}
-        Precip_1: *total
-        SolarRadiation: {units: W/m2, min: -20, max: 2000}
-        FuelMoisture: &moisture {units: "%", min: -2, max: 100}
-        FuelT: &surface {units: degC, min: -60, max: 80}
-        SnowT: *surface
-        SoilMoisture_0: *moisture
-        SoilMoisture_1: *moisture
-        SoilMoisture_2: *moisture
-        SoilMoisture_3: *moisture
-        SoilT_0: *surface
-        SoilT_1: *surface
-        SoilT_2: *surface
-        SoilT_3: *surface
-        SoilConductivity_0: &conductivity {units: dS/m, min: -0.1, max: 100}
-        SoilConductivity_1: *conductivity
-        SoilConductivity_2: *conductivity
-        SoilConductivity_3: *conductivity
-        BatteryVoltage: {units: V, min: 0, max: 30}
+      table: {table: dl4-limits}
     after: [units]
+    replaces: [station/impossible-values, station/stray-values]
     example:
       fail: {table: {set: {AirT_0: {2: 85}}}}
 

@@ -118,6 +118,20 @@ layouts:
     missing: NA
     columns: *logged-e
 
+tables:
+  hf001-limits: {
+    airt: &air {like: air_temperature, min: -45, max: 45}, airtmax: *air, airtmin: *air, airtmmx: *air, airtmmn: *air,
+    dewp: &dew {like: dew_point_temperature, min: -60, max: 35}, dewpmax: *dew, dewpmin: *dew,
+    s10t: &soil {like: soil_temperature, min: -25, max: 40}, s10tmax: *soil, s10tmin: *soil,
+    rh: &humidity {min: 0, max: 100}, rhmax: *humidity, rhmin: *humidity,
+    slrr: {min: -10, max: 1500}, parr: {min: -20, max: 3000}, netr: {min: -300, max: 1200},
+    slrt: {min: 0, max: 43}, part: {min: 0, max: 90},
+    bar: {like: air_pressure_at_mean_sea_level, units: mbar, min: 930, max: 1070},
+    wspd: &wind {like: wind_speed, min: 0, max: 50}, wres: *wind,
+    gspd: {like: wind_speed_of_gust, min: 0, max: 85},
+    wdir: {min: 0, max: 360}, wdev: {min: 0, max: 104},
+  }
+
 example:
   fresh: true
   file_name: hf001-06-daily-m.csv

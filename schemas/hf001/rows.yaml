@@ -105,17 +105,8 @@ rules:
     check: range
     with:
       by: name
-      table: {
-        airt: &air {units: degC, min: -45, max: 45}, airtmax: *air, airtmin: *air, airtmmx: *air, airtmmn: *air,
-        dewp: &dew {units: degC, min: -60, max: 35}, dewpmax: *dew, dewpmin: *dew,
-        s10t: &soil {units: degC, min: -25, max: 40}, s10tmax: *soil, s10tmin: *soil,
-        rh: &humidity {min: 0, max: 100}, rhmax: *humidity, rhmin: *humidity,
-        slrr: {min: -10, max: 1500}, parr: {min: -20, max: 3000}, netr: {min: -300, max: 1200},
-        slrt: {min: 0, max: 43}, part: {min: 0, max: 90},
-        bar: {units: mbar, min: 930, max: 1070},
-        wspd: &wind {units: m/s, min: 0, max: 50}, wres: *wind, gspd: {units: m/s, min: 0, max: 85},
-        wdir: {min: 0, max: 360}, wdev: {min: 0, max: 104},
-      }
+      table: {table: hf001-limits}
+    replaces: [station/impossible-values, station/stray-values]
     example:
       fail: {table: {set: {rh: {2: 140}}}}
 

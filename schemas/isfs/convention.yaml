@@ -69,29 +69,29 @@ tables:
 
   # The limits are what cannot be so at a surface station, with room for a sensor's offset. They are not a climate.
   quantities:
-    u: &wind {units: m/s, min: -120, max: 120}
+    u: &wind {like: eastward_wind, min: -120, max: 120}
     v: *wind
     U: *wind
     V: *wind
-    w: {units: m/s, min: -50, max: 50}
-    W: {units: m/s, min: -50, max: 50}
-    spd: &speed {units: m/s, min: 0, max: 120}
+    w: {like: upward_air_velocity, min: -50, max: 50}
+    W: {like: upward_air_velocity, min: -50, max: 50}
+    spd: &speed {like: wind_speed, min: 0, max: 120}
     Spd: *speed
-    dir: &direction {units: degree, min: 0, max: 360}
+    dir: &direction {like: wind_from_direction, min: 0, max: 360}
     Dir: *direction
-    T: &air {units: degC, min: -90, max: 60}
+    T: &air {like: air_temperature, min: -90, max: 60}
     Tdry: *air
-    Tdew: {units: degC, min: -110, max: 40}
-    tc: {units: degC, min: -90, max: 70}
+    Tdew: {like: dew_point_temperature, min: -110, max: 40}
+    tc: {like: virtual_temperature, min: -90, max: 70}
     Tirga: &housing {units: degC, min: -90, max: 85}
     Tcell: *housing
     Tcase: *housing
     Tdome: *housing
-    Tsoil: &ground {units: degC, min: -90, max: 95}
+    Tsoil: &ground {like: soil_temperature, max: 95}
     Tsfc: *ground
     dTsoil_dt: {units: degC/s}
-    RH: {units: "%", min: 0, max: 110}
-    P: &pressure {units: mbar, min: 300, max: 1100}
+    RH: {like: relative_humidity, min: 0, max: 110}
+    P: &pressure {like: surface_air_pressure, units: mbar, min: 300, max: 1100}
     Pirga: *pressure
     Pcell: *pressure
     h2o:
@@ -103,14 +103,14 @@ tables:
       - {units: mg/m^3, min: 0, max: 20000}
       - {units: mmol/m^3, min: 0, max: 450}
       - {units: umol/mol, min: 0, max: 11000}
-    Rsw: {units: W/m^2, min: -50, max: 2000}
-    Rlw: {units: W/m^2, min: 30, max: 1000}
+    Rsw: {like: surface_downwelling_shortwave_flux_in_air, units: W/m^2, min: -50, max: 2000}
+    Rlw: {like: surface_downwelling_longwave_flux_in_air, units: W/m^2, min: 30, max: 1000}
     Rpile: {units: W/m^2, min: -500, max: 500}
-    Rnet: &net {units: W/m^2, min: -500, max: 1800}
+    Rnet: &net {like: surface_net_downward_radiative_flux, units: W/m^2, min: -500, max: 1800}
     Rsum: *net
-    Gsoil: &heat {units: W/m^2, min: -1000, max: 1000}
+    Gsoil: &heat {like: downward_heat_flux_in_soil, units: W/m^2, min: -1000, max: 1000}
     Gsfc: *heat
-    Qsoil: {units: "%", min: -10, max: 100}
+    Qsoil: {like: volume_fraction_of_condensed_water_in_soil}
     Lambdasoil: &conductivity {units: W/m/K}
     Lambda: *conductivity
     Tau63: {units: s}
@@ -119,8 +119,8 @@ tables:
     Vheat: {units: V}
     Ifan: {units: mA}
     diagbits: {min: 0}
-    latitude: {units: degree, min: -90, max: 90}
-    longitude: {units: degree, min: -180, max: 360}
+    latitude: {like: latitude}
+    longitude: {like: longitude, min: -180, max: 360}
     altitude: {units: m, min: -500, max: 9000}
 
 # House spellings, and what they mean. Every rule about units reads them as what they mean.

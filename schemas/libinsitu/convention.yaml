@@ -40,15 +40,15 @@ roles:
 tables:
   # The units are the draft's. The limits are what cannot be so at a surface station.
   quantities:
-    surface_downwelling_shortwave_flux_in_air: &irradiance {units: W m-2, min: -100, max: 3000}
+    surface_downwelling_shortwave_flux_in_air: &irradiance {like: surface_downwelling_shortwave_flux_in_air}
     surface_diffuse_downwelling_shortwave_flux_in_air: *irradiance
     direct_downwelling_shortwave_flux_in_air: *irradiance
     surface_direct_along_beam_shortwave_flux_in_air: *irradiance
-    air_temperature: {units: K, min: 170, max: 345}
-    relative_humidity: {units: "1", min: -0.05, max: 1.2}
-    air_pressure: {units: Pa, min: 30000, max: 115000}
-    wind_speed: {units: m s-1, min: -1, max: 120}
-    wind_direction: &direction {units: degrees, min: -1, max: 361}
+    air_temperature: {like: air_temperature, units: K, min: 170, max: 345}
+    relative_humidity: {like: relative_humidity, units: "1", min: -0.05, max: 1.2}
+    air_pressure: {like: surface_air_pressure, units: Pa, min: 30000, max: 115000}
+    wind_speed: {like: wind_speed, units: m s-1, min: -1, max: 120}
+    wind_direction: &direction {like: wind_from_direction, units: degrees, min: -1, max: 361}
     wind_from_direction: *direction
 
 example:

@@ -14,6 +14,10 @@ schemes:
   qartod:
     select: {any: [{standard_name: [aggregate_quality_flag, "*_test_quality_flag"]}, {name: ["*_qc_agg", "*qartod*_flag"]}]}
     bad: [3, 4, 9]
+  # Argo's and OceanSITES' scale: 3 is probably bad, 4 bad and 9 missing.
+  oceansites:
+    select: {attribute: {conventions: "*eference table 2*"}}
+    bad: [3, 4, 9]
   # Each bit is a failed test. Older files do not say which.
   arm:
     select: {attribute: {long_name: "Quality check results*"}}

@@ -1,5 +1,6 @@
 # What is physically possible for each standard name: at the ground, aloft up to about 40 km, and in the sea.
 # The limits lie beyond the records, with room for a sensor's offset. They are not a climate.
+# Other conventions' rows are `like` these, and narrow them for their own sites.
 # `stationlint checks possible-values` explains the keys. A former standard name follows its present one.
 
 # Temperature
@@ -50,15 +51,15 @@ cloud_base_altitude: {units: m, min: -500, max: 30000, usual: [0, 13000], suspec
 visibility_in_air: {units: km, min: 0, max: 1000, usual: [0.05, 100], suspects: [m]}
 
 # Wind. A jet stream reaches 130 m/s.
-wind_speed: &speed {units: m s-1, min: -1, max: 150, usual: [0, 25], suspects: [cm s-1]}
+wind_speed: &speed {units: m/s, min: -1, max: 150, usual: [0, 25], suspects: [cm s-1]}
 wind_speed_of_gust: *speed
-eastward_wind: &wind {units: m s-1, min: -150, max: 150, usual: [-25, 25], suspects: [cm s-1]}
+eastward_wind: &wind {units: m/s, min: -150, max: 150, usual: [-25, 25], suspects: [cm s-1]}
 northward_wind: *wind
 x_wind: *wind
 grid_eastward_wind: *wind
 y_wind: *wind
 grid_northward_wind: *wind
-upward_air_velocity: {units: m s-1, min: -80, max: 80}
+upward_air_velocity: {units: m/s, min: -80, max: 80}
 # A direction runs from 0 to 360 or from -180 to 180, but not both.
 wind_from_direction: &direction
   - {units: degree, min: -1, max: 361, usual: [0, 360], suspects: [degree]}

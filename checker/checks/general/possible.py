@@ -234,10 +234,10 @@ def _problem(context: Context, known: Variable, found: _Impossible) -> Problem:
 def _advice(known: Variable, found: _Impossible) -> str | None:
     if found.is_majority and found.units:
         return f"Correct the units, or convert the values to {show(known.units)}."
-    if found.is_majority and found.explanations:
-        return f"The values look {found.explanations[0].factor} times too large. See whether a scale_factor was lost."
     if found.coded == found.tally.count or (found.is_majority and found.is_stuck):
         return "This looks like a dead sensor, or a code for missing data. Mark these values as missing."
+    if found.is_majority and found.explanations:
+        return f"The values look {found.explanations[0].factor} times too large. See whether a scale_factor was lost."
     others = [each.units for each in found.partial_explanations if each.units]
     if others and found.readings >= _FEWEST_OF_SPARSE and not found.is_stuck:
         return f"These values would be usual in {listing(others, 'or')}. See whether some or all are in other units."
