@@ -3,7 +3,7 @@
 import re
 import warnings
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import Any
 
@@ -30,6 +30,8 @@ _ISO_DATE = re.compile(
     r" ?(?:Z|UTC|(?P<sign>[-+])(?P<zh>\d\d):?(?P<zm>\d\d)?)?",
     re.ASCII,
 )
+_ORDINAL_DATE = re.compile(r"(?P<year>\d{4})-?(?P<day>\d{3})(?!\d)", re.ASCII)
+_WEEK_DATE = re.compile(r"(?P<year>\d{4})(?P<dash>-?)W(?P<week>\d\d)(?:(?P=dash)(?P<day>\d)|$)(?!\d)", re.ASCII)
 _AMOUNT = r"(?:(\d{1,12}(?:[.,]\d+)?)%s)?"
 _CLOCK = "".join(_AMOUNT % letter for letter in "HMS")
 _DURATION = re.compile("P(?=.)" + "".join(_AMOUNT % letter for letter in "YMWD") + f"(?:T(?=.){_CLOCK})?")
@@ -105,6 +107,8 @@ def _instant(fields: dict[str, str | None], calendar: str) -> float | None:
 
 def _match_units(text: str) -> tuple[re.Match[str], float] | None:
     match = _UNITS.fullmatch(text) if len(text) < 200 else None
+    if match and match["zh"] and not match["day"]:  # the rest of a date such as 31-12-2020 or 2021 3 1, and no zone
+        return None
     unit = units.parse(match["unit"]) if match else None
     return (match, unit.scale) if match and unit and unit.powers == {("s", 1)} and unit.scale > 0 else None
 
@@ -138,8 +142,30 @@ def parse_units(text: str, calendar: str = "standard") -> TimeUnits | None:
 
 
 def parse_date(text: str, calendar: str = "standard") -> Stamp | None:
-    """Read an ISO 8601 date, with or without a time. With no zone it is UTC."""
-    match = _ISO_DATE.fullmatch(text.strip())
+    """Read an ISO 8601 calendar, ordinal or week date, with or without a time. With no zone it is UTC."""
+    text = text.strip()
+    match = _ORDINAL_DATE.match(text) or _WEEK_DATE.match(text)
+    if match is None:
+        return _calendar_date(text, calendar)
+    day = _month_and_day(match, calendar)
+    stamp = _calendar_date(day + text[match.end() :], calendar) if day else None
+    return Stamp(stamp.instant, 7 * DAY) if stamp and not match["day"] else stamp
+
+
+def _month_and_day(match: re.Match[str], calendar: str) -> str | None:
+    """An ordinal or a week date as YYYY-MM-DD. None if its year has no such day."""
+    year, day = int(match["year"]), int(match["day"] or 1)
+    try:
+        if match.re is _WEEK_DATE:
+            return datetime.fromisocalendar(year, int(match["week"]), day).date().isoformat()
+        found = _date(calendar, year, 1, 1) + timedelta(days=day - 1)
+    except (ValueError, OverflowError):
+        return None
+    return f"{year:04}-{found.month:02}-{found.day:02}" if found.year == year else None
+
+
+def _calendar_date(text: str, calendar: str) -> Stamp | None:
+    match = _ISO_DATE.fullmatch(text)
     if match is None:
         return None
     fields = match.groupdict() | {"month": match["month"] or match["basic"]}

@@ -67,6 +67,11 @@ def parse(text: str) -> Unit | None:
     return Unit(scale, float(match[3] or 0), powers) if scale and isfinite(scale) else None
 
 
+def definition(text: str) -> str:
+    """What UDUNITS makes of a text, in base units, or nothing if it refuses it."""
+    return _definitions()(text)
+
+
 def respell(text: str, spellings: Mapping[str, str]) -> str:
     """Replace a whole units text, or whole words in it: with mb for mbar, ``(mb)^2`` is ``(mbar)^2``."""
     if text in spellings:

@@ -71,6 +71,7 @@ rules:
     select: *time
     check: coverage-gaps
     with: {attribute: time_coverage_resolution, tolerance: 0.5}
+    replaces: [station/time-gap]
     example:
       fail: {dimensions: {time: 5}, variables: {time: {data: [0, 60, 120, 240, 300]}}}
 

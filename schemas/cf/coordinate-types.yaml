@@ -1,4 +1,11 @@
 # Chapter 4 and Appendix D.
+adjust:
+  cf/time-reference-spelling:
+    - attribute: units
+      value: '.*\d-\d+-\d+[T ]\d+:[\d:.]+ 0?0:00\s*'
+      severity: warning
+      because: ARM and ISFS have always written it so
+
 rules:
   axis-value:
     summary: axis is X, Y, Z or T.
@@ -232,7 +239,7 @@ rules:
     help: Write units such as "seconds since 1970-01-01 00:00:00".
     select: &time {cf: time, type: numeric}
     check: time-coordinate-units
-    replaces: [units-required, units-valid, units-canonical]
+    replaces: [units-required, units-valid, units-canonical, station/time-reference]
     example:
       fail: {variables: {time: {attributes: {units: null}}}}
 
@@ -259,6 +266,51 @@ rules:
     example:
       fail: {variables: {time: {attributes: {units: hours since 2023-02-29}}}}
 
+  time-reference-udunits:
+    summary: UDUNITS can read the reference.
+    why: Time units follow UDUNITS, which takes no zone without a time of day, and no offset after a zone's name.
+    reference: CF-{version} §4.4
+    changes: *time-units
+    help: &in-full Write it as in "2024-01-01 00:00:00", with any zone as an offset such as +01:00.
+    select: *time
+    check: udunits-reference
+    after: [time-reference]
+    replaces: [station/time-reference]
+    fix: &respell
+      safety: safe
+      does: writes the same instant as YYYY-MM-DD hh:mm:ss
+    example:
+      fail: {variables: {time: {attributes: {units: hours since 2024-01-01 UTC}}}}
+
+  time-reference-spelling:
+    summary: The reference is written y-m-d H:M:S, and its zone is Z or a signed offset.
+    why: Readers differ on the other spellings that UDUNITS takes.
+    reference: CF-{version} §4.4.1
+    help: *in-full
+    since: "1.12"
+    severity: warning
+    select: *time
+    check: reference-spelling
+    with:
+      barred: &barred-in-1-12
+        a date without hyphens: '^\d{5,}(?![-\d])|^\d{8}'
+        the name of a zone: '(?i)UTC|GMT'
+    changes:
+      "1.13":
+        reference: CF-{version} §4.4.2
+        severity: error
+        with:
+          barred:
+            <<: *barred-in-1-12
+            a time without colons: '^[-+\d]+[T ]\s*\d{3}'
+            an offset without a colon: ':[\d.]+\s*[-+]?(?<![\d.])\d{3,4}$'
+            an offset without a sign: ':[\d.]+\s+\d[\d:]*$'
+    after: [time-reference, time-reference-udunits, time-reference-form]
+    replaces: [station/time-reference]
+    fix: *respell
+    example:
+      fail: {variables: {time: {attributes: {units: "hours since 2024-01-01 00:00:00 UTC"}}}}
+
   time-reference-form:
     summary: The reference has a whole date, and a zone offset only after a time of day.
     why: Readers complete a partial reference in different ways.
@@ -267,6 +319,7 @@ rules:
     since: "1.13"
     select: *time
     check: reference-form
+    replaces: [station/time-reference]
     example:
       fail: {variables: {time: {attributes: {units: hours since 2024-01}}}}
 
@@ -306,6 +359,7 @@ rules:
     select: *time
     check: time-unit-choice
     with: {avoid: [month, year]}
+    replaces: [station/time-reference]
     example:
       fail: {variables: {time: {attributes: {units: months since 2024-01-01}}}}
 

@@ -230,6 +230,7 @@ rules:
     check: feature-times-rise
     with: {<<: *layout, strict: false}
     changes: {"1.11": {with: {<<: *layout, strict: true}}}
+    replaces: [station/time-order, station/time-stray]
     example:
       given: *stations
       fail: {variables: {time: {data: [0, 1, 1, 0]}}}

@@ -49,6 +49,7 @@ rules:
     select: {role: time}
     check: time-step
     with: {only: [missing, reversal, duplicate]}
+    replaces: [station/time-order, station/time-stray]
     example:
       fail: {table: {set: {Time: {2: "2024-01-14 00:01:00"}}}}
 
@@ -74,6 +75,7 @@ rules:
     check: time-step
     # Less than a whole step out is time-on-step's to report.
     with: {only: [uneven], tolerance: 0.99}
+    replaces: [station/time-gap, station/time-stray]
     example:
       fail: {table: {set: {Time: {4: "2024-01-14 00:30:00"}}}}
 

@@ -9,6 +9,7 @@ rules:
     select: &time {name: [date, datetime], type: numeric}
     check: time-step
     with: {only: [missing, duplicate, reversal]}
+    replaces: [station/time-order, station/time-stray]
     example:
       fail: {table: {set: {date: {4: "2021-02-04"}, jd: {4: 35}}}}
 
@@ -25,6 +26,7 @@ rules:
         annual-m: 31556952, annual-e: 31556952, monthly-m: 2629746, monthly-e: 2629746,
         daily-m: 86400, daily-e: 86400, hourly-m: 3600, hourly-e: 3600, 15min-m: 900, 15min-e: 900,
       }
+    replaces: [station/time-gap, station/time-stray]
     example:
       fail: {table: {set: {date: {4: "2021-02-07"}, jd: {4: 38}}}}
 

@@ -45,6 +45,7 @@ rules:
     select: {role: time}
     check: time-units
     with: {unit: seconds}
+    replaces: [station/time-reference]
     example:
       fail: {variables: {time: {attributes: {units: seconds}}}}
 
@@ -100,7 +101,7 @@ rules:
     # The tolerance is the writer's own. It leaves interval(sec) out when times are irregular by design.
     with: {step: {attribute: interval(sec)}, tolerance: 0.001, irregular: true}
     after: [time-units]
-    replaces: [netcdf/infinity]
+    replaces: [netcdf/infinity, station/time-order, station/time-stray, station/time-gap]
     example:
       fail: {variables: {time: {data: [150, 450, 750, 1350, 1650, 1950, 2250, 2550]}}}
 
@@ -166,6 +167,7 @@ rules:
     select: {role: time}
     check: unsigned-zone
     needs: [base-time-epoch]
+    replaces: [station/time-reference]
     fix:
       safety: safe
       does: writes the zone as +00:00

@@ -55,6 +55,7 @@ rules:
     check: declaration
     with: {types: [int, uint, int64, uint64, double]}
     after: [time-readable, time-step]
+    replaces: [station/time-type]
     example:
       given:
         attributes:
@@ -72,7 +73,7 @@ rules:
     help: Write units = "seconds since 1970-01-01 00:00:00".
     select: {role: time}
     check: time-units
-    replaces: [cf/time-units, cf/time-reference, cf/units-type, cf/calendar]
+    replaces: [cf/time-units, cf/time-reference, cf/units-type, cf/calendar, station/time-reference]
     example:
       fail: {variables: {time: {attributes: {units: seconds}}}}
 
@@ -98,7 +99,7 @@ rules:
     select: {role: time}
     check: time-step
     with: {step: {attribute: time_coverage_resolution}}
-    replaces: [netcdf/infinity, cf/monotonic, acdd/time-gaps]
+    replaces: [netcdf/infinity, cf/monotonic, acdd/time-gaps, station/time-order, station/time-stray, station/time-gap]
     example:
       fail: {variables: {time: {set: {3: 1717264920}}}}
 

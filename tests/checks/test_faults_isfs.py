@@ -51,7 +51,7 @@ FAULTS = [
     (TOWER, lambda f: f.rows(np.r_[:8, 7:115]), "error time-step time repeats"),
     (TOWER, lambda f: f.rows(np.r_[:7, 8, 7, 9:115]), "error time-step time goes back"),
     (TOWER, lambda f: f.rows(slice(None, None, -1)), "error time-step time goes back"),
-    (TOWER, lambda f: f.put("time", 114, 0), "error time-step time goes back"),
+    (TOWER, lambda f: f.put("time", 114, 0), "error time-step time one stray stamp"),
     (TOWER, lambda f: f.put("time", 0, -9999), "error time-step time"),
     (TOWER, lambda f: f.put("time", 0, 1e37), "error time-step time"),
     (TOWER, lambda f: f.put("time", 7, np.nan), "error time-step time no value"),

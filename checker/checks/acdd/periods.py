@@ -7,8 +7,9 @@ from typing import Literal
 from checker.checks.acdd.coverage import Coverage, scan_coordinates, union
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, measurements_only, together
 from checker.checks.context import Context
-from checker.checks.general.time_steps import REGULAR, Irregularities, believed
+from checker.checks.general.time_steps import REGULAR, believed
 from checker.checks.general.time_units import readable
+from checker.checks.irregularities import Irregularities
 from checker.checks.operands import is_stated, text_of, unreadable
 from checker.checks.sampling import Axis, axis
 from checker.model.dataset import Variable
@@ -183,7 +184,7 @@ def coverage_gaps(context: Context, variables: Sequence[Variable], *, attribute:
     disordered = []
     for time, step, found in watched:
         found.finish()
-        if found.faults.keys() - {"uneven"}:
+        if found.faults.keys() - {"uneven", "gap"}:
             disordered.append(time)
         elif fault := found.faults.get("uneven"):
             later = f" (and at {plural(fault.count - 1, 'later place')})" if fault.count > 1 else ""

@@ -1,27 +1,34 @@
 """Checks on the spacing of times."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
 from checker.checks.base import FromAttribute, Problem, Scan, Steps, each
 from checker.checks.context import Context
-from checker.checks.sampling import Axis, Window, axis
+from checker.checks.irregularities import STRAY_HELP, STRAYS, Irregularities, step_tolerance
+from checker.checks.sampling import Axis, axis
 from checker.checks.tally import Tally
 from checker.model.blocks import Block
-from checker.model.dataset import Array, Variable
-from checker.model.samples import Samples, Trace, union
+from checker.model.dataset import Variable
 from checker.model.tables import TableColumn
 from checker.support import times, units
-from checker.support.text import plural, show
+from checker.support.text import show
 
 #: A stated step is believed if this share of the first steps have it.
 _BELIEVED = 0.25
 #: With no stated step, an axis is taken to be regular if this share of the first steps agree.
 REGULAR = 0.6
 _MILLISECOND = 1e-3
+#: The kinds of fault that each word of the option ``only`` stands for.
+_KINDS = {
+    "missing": ["missing"],
+    "reversal": ["reversal", "stray"],
+    "duplicate": ["duplicate"],
+    "uneven": ["uneven", "stray-end"],
+}
 
 
 def stated_seconds(context: Context, time: Variable, step: float | FromAttribute | None) -> list[float]:
@@ -32,80 +39,8 @@ def stated_seconds(context: Context, time: Variable, step: float | FromAttribute
     return [seconds for seconds in readings if seconds and seconds > 0]
 
 
-def _tolerance(step: float, tolerance: float) -> float:
-    """Calendar months and years differ in length by up to three days and one."""
-    months = step / times.MONTH
-    is_calendar = months > 0.9 and abs(months - round(months)) < 0.09
-    return max(tolerance, 3.01 * times.DAY / step) if is_calendar else tolerance
-
-
 def believed(measured: Axis, readings: list[float], tolerance: float, share: float = _BELIEVED) -> float | None:
-    return next((step for step in readings if measured.share(step, _tolerance(step, tolerance)) >= share), None)
-
-
-@dataclass(slots=True)
-class _Fault:
-    count: int
-    row: int
-    step: float
-    trace: Trace = field(default_factory=Trace)
-
-
-class Irregularities:
-    """Counts each kind of bad step. The jumps on either side of a repeat or a reversal are part of it."""
-
-    def __init__(self, measured: Axis, step: float | None, tolerance: float) -> None:
-        self.axis, self.step = measured, step
-        self._slack = measured.slack(step, _tolerance(step, tolerance)) if step else 0
-        self._last: Array = np.full(1, np.nan)
-        self._window = Window(np.nan)
-        self._rows = 0
-        self.faults: dict[str, _Fault] = {}
-
-    def feed(self, block: Block) -> None:
-        column = block[self.axis.variable]
-        values = column.floats()
-        if column.good is not None or not np.isfinite(column.extent()).all():
-            absent = ~np.isfinite(values)
-            values[absent] = np.nan
-            self._note("missing", absent if column.left_out is None else absent & ~column.left_out, values, self._rows)
-        self._rows += values.size
-        steps = np.empty_like(values)
-        steps[:1] = values[:1] - self._last
-        np.subtract(values[1:], values[:-1], out=steps[1:])
-        steps *= self.axis.units.unit
-        self._last = values[-1:].copy()
-        self._judge(self._window.push(steps))
-
-    def finish(self) -> None:
-        if last := self._window.close():
-            self._judge(last)
-
-    def _judge(self, window: tuple[Array, Array, Array]) -> None:
-        before, steps, after = window
-        ends = np.array([pick.reduce(steps, initial=np.nan) for pick in (np.fmin, np.fmax)])
-        if ends[0] <= 0 or self._off(ends).any():
-            start, off = self._window.start, self._off(steps)
-            self._note("reversal", steps < 0, steps, start)
-            self._note("duplicate", steps == 0, steps, start)
-            self._note("uneven", off & (steps > 0) & ~(before <= 0) & ~(after <= 0), steps, start)
-
-    def _off(self, steps: Array) -> Array:
-        return np.abs(steps - self.step) > self._slack if self.step else np.zeros(steps.shape, bool)
-
-    def _note(self, kind: str, mask: Array, steps: Array, start: int) -> None:
-        if mask.any():
-            at = int(mask.argmax())
-            fault = self.faults.setdefault(kind, _Fault(0, start + at, float(steps[at])))
-            fault.count += int(mask.sum())
-            fault.trace.add(start + np.flatnonzero(mask))
-
-    def samples(self, kind: str) -> Samples:
-        """A bad step takes in the time before it, so that a gap which has grown is another gap."""
-        found = self.faults[kind].trace.samples
-        if kind == "missing":
-            return found
-        return replace(found, runs=tuple((first - 1, last) for first, last in found.runs))
+    return next((step for step in readings if measured.share(step, step_tolerance(step, tolerance)) >= share), None)
 
 
 def _in_words(context: Context, time: Variable, step: float | FromAttribute | None) -> list[float]:
@@ -133,6 +68,7 @@ def time_step(
     """Times rise by one step, with no gap, duplicate, reversal or missing value.
 
     The step is the stated one if the data bear it out, and otherwise their usual one.
+    One stamp that is out of line with its neighbours is named as a stray.
 
     Options:
         step: Seconds, or an attribute that holds seconds or an ISO 8601 duration.
@@ -151,6 +87,7 @@ def time_step(
     stated = believed(measured, readings, tolerance)
     expected = stated or _usual_step(measured, tolerance, irregular and not readings)
     found, off_phase = Irregularities(measured, expected, tolerance), Tally(time)
+    found.look_at_ends(context)
     scans = [Scan([time], found.feed)]
     if phase is not None and expected:
         # The storage error in a measured step would add up over the steps since the epoch.
@@ -199,38 +136,19 @@ def _phase_in_words(step: float | None, phase: float | None) -> str:
 
 
 def _irregular_steps(context: Context, found: Irregularities, only: Sequence[str], source: str) -> Steps:
-    """All the kinds of fault as one problem, in the order in which they first occur."""
-    kinds = sorted((kind for kind in found.faults if not only or kind in only), key=lambda kind: found.faults[kind].row)
-    if not kinds:
-        return
-    time, advice = found.axis.variable, None
-    message = f"{time.name} " + "; it ".join(_clause(context, found, kind, source) for kind in kinds)
-    if time.type == "float" and "duplicate" in found.faults and found.step and found.axis.rounding >= found.step:
-        message += ", as a float is too coarse for these times"
-        advice = "Write the times again from their source, as double. Converting these will not bring them back."
-    yield Problem(
-        message,
-        index=(found.faults[kinds[0]].row,),
-        count=sum(found.faults[kind].count for kind in kinds),
-        help=advice,
-        samples=union(map(found.samples, kinds)),
+    problem = found.problem(
+        context, [kind for word in _KINDS if not only or word in only for kind in _KINDS[word]], source
     )
-
-
-def _clause(context: Context, found: Irregularities, kind: str, source: str) -> str:
-    fault, expected = found.faults[kind], found.step or 0
-    when = context.when(found.axis.variable, [fault.row]) or f"index {fault.row}"
-    span = times.show_span(abs(fault.step))
-    verb = "jumps" if fault.step > expected else "moves only"
-    clause = {
-        "missing": f"has no value at {when}",
-        "reversal": f"goes back {span} at {when}",
-        "duplicate": f"repeats at {when}",
-        "uneven": f"{verb} {span} at {when}, where {source} is {times.show_span(expected)}",
-    }[kind]
-    if fault.count > 1:
-        clause += f" (and at {plural(fault.count - 1, 'later place')})"
-    return clause
+    if problem is None:
+        return
+    is_coarse = found.axis.variable.type == "float" and found.step and found.axis.rounding >= found.step
+    if is_coarse and "duplicate" in found.faults:
+        advice = "Write the times again from their source, as double. Converting these will not bring them back."
+        yield replace(problem, message=f"{problem.message}, as a float is too coarse for these times", help=advice)
+    elif found.count(*STRAYS) == problem.count:
+        yield replace(problem, help=STRAY_HELP)
+    else:
+        yield problem
 
 
 def wrong_step(

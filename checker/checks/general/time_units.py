@@ -6,8 +6,9 @@ from checker.checks.base import NotApplicable, Problem, Skipped, Steps, Units, e
 from checker.checks.context import Context
 from checker.checks.words import TimeUnitsText
 from checker.model import time_axes
-from checker.model.dataset import Variable
-from checker.support import times
+from checker.model.dataset import Attribute, Variable
+from checker.model.structure import word
+from checker.support import time_references, times
 from checker.support import units as udunits
 from checker.support.text import show
 
@@ -17,6 +18,16 @@ def readable(time: Variable) -> times.TimeUnits:
     if reading is None:
         raise Skipped(f"{time.path} has no readable time units")
     return reading
+
+
+def reference_problem(time: Variable, message: str) -> Problem:
+    """A fault in how the reference date is written, with the right spelling where that can be told."""
+    text, reading = word(time, "units"), time_axes.time_units(time)
+    calendar = reading.calendar if reading else "standard"
+    if safe := time_references.safely_respelt(text, calendar):
+        return Problem(message, attribute="units", help=f"Write {show(safe)}.", right=Attribute(safe, "char"))
+    meant = time_references.respelt(text, calendar)
+    return Problem(message, attribute="units", help=meant and f"Write {show(meant)}, if that is what is meant.")
 
 
 @each

@@ -7,6 +7,7 @@ import numpy as np
 
 from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, each, measurements_only
 from checker.checks.context import Context
+from checker.checks.irregularities import as_stray
 from checker.checks.operands import require_numeric
 from checker.model.blocks import Block
 from checker.model.dataset import Array, Variable
@@ -83,7 +84,8 @@ def strictly_monotonic(context: Context, variable: Variable) -> Steps:
         fault = f"{value} is repeated" if before == value else f"{value} follows {before}"
         more = f", the first of {faults.count:,} faults" if faults.count > 1 else ""
         message = f"the values are not strictly monotonic: {fault} at index {faults.index}{more}"
-        yield Problem(message, index=(faults.index,), count=faults.count, samples=faults.trace.samples)
+        problem = Problem(message, index=(faults.index,), count=faults.count, samples=faults.trace.samples)
+        yield as_stray(context, variable, problem) if faults is order.rising else problem
 
 
 @each

@@ -1,17 +1,18 @@
 """Checks on how the units of a time coordinate are written."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from checker.checks.base import NotApplicable, Pattern, Problem, Skipped, Steps, Units, each, needs_options
 from checker.checks.cf.coordinates.vocabulary import stated
 from checker.checks.context import Context
+from checker.checks.general.time_units import reference_problem
 from checker.checks.operands import require_text
 from checker.checks.words import CalendarName
 from checker.model.dataset import Variable
 from checker.model.structure import word
-from checker.support import times, units
-from checker.support.text import show
+from checker.support import time_references, times, units
+from checker.support.text import listing, show
 
 
 def written(time: Variable) -> times.WrittenUnits:
@@ -33,7 +34,25 @@ def time_coordinate_units(context: Context, time: Variable) -> Steps:
     if "units" not in time.attributes:
         yield Problem("there are no units, so the times cannot be read", attribute="units")
     elif times.split_units(text := stated(time, "units")) is None:
-        yield Problem(f'{show(text)} is not "<unit of time> since <date>"', attribute="units")
+        message, cause = f'{show(text)} is not "<unit of time> since <date>"', time_references.disagreement(text)
+        yield reference_problem(time, f"{message}: {cause}" if cause else message)
+
+
+@each
+def udunits_reference(context: Context, time: Variable) -> Steps:
+    """UDUNITS can read the reference."""
+    written(time)
+    if time_references.udunits_refuses(text := word(time, "units")):
+        yield reference_problem(time, f"UDUNITS refuses the reference {show(time_references.reference(text))}")
+
+
+@each
+def reference_spelling(context: Context, time: Variable, *, barred: Mapping[str, Pattern]) -> Steps:
+    """The reference holds none of the `barred` patterns. Each is given under the words for what it finds."""
+    written(time)
+    date = time_references.reference(word(time, "units")) or ""
+    if found := [what for what, pattern in barred.items() if re.search(pattern, date)]:
+        yield reference_problem(time, f"the reference {show(date)} has {listing(found)}")
 
 
 @each

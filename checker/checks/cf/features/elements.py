@@ -9,6 +9,7 @@ from checker.checks.base import NotApplicable, Problem, Scan, Skipped, Steps, me
 from checker.checks.cf.features.layout import Axes, Layout, Types, extent, identifiers, layout, nominal
 from checker.checks.cf.features.links import NO_INSTANCE, links, route
 from checker.checks.context import Context
+from checker.checks.irregularities import as_stray
 from checker.checks.operands import require_numeric
 from checker.checks.tally import Tally
 from checker.model.blocks import Block, Column
@@ -108,9 +109,10 @@ def feature_times_rise(context: Context, *, types: Types, axes: Axes, strict: bo
         relation = "no later" if strict else "earlier"
         message = f"{tally.values_are('time')} {relation} than the one before in the same {found.name}"
         place = f"{'at' if tally.count == 1 else 'first at'} index {list(tally.first)}"
-        yield Problem(
+        problem = Problem(
             f"{message}, {place}", tally.variable, index=tally.first, count=tally.count, samples=tally.samples
         )
+        yield as_stray(context, tally.variable, problem)
     if unclear:
         raise Skipped(f"nothing shows which dimension of {listing(unclear)} is the instance dimension")
     require_numeric(times)

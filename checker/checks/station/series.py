@@ -1,0 +1,127 @@
+"""Whether a time variable is the clock of one series, as opposed to events, profiles or several series in a row."""
+
+import re
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+
+from checker.checks.cf.features.links import links
+from checker.checks.context import Context
+from checker.checks.irregularities import Irregularities
+from checker.model.dataset import TEXT, Variable
+from checker.model.structure import coordinate_type, is_coordinate_variable, word
+from checker.model.tables import Table
+from checker.model.time_axes import find_time, time_units
+
+#: In one series, no more than this share of the steps repeat or go back.
+_MOST_DISORDER = 0.1
+#: How many repeats and how many reversals are looked at for a cause.
+_PLACES = 8
+#: How many records before one of them show what was steady until then.
+_BEFORE = 6
+_DATE = re.compile(r"\d+[-/:]\w+[-/:]\d")
+
+
+def is_main_time(context: Context, time: Variable) -> bool:
+    """Whether it dates the records of its dimension, and is no forecast's start or time of a maximum."""
+    if len(time.shape) != 1 or word(time, "standard_name") not in ("", "time"):
+        return False
+    along = [each for each in context.dataset.variables.values() if each.dimensions == time.dimensions]
+    return find_time(along, _claims) in (time, None)
+
+
+def _claims(time: Variable) -> tuple[bool, ...]:
+    name = word(time, "standard_name")
+    return (
+        is_coordinate_variable(time),
+        word(time, "axis").upper() == "T",
+        time.name.lower() in ("time", "timestamp", "datetime"),
+        name == "time",
+        not name,
+    )
+
+
+def may_be_series(context: Context, time: Variable) -> bool:
+    """Whether the header allows the times to be those of one series."""
+    feature = word(context.dataset.root, "featureType").lower()
+    if not is_main_time(context, time) or feature in ("point", "profile"):
+        return False
+    if is_coordinate_variable(time):
+        return True
+    dimension = time.dimensions[0]
+    link, coordinate = links(context).get(dimension), context.structure.coordinate_variable(dimension, time)
+    if link and context.dataset.dimensions[link.instances].size > 1:
+        return False
+    return "profile" not in feature and not (coordinate and coordinate_type(coordinate) == "vertical")
+
+
+@dataclass(frozen=True)
+class Records:
+    """The other variables along a time. ``keys`` is a pattern for the names of those that tell series apart."""
+
+    context: Context
+    time: Variable
+    keys: str
+
+    def are_several_series(self, found: Irregularities) -> bool:
+        """Whether the repeats and reversals are where another station, height or forecast begins."""
+        repeats, reversals = self._places(found, "duplicate"), self._places(found, "reversal")
+        if not (repeats or reversals):
+            return False
+        others = self._others()
+        if repeats and not reversals and others and all(self._is_copy(others, row) for row in repeats):
+            return False
+        if found.count("duplicate", "reversal") > max(_MOST_DISORDER * self.time.size, 2):
+            return True
+        return any(self._changes(other, row) for row in (*repeats, *reversals) for other in others)
+
+    def _places(self, found: Irregularities, kind: str) -> list[int]:
+        runs = found.faults[kind].trace.samples.runs if kind in found.faults else ()
+        return [int(first) for first, _ in runs[:_PLACES]]
+
+    def _others(self) -> list[Variable]:
+        return [
+            each
+            for each in self.context.dataset.variables.values()
+            if each is not self.time
+            and each.dimensions[:1] == self.time.dimensions
+            and (each.numeric or each.type in TEXT)
+            and len(each.shape) <= (2 if each.type == "char" else 1)
+        ]
+
+    def _is_copy(self, others: Sequence[Variable], row: int) -> bool:
+        return all(len(set(self._values(other, row - 1, row + 1))) == 1 for other in others)
+
+    def _changes(self, other: Variable, row: int) -> bool:
+        """Whether this variable shows that the records on either side of a step belong to different series."""
+        last, first = self._values(other, row - 1, row + 1)
+        if last == first:
+            return False
+        if self._is_key(other):
+            return True
+        if time_units(other) or _DATE.search(str(first)):
+            return False
+        # A key by another name is steady up to here. A number may be so by chance, so more is asked of it.
+        before = self._values(other, max(row - 1 - _BEFORE, 0), row - 1)
+        if not other.numeric:
+            return len(set(before)) == 1
+        after = self._values(other, row, row + _BEFORE)
+        return {*before, *self._values(other, 0, 1)} == {last} and set(after) == {first}
+
+    def _is_key(self, other: Variable) -> bool:
+        return (
+            bool(re.fullmatch(self.keys, other.name))
+            or "cf_role" in other.attributes
+            or word(other, "standard_name").startswith(("forecast_", "platform_", "realization"))
+            or bool(self.context.structure.roles(other) & {"latitude", "longitude", "vertical"})
+        )
+
+    def _values(self, variable: Variable, start: int, stop: int) -> list[Hashable]:
+        rows, dataset = range(start, min(stop, self.time.size)), self.context.dataset
+        if isinstance(dataset, Table):
+            return [self._cells(dataset, row).get(variable.path) for row in rows]
+        values = self.context.read(variable, (slice(rows.start, rows.stop),))
+        # As text, so that NaN equals NaN.
+        return [each.tobytes().decode(errors="replace") if variable.type == "char" else str(each) for each in values]
+
+    def _cells(self, table: Table, row: int) -> Mapping[str, str]:
+        return self.context.once(("cells of row", row), lambda: table.source.row(row).cells)

@@ -1,0 +1,158 @@
+"""Checks on the times of any station's file, which may be regular or not, and of one series or of several."""
+
+from collections.abc import Generator, Sequence
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from checker.checks.base import NotApplicable, Pattern, Problem, Scan, Steps, each
+from checker.checks.context import Context
+from checker.checks.general.time_units import reference_problem
+from checker.checks.irregularities import Irregularities, step_tolerance
+from checker.checks.operands import text_of
+from checker.checks.sampling import Axis, axis
+from checker.checks.station.series import Records, is_main_time, may_be_series
+from checker.model.blocks import Block
+from checker.model.dataset import Variable
+from checker.model.structure import is_coordinate_variable, word
+from checker.support import time_references, times
+from checker.support.text import plural, show
+
+#: A logger's stamps may be off by this fraction of the step.
+_JITTER = 0.05
+#: A series is regular if this share of its steps agree, and it has at least ``_FEWEST_STEPS`` of them.
+_REGULAR = 0.8
+_FEWEST_STEPS = 4
+_HOUR = 3600
+#: The months in which summer time ends, in either hemisphere.
+_AUTUMN = ("03", "04", "09", "10", "11")
+
+
+def _regular_step(measured: Axis) -> float | None:
+    step = measured.step
+    if step is None or measured.steps.size < _FEWEST_STEPS:
+        return None
+    # One odd step in a short series, or the two beside a stray, do not make it irregular.
+    needed = min(_REGULAR, max(1 - 2.01 / measured.steps.size, 0.7))
+    return step if measured.share(step, step_tolerance(step, _JITTER)) >= needed else None
+
+
+def _one_series(context: Context, time: Variable, keys: str) -> Generator[Scan, None, Irregularities]:
+    """The bad steps of one series. A coordinate variable is one by definition; other times must look like one."""
+    if not may_be_series(context, time):
+        raise NotApplicable
+    measured, is_coordinate = axis(context, time), is_coordinate_variable(time)
+    step = _regular_step(measured)
+    if step is None and not is_coordinate:
+        raise NotApplicable
+    found = Irregularities(measured, step, _JITTER)
+    found.look_at_ends(context)
+    yield Scan([time], found.feed)
+    found.finish()
+    records = Records(context, time, keys)
+    if not is_coordinate and context.once(("several series", time, keys), lambda: records.are_several_series(found)):
+        raise NotApplicable
+    return found
+
+
+@each
+def series_order(
+    context: Context, time: Variable, *, faults: Sequence[Literal["duplicate", "reversal", "stray"]], keys: Pattern
+) -> Steps:
+    """The times of one series have none of these `faults`. They are not one series if they are irregular and no
+    coordinate variable, or if a variable whose name matches `keys` changes where they repeat or go back."""
+    found = yield from _one_series(context, time, keys)
+    problem = found.problem(context, [*faults, *(["stray-end"] if "stray" in faults else [])])
+    if problem and _is_end_of_summer_time(context, found, faults):
+        advice = "This looks like the end of summer time. Keep the clock on UTC, or on standard time all year."
+        yield replace(problem, help=advice)
+    elif problem:
+        yield problem
+
+
+def _is_end_of_summer_time(context: Context, found: Irregularities, kinds: Sequence[str]) -> bool:
+    """Whether the first fault repeats one hour of an autumn night."""
+    faults = [found.faults[kind] for kind in kinds if kind in found.faults and kind != "stray"]
+    if not (faults and found.step):
+        return False
+    first, time = min(faults, key=lambda fault: fault.row), found.axis.variable
+    instant = found.axis.units.instant(float(context.floats(time, (slice(first.row, first.row + 1),))[0]))
+    written = times.split_units(word(time, "units"))
+    local = times.iso_date(instant + 60 * ((written and written.offset) or 0)) or ""
+    return abs(found.step - first.step - _HOUR) < 1 and local[5:7] in _AUTUMN and local[11:13] <= "03"
+
+
+@each
+def series_gaps(context: Context, time: Variable, *, keys: Pattern) -> Steps:
+    """One series that is otherwise regular lacks no step. `keys` is as in `series-order`."""
+    found = yield from _one_series(context, time, keys)
+    if not found.step or found.count("uneven") > max((1 - _REGULAR) * time.size, 2):
+        raise NotApplicable
+    if problem := found.problem(context, ["gap"]):
+        steps, which = round(found.faults["gap"].step / found.step), "the first is a" if problem.count > 1 else "a"
+        gap = f"{which} gap of {steps:,} steps, which lacks {plural(steps - 1, 'record')}"
+        yield replace(problem, message=f"{problem.message}: {gap}")
+
+
+class _Rounding:
+    """Counts the steps that differ from the usual one by no more than the type's rounding, where that matters."""
+
+    def __init__(self, measured: Axis, step: float, share: float) -> None:
+        self._time, self._step, self._share = measured.variable, step, share
+        self._unit = measured.units.unit * abs(self._time.number("scale_factor") or 1)
+        self._last = np.full(1, np.nan)
+        self.count = 0
+        self.coarsest = 0.0
+
+    def feed(self, block: Block) -> None:
+        column = block[self._time]
+        stored = column.raw.astype(np.float64)
+        if column.good is not None:
+            stored[~column.good] = np.nan
+        with np.errstate(invalid="ignore", over="ignore"):
+            steps = np.diff(stored, prepend=self._last) * self._unit
+            spacing = np.ones(stored.size) if self._time.integer else np.spacing(np.abs(column.raw)).astype(np.float64)
+        self._last = stored[-1:]
+        resolution, off = spacing * self._unit, np.abs(steps - self._step)
+        rounded = (resolution > self._share * self._step) & (off > resolution / 2) & (off < 1.5 * resolution)
+        if self._time.integer:
+            rounded &= steps == 0
+        self.count += int(rounded.sum())
+        self.coarsest = float(resolution[rounded].max(initial=self.coarsest))
+
+
+@each
+def time_precision(context: Context, time: Variable, *, share: float) -> Steps:
+    """The type resolves this `share` of the usual step, or else holds the times exactly. An integer is too coarse
+    only if a coordinate variable repeats about every other value or more."""
+    if not is_main_time(context, time) or (time.integer and not is_coordinate_variable(time)):
+        raise NotApplicable
+    measured = axis(context, time)
+    if (step := measured.step) is None:
+        raise NotApplicable
+    rounding = _Rounding(measured, step, share)
+    yield Scan([time], rounding.feed)
+    if rounding.count < max((0.45 if time.integer else 0.01) * time.size, 2):
+        return
+    resolution, about = (times.show_span(float(f"{seconds:.2g}")) for seconds in (rounding.coarsest, step))
+    resolves = f"{time.name} is stored as {time.type}, which resolves only {resolution} here"
+    if step < 1.5 * rounding.coarsest:
+        yield Problem(f"{resolves}, so records that are closer share one time")
+    else:
+        yield Problem(f"{resolves}, so steps of about {about} are stored unevenly")
+
+
+@each
+def portable_reference(context: Context, time: Variable) -> Steps:
+    """UDUNITS, cftime and xarray all read the time units, and take them to mean the same."""
+    text, calendar = text_of(time, "units").strip(), word(time, "calendar").lower() or "standard"
+    if time_references.reference(text) is None:
+        raise NotApplicable
+    written = times.split_units(text)
+    if cause := time_references.disagreement(text, calendar):
+        yield reference_problem(time, cause)
+    elif written and written.unit > 27 * times.DAY and calendar in ("standard", "gregorian", "proleptic_gregorian"):
+        length = times.show_span(written.unit)
+        message = f"UDUNITS takes each of the {show(written.unit_name)} to be {length}, and cftime refuses them"
+        yield Problem(message, attribute="units", mark=written.unit_name, help="Count days, or a shorter unit.")
