@@ -102,7 +102,8 @@ def respelt(text: str, calendar: str = "standard") -> str | None:
         return None
     hour, minute, zone_hours, zone_minutes = (int(match[name] or 0) for name in ("hour", "minute", "zh", "zm"))
     zone = f" {match['sign'] or '+'}{zone_hours:02}:{zone_minutes:02}" if match["zh"] else ""
-    moment = "{:04}-{:02}-{:02} {:02}:{:02}:{}".format(*date, hour, minute, match["second"] or "00")
+    second, point, fraction = (match["second"] or "0").partition(".")
+    moment = _moment(*date, hour, minute, int(second)) + point + fraction
     spelt = f"{parts['start']} {moment}{zone}"
     return spelt if spelt != text and times.parse_units(spelt, calendar) else None
 
