@@ -50,6 +50,10 @@ class Problem:
     misspelt: str | None = None
     #: Which samples, or which of several names, are at fault. A baseline needs it wherever ``count`` may exceed 1.
     samples: Samples | None = None
+    #: A habit of the writer that shows in many places. A rule's findings of one habit read as one.
+    habit: str | None = None
+    #: Set by the engine, for a file that claims no version: the latest version in which this is no error.
+    allowed_in: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,6 +118,7 @@ class Check:
     plot: Callable[[Mapping[str, Any]], SunPlot] | None = None
     reports_damage: bool = False
     masks_non_measurements: bool = False
+    reads_version: bool = False
 
 
 def measurements_only(check: Check) -> Check:
@@ -144,6 +149,11 @@ def reports_damage(check: Check) -> Check:
 def masks_non_measurements(check: Check) -> Check:
     """Marks a check whose mask is left out for every check that is ``measurements_only``."""
     return replace(check, masks_non_measurements=True)
+
+
+def reads_version(check: Check) -> Check:
+    """Marks a check that goes by ``context.version``, so that the same options may give another result in each."""
+    return replace(check, reads_version=True)
 
 
 def needs_options(check: Check) -> Check:

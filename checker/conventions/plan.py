@@ -1,8 +1,8 @@
 """A plan: the rules of some conventions, with their tables, roles and adjustments worked in."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from checker.checks import ACROSS_FILES
@@ -33,6 +33,8 @@ class Step:
     #: The severity that the rule's own convention gives it, and the last convention to have changed that.
     declared_severity: Severity = "error"
     adjusted_by: str | None = None
+    #: For a file that claims no version: the rule in each earlier one, the latest first. None where it has no error.
+    earlier: "tuple[tuple[str, Step | None], ...]" = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +58,9 @@ def make_plan(chosen: Sequence[Convention], named: Sequence[Convention] = (), ro
     )
     names = frozenset((each.parents[0] if each.pin else each).name for each in named)
     tuning = tuple(adjustment for each in named if each.name == TUNING for adjustment in each.adjustments)
-    return _plan(tuple(each for each in everyone if not each.pin), names, in_force, tuning)
+    conventions = tuple(each for each in everyone if not each.pin)
+    unclaimed = tuple(each for each, _ in in_force if root and each not in pins and versions.is_open(each, root))
+    return _plan(conventions, names, in_force, tuning, unclaimed)
 
 
 def across_files(chosen: Sequence[Convention], named: Sequence[Convention] = ()) -> Plan:
@@ -86,6 +90,7 @@ def _plan(
     names: frozenset[str],
     in_force: tuple[tuple[Convention, str], ...],
     tuning: tuple[Adjustment, ...],
+    unclaimed: tuple[Convention, ...],
 ) -> Plan:
     # A convention sees what its ancestors define, as changed by its descendants. Unrelated ones stay apart.
     kin = {one: [each for each in conventions if each in one.lineage or one in each.lineage] for one in conventions}
@@ -105,19 +110,41 @@ def _plan(
         adjustments.setdefault(adjustment.rule, []).append((adjustment, Roles()))
     steps = []
     for convention in conventions:
-        tables, spellings = roles[convention].tables, roles[convention].spellings
+        spellings = roles[convention].spellings
         version = dict(in_force).get(convention)
-        rules = tuple(rule for rule in convention.rules if owners[rule.id] is convention)
-        if version:
-            rules = tuple(versions.as_of(rule, version) for rule in rules if versions.holds(rule, version))
-        for rule in rules:
-            options = with_tables(rule.options, tables)
-            step = Step(rule, options, roles[convention], spellings, versions.key(version) if version else ())
-            step = replace(step, declared_severity=rule.severity)
-            steps.append(_adjusted(step, adjustments.get(rule.id, ()), tables))
+        known = convention.get("versions")["known"] if convention in unclaimed else []
+        for rule in (rule for rule in convention.rules if owners[rule.id] is convention):
+            step_in = partial(_step, rule, roles[convention], spellings, adjustments.get(rule.id, ()))
+            if step := step_in(version):
+                steps.append(_with_earlier(step, step_in, known[:-1]))
     acyclic = cycles.without_cycles([step.rule for step in steps])
     steps = [step if rule is step.rule else replace(step, rule=rule) for step, rule in zip(steps, acyclic, strict=True)]
     return Plan(conventions, names, tuple(steps), {each.name: version for each, version in in_force})
+
+
+def _step(
+    rule: Rule,
+    roles: Roles,
+    spellings: Mapping[str, str],
+    adjustments: Sequence[tuple[Adjustment, Roles]],
+    version: str | None,
+) -> Step | None:
+    """None if the version does not have the rule."""
+    if version:
+        if not versions.holds(rule, version):
+            return None
+        rule = versions.as_of(rule, version)
+    options = with_tables(rule.options, roles.tables)
+    step = Step(rule, options, roles, spellings, versions.key(version) if version else ())
+    return _adjusted(replace(step, declared_severity=rule.severity), adjustments, roles.tables)
+
+
+def _with_earlier(step: Step, step_in: Callable[[str], Step | None], known: Sequence[str]) -> Step:
+    if not known or step.rule.severity != "error":
+        return step
+    earlier = ((version, step_in(version)) for version in reversed(known))
+    strict = ((version, each if each and each.rule.severity == "error" else None) for version, each in earlier)
+    return replace(step, earlier=tuple(strict))
 
 
 def _adjusted(step: Step, adjustments: Sequence[tuple[Adjustment, Roles]], tables: Mapping[str, Any]) -> Step:

@@ -1,11 +1,9 @@
 """Conventions with several versions: which one a file is checked as, and what a rule is in it."""
 
-import re
 from dataclasses import replace
 
 from checker.conventions.model import Convention, Rule, merge
 from checker.model.dataset import Owner
-from checker.model.selectors import as_list
 
 
 def key(version: str) -> tuple[int, ...]:
@@ -15,9 +13,13 @@ def key(version: str) -> tuple[int, ...]:
 def claimed(convention: Convention, root: Owner) -> str | None:
     """The version that the file's attribute names."""
     scheme = convention.get("versions")
-    attribute = root.attributes.get(scheme["attribute"])
-    match = re.search(scheme["pattern"], " ".join(map(str, as_list(attribute.value)))) if attribute else None
+    match = root.search(scheme["attribute"], scheme["pattern"])
     return match[1] if match else None
+
+
+def is_open(convention: Convention, root: Owner) -> bool:
+    """Whether the file claims no version, in a convention that then lets it be of any."""
+    return convention.get("versions").get("unclaimed") == "any" and claimed(convention, root) is None
 
 
 def for_file(convention: Convention, root: Owner) -> str:

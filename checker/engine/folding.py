@@ -1,9 +1,14 @@
 """One fault reads as one finding. This is the only place where a finding is left out of a report."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from checker.model.findings import SEVERITIES, FileResult, Finding, Key, Outcome, at_least
+from checker.support.text import listing
+
+#: Fewer findings than this are more use each at its own place.
+_FEWEST_FOR_A_HABIT = 4
 
 
 class Acceptance:
@@ -25,7 +30,7 @@ def fold(result: FileResult, acceptance: Acceptance | None = None) -> FileResult
 
     It starts afresh from the rules' own findings each time, so a result can be folded again once waivers are known.
     """
-    own = sorted(result.own_findings, key=lambda each: SEVERITIES.index(each.severity))
+    own = sorted(map(_unfolded, result.own_findings), key=lambda each: SEVERITIES.index(each.severity))
     if not own:
         return result
     acceptance = acceptance or Acceptance()
@@ -34,7 +39,9 @@ def fold(result: FileResult, acceptance: Acceptance | None = None) -> FileResult
     taken = _restatements({each.key: each for each in own}, accepted, acceptance)
     live = {each.key: each for each in own if each.key not in accepted and each.key not in taken}
     into = taken | _holders(live)
-    standing = [replace(each, folded_into=None) if each.folded_into else each for each in own if each.key not in into]
+    habits = _habits(each for each in live.values() if each.key not in into)
+    into |= {each.key: first for first, others in habits.items() for each in others}
+    standing = [_standing_for(each, habits.get(each.key, ())) for each in own if each.key not in into]
     failed, objecting = {each.rule for each in standing}, {each.rule for each in live.values()}
     return replace(
         result,
@@ -43,6 +50,31 @@ def fold(result: FileResult, acceptance: Acceptance | None = None) -> FileResult
         baselined=tuple(each for each in standing if each.key in accepted and each.key not in waived),
         folded=tuple(replace(each, folded_into=into[each.key][0]) for each in own if each.key in into),
         outcomes=tuple(_outcome(each.unfolded or each, failed, objecting) for each in result.outcomes),
+    )
+
+
+def _unfolded(finding: Finding) -> Finding:
+    if not (finding.folded_into or finding.own_message):
+        return finding
+    return replace(finding, folded_into=None, message=finding.own_message or finding.message, own_message=None)
+
+
+def _habits(findings: Iterable[Finding]) -> dict[Key, list[Finding]]:
+    """The first finding of each habit, with the others. Waivers, baselines and adjustments have seen each alone."""
+    groups = defaultdict(list)
+    for finding in findings:
+        if finding.habit:
+            groups[finding.rule, finding.severity, finding.habit].append(finding)
+    return {first.key: others for first, *others in groups.values() if len(others) + 1 >= _FEWEST_FOR_A_HABIT}
+
+
+def _standing_for(finding: Finding, others: Sequence[Finding]) -> Finding:
+    if not others:
+        return finding
+    one_attribute = all(each.attribute == finding.attribute for each in others)
+    places = [(each.variable if one_attribute else None) or each.place for each in others]
+    return replace(
+        finding, message=f"{finding.message}; likewise {listing(places, limit=3)}", own_message=finding.message
     )
 
 

@@ -46,6 +46,9 @@ def grade(step: Step, problem: Problem, context: Context) -> Grade:
         if adjustment.severity and _fits(adjustment, roles, problem, context):
             severity = result.severity if adjustment.severity == "off" else adjustment.severity
             result = Grade(severity, adjustment.severity == "off", adjustment.because, adjustment.convention)
+    if problem.allowed_in and result.adjusted_by is None:
+        because = f"no error in version {problem.allowed_in}, and the file claims none"
+        return replace(result, severity="warning", because=because)
     return result
 
 
@@ -80,6 +83,7 @@ def own_findings(path: str, step: Step, problems: Sequence[Problem], context: Co
             line_of(problem, context.dataset),
             count=problem.count,
             limits=problem.limits,
+            habit=problem.habit,
             excerpt=excerpt(problem, context.dataset),
             samples=located(problem, context) if locate else None,
         )
@@ -108,11 +112,14 @@ def _variable(problem: Problem) -> str | None:
     return owner
 
 
+def place_of(problem: Problem) -> tuple[str, ...]:
+    return _variable(problem) or "", problem.attribute or "", problem.dimension or ""
+
+
 def _one_for_each_place(problems: Sequence[Problem]) -> list[Problem]:
     places: dict[tuple[str, ...], list[Problem]] = {}
     for problem in problems:
-        key = _variable(problem) or "", problem.attribute or "", problem.dimension or ""
-        places.setdefault(key, []).append(problem)
+        places.setdefault(place_of(problem), []).append(problem)
     return [group[0] if len(group) == 1 else _joined(group) for group in places.values()]
 
 

@@ -10,6 +10,7 @@ from checker import checks
 from checker.checks.base import Problem, Steps
 from checker.checks.context import Context
 from checker.conventions.plan import Plan, Step
+from checker.engine import unclaimed
 from checker.engine.grading import grade
 from checker.engine.masks import Masks
 from checker.engine.scan import scan_all
@@ -69,12 +70,21 @@ class _Runner:
 
     def run(self, steps: Sequence[Step], progress: Progress | None) -> int:
         waiting = [task for step in steps for task in self.start(step)]
+        waiting += self._start_earlier_versions(waiting)
         values_read = self._finish(waiting, progress)
         doubtful = [task for task in waiting if task.run.step.rule.leave_out and self._needs_second_look(task)]
         again = [Task(each.run, each.call, each.target, self._masks.view(each.run.step, True)) for each in doubtful]
         if again:
             self._finish(self._advanced(again), None)
+        for step in steps:
+            unclaimed.mark_allowed(self.runs[step], self.runs)
         return values_read
+
+    def _start_earlier_versions(self, waiting: Sequence[Task]) -> list[Task]:
+        """Only for the rules that have found something, or still may."""
+        scanning = {task.run.step for task in waiting}
+        suspect = [step for step, run in self.runs.items() if step.earlier and (run.problems or step in scanning)]
+        return [task for step in suspect for earlier in unclaimed.differing(step) for task in self.start(earlier)]
 
     def start(self, step: Step) -> list[Task]:
         """Call the rule's check on its targets. Gives the calls that now wait for the data."""

@@ -2,9 +2,11 @@
 
 import os
 import shutil
+from collections import defaultdict, deque
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
+from functools import partial
 
 from checker.engine import Settings, check_file
 from checker.engine.folding import fold
@@ -13,7 +15,7 @@ from checker.fix.compare import Place
 from checker.fix.write import Refused
 from checker.model.dataset import NUMERIC, Attribute, Variable
 from checker.model.edits import Edit
-from checker.model.findings import FileResult, Finding
+from checker.model.findings import FileResult, Finding, Key
 from checker.readers import open_dataset
 from checker.support.text import listing, printable
 from checker.support.version import VERSION
@@ -22,7 +24,6 @@ from checker.support.version import VERSION
 _ROUNDS = 5
 #: Attributes that say what stored values stand for: setting one would change the measurements.
 DECODING = ("scale_factor", "add_offset", "missing_value", "_FillValue", "_Unsigned")
-Kind = tuple[str, str | None]
 
 
 class _BadFix(Refused):
@@ -87,33 +88,43 @@ def fix_copy(
     path: str, copy: str, before: FileResult, request: Request, given: Sequence[Edit]
 ) -> tuple[bool, list[str]]:
     """Whether ``copy`` now holds a verified change, and a note on each fix that was held back."""
-    notes = []
+    attempt = partial(_attempt, path, copy, before, request, given)
+    held: dict[Key, str] = {}
     try:
-        edited, renamed = _attempt(path, copy, before, request, given, ())
+        edited, renamed = attempt(())
     except _BadFix:
-        # Find the fixes at fault, by letting them in one kind at a time.
-        kinds = list(dict.fromkeys(map(_kind, request.fixable(before))))
-        excluded = set(kinds)
+        keys = [each.key for each in request.fixable(before)]
         if given:
-            _attempt(path, copy, before, request, given, excluded)
-        for kind in kinds:
-            try:
-                _attempt(path, copy, before, request, given, excluded - {kind})
-                excluded.remove(kind)
-            except _BadFix as refusal:
-                notes.append(f"the fix for {kind[0]} is held back: {refusal}")
-        edited, renamed = _attempt(path, copy, before, request, given, excluded)
+            attempt(keys)
+        held = _at_fault(keys, attempt)
+        edited, renamed = attempt(held)
     if edited:
         compare.require_same(path, copy, edited, renamed)
-    return bool(edited), notes
+    return bool(edited), list(dict.fromkeys(f"the fix for {key[0]} is held back: {why}" for key, why in held.items()))
 
 
-def _kind(finding: Finding) -> Kind:
-    return finding.rule, finding.attribute
+def _at_fault(keys: Sequence[Key], attempt: Callable[[Collection[Key]], object]) -> dict[Key, str]:
+    """The findings whose fixes cannot go in, each with the reason. A group that fails is tried in halves."""
+    excluded, held = set(keys), {}
+    by_rule = defaultdict(list)
+    for key in keys:
+        by_rule[key[0]].append(key)
+    groups = deque(by_rule.values())
+    while groups:
+        group = groups.popleft()
+        try:
+            attempt(excluded.difference(group))
+            excluded.difference_update(group)
+        except _BadFix as refusal:
+            if half := len(group) // 2:
+                groups += [group[:half], group[half:]]
+            else:
+                held[group[0]] = str(refusal)
+    return held
 
 
 def _attempt(
-    path: str, copy: str, before: FileResult, request: Request, given: Sequence[Edit], excluded: Collection[Kind]
+    path: str, copy: str, before: FileResult, request: Request, given: Sequence[Edit], excluded: Collection[Key]
 ) -> tuple[set[Place], dict[str, str]]:
     """Fix a fresh copy, and give the places that were edited and the variables' new names."""
     if os.path.exists(copy):
@@ -141,7 +152,7 @@ def _new_name(variable: str | None, renamed: Mapping[str, str]) -> str | None:
 
 
 def _apply_fixes(
-    copy: str, before: FileResult, request: Request, given: Sequence[Edit], excluded: Collection[Kind]
+    copy: str, before: FileResult, request: Request, given: Sequence[Edit], excluded: Collection[Key]
 ) -> tuple[list[Edit], set[str]]:
     """Fix and check again until nothing fixable is left. Gives the edits, and the rules that asked for them."""
     done = list(given)
@@ -151,7 +162,7 @@ def _apply_fixes(
         write.apply(copy, given)
         result = request.check(copy)
     for _ in range(_ROUNDS):
-        findings = [each for each in request.fixable(result) if _kind(each) not in excluded]
+        findings = [each for each in request.fixable(result) if each.key not in excluded]
         if not findings:
             return done, rules
         by_place = {(edit.variable, edit.attribute): edit for each in findings for edit in each.edits}

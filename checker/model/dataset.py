@@ -1,6 +1,7 @@
 """A file's header as it is stored: nothing is masked or scaled."""
 
 import os
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -74,6 +75,17 @@ class Owner:
         """The attribute, if it is one text."""
         attribute = self.attributes.get(name)
         return attribute.text if attribute else None
+
+    def spellings(self, name: str) -> list[str]:
+        """The names of the attributes that are this one but for their case, the exact name first."""
+        alike = (other for other in self.attributes if other.lower() == name.lower())
+        return sorted(alike, key=lambda other: other != name)
+
+    def search(self, name: str, pattern: str) -> re.Match[str] | None:
+        """The pattern's first match in the attribute, whatever the case of its name."""
+        values = (self.attributes[each].value for each in self.spellings(name))
+        texts = (" ".join(map(str, value)) if isinstance(value, tuple) else str(value) for value in values)
+        return next(filter(None, (re.search(pattern, text) for text in texts)), None)
 
     def numbers(self, name: str) -> tuple[float, ...]:
         attribute = self.attributes.get(name)

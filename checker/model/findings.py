@@ -62,6 +62,9 @@ class Finding:
     repeated_by: tuple[Key, ...] = field(default=(), repr=False, compare=False)
     #: The rule whose finding stands for this one in the report.
     folded_into: str | None = field(default=None, repr=False, compare=False)
+    #: The writer's habit that it shows, and its own message while it stands for the others of that habit.
+    habit: str | None = field(default=None, repr=False, compare=False)
+    own_message: str | None = field(default=None, repr=False, compare=False)
 
     @property
     def key(self) -> Key:

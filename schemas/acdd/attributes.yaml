@@ -5,12 +5,28 @@ rules:
     reference: "ACDD-1.3: Highly Recommended"
     help: Add the attribute.
     check: attributes
-    with: {required: [title, summary, keywords, Conventions]}
+    with: {required: [title, summary, keywords, Conventions], any_case: [Conventions]}
     fix:
       safety: unsafe
       does: renames a misspelt attribute
     example:
       fail: {attributes: {summary: null}}
+
+  conventions-spelling:
+    summary: Conventions is spelt with a capital C and no other.
+    why: Names are case-sensitive, so most software finds no conventions in the file.
+    reference: "ACDD-1.3: Highly Recommended"
+    help: Rename the attribute to Conventions.
+    severity: warning
+    when: [{attributes: {conventions: true}}, {attributes: {CONVENTIONS: true}}]
+    check: attributes
+    with: {required: [Conventions]}
+    fix:
+      safety: unsafe
+      does: renames a misspelt attribute
+    example:
+      given: {attributes: {conventions: "CF-1.8, ACDD-1.3"}}
+      fail: {attributes: {Conventions: null}}
 
   conventions:
     summary: Conventions names ACDD.
@@ -19,7 +35,7 @@ rules:
     help: &claim Add ACDD-1.3 to Conventions, as in "CF-1.8, ACDD-1.3".
     when: {attributes: {Metadata_Conventions: false}}
     check: attribute-form
-    with: {names: [Conventions], pattern: '(?i)\bACDD(?![a-z])|Unidata Dataset Discovery', what: a list that names ACDD-1.3}
+    with: {names: [Conventions], any_case: true, pattern: '(?i)\bACDD(?![a-z])|Unidata Dataset Discovery', what: a list that names ACDD-1.3}
     example:
       fail: {attributes: {Conventions: CF-1.8}}
 
@@ -31,7 +47,7 @@ rules:
     severity: warning
     after: [conventions]
     check: attribute-form
-    with: {names: [Conventions], pattern: '(?:^|[\s,])ACDD-1\.3(?:$|[\s,])', what: a list that names ACDD-1.3}
+    with: {names: [Conventions], any_case: true, pattern: '(?:^|[\s,])ACDD-1\.3(?:$|[\s,])', what: a list that names ACDD-1.3}
     example:
       fail: {attributes: {Conventions: "CF-1.8, ACDD-1.1"}}
 

@@ -6,6 +6,7 @@ include: [attributes.yaml, forms.yaml, extents.yaml]
 
 detect:
   - attributes: {Conventions: '(?i)\bACDD(?![a-z])|Unidata Dataset Discovery'}
+  - attributes: {Conventions: false, conventions: '(?i)\bACDD(?![a-z])|Unidata Dataset Discovery'}
   - attributes: {Metadata_Conventions: '(?i)\bACDD(?![a-z])|Unidata Dataset Discovery'}
 
 roles:

@@ -13,15 +13,18 @@ include:
   - sampling-geometries.yaml
 
 detect:
-  - attributes: {Conventions: '(?i)\bCF[-_ /:]*v?\d|^\s*CF\s*$'}
-  - attributes: {conventions: '(?i)\bCF[-_ ]?\d'}
+  - attributes: {Conventions: &claim '(?i)\bCF[-_ /:]*v?\d|^\s*CF\s*$'}
+  - attributes: {conventions: *claim}
 
 versions:
   attribute: Conventions
   pattern: '(?i)\bCF[-_ /:]*v?(\d{1,3}\.\d{1,3})'
   known: ["1.6", "1.7", "1.8", "1.9", "1.10", "1.11", "1.12", "1.13"]
+  unclaimed: any
 
 roles:
+  # A scalar that is there only for its attributes.
+  attribute-holder: {cf: data, rank: 0, not: [{has: [units, flag_values, flag_masks]}, {cf: [ancillary, formula_term]}]}
   measurement: {cf: data, type: numeric, not: [{role: flag}, {rank: 0, not: {has: units}}]}
 
 tables:

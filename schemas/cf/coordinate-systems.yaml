@@ -48,7 +48,7 @@ rules:
     select: {has: coordinates, not: [{cf: [geometry, container]}, {has: aggregated_dimensions}]}
     check: auxiliary-dimensions
     with: {gathering: false}
-    needs: [domain-dimensions]
+    needs: [domain-dimensions, draft-ragged-array]
     example:
       given:
         dimensions: {site: 2}
@@ -74,6 +74,21 @@ rules:
           T: {attributes: {coordinates: distance}}
           distance: {dimensions: [lat, lon], attributes: {long_name: distance from the coast, units: m}, data: 1}
       fail: {variables: {x: {dimensions: [x, lat]}}}
+
+  scalar-name:
+    summary: A scalar coordinate does not have the name of a dimension.
+    why: Readers take it for that dimension's coordinate variable, and some then refuse the file.
+    reference: CF-{version} §5.7
+    help: Rename the variable or the dimension, or give the variable that dimension.
+    severity: warning
+    select: {any: [{cf: scalar}, {rank: 0, has: axis}]}
+    check: scalar-named-as-dimension
+    example:
+      given:
+        variables:
+          T: {attributes: {coordinates: height, cell_methods: "time: lat: lon: height: point"}}
+          height: {dimensions: [], attributes: {standard_name: height, units: m, positive: up}, data: 2}
+      fail: {dimensions: {height: 2}}
 
   horizontal-axis:
     summary: A horizontal coordinate variable has axis.

@@ -164,7 +164,7 @@ rules:
     changes: {"1.12": {reference: "CF-{version} §3.2"}}
     help: Add a long_name, or a standard_name if the table has one that fits.
     severity: warning
-    select: {cf: [data, coordinate, auxiliary], not: [{has: standard_name}, {cf: [bounds, list]}]}
+    select: {cf: [data, coordinate, auxiliary], not: [{has: standard_name}, {cf: [bounds, list]}, {role: attribute-holder}]}
     check: attributes
     with: {required: [long_name]}
     example:
@@ -180,8 +180,28 @@ rules:
     check: standard-name-listed
     fix:
       safety: unsafe
-      does: writes the nearest standard name, such as wind_from_direction for wind_direction
-    with: &appendix_c {modifiers: [detection_minimum, number_of_observations, standard_error, status_flag]}
+      does: writes the same quantity as the table has it, such as wind_from_direction for wind_direction
+    with:
+      modifiers: &appendix_c [detection_minimum, number_of_observations, standard_error, status_flag]
+      synonyms:
+        air_relative_humidity: relative_humidity
+        atmospheric_pressure: air_pressure
+        atmospheric_temperature: air_temperature
+        barometric_pressure: air_pressure
+        co2: carbon_dioxide
+        ch4: methane
+        dew_point: dew_point_temperature
+        dewpoint: dew_point_temperature
+        downward_heat: downward_heat_flux
+        latent_heat: latent_heat_flux
+        organisms_in_taxon: biological_taxon
+        sensible_heat: sensible_heat_flux
+        sulphate: sulfate
+        sulphur: sulfur
+        swell: swell_wave
+        temp: temperature
+        wind_direction: wind_from_direction  # as weather stations report it
+        wind_gust_speed: wind_speed_of_gust
     example:
       fail: {variables: {T: {attributes: {standard_name: air_temprature}}}}
 
@@ -206,7 +226,7 @@ rules:
     help: Put statistics in cell_methods, and other remarks in long_name.
     select: {has: standard_name}
     check: standard-name-modifier
-    with: *appendix_c
+    with: {modifiers: *appendix_c}
     example:
       given: *wind
       fail: {variables: {wind: {attributes: {standard_name: wind_speed maximum}}}}

@@ -380,9 +380,11 @@ rules:
     severity: warning
     check: attributes
     with: {required: [Conventions]}
+    fix:
+      safety: unsafe
+      does: renames a misspelt attribute
     example:
-      given: {attributes: {Conventions: CF-1.99}}
-      fail: {attributes: {Conventions: null}}
+      fail: {attributes: {Conventions: null, conventions: CF-1.13}}
 
   conventions:
     summary: Conventions names a version of CF.
@@ -411,7 +413,9 @@ rules:
     help: Use long_name or comment, or move the text to the global attribute.
     severity: warning
     check: attributes-out-of-place
-    with: {belongs: the file or a group, uses: [{at: [variable], names: [title, history]}]}
+    with:
+      belongs: the file or a group
+      uses: [{at: [variable], select: {not: {role: attribute-holder}}, names: [title, history]}]
     example:
       fail: {variables: {T: {attributes: {title: Air temperature}}}}
 

@@ -47,6 +47,7 @@ rules:
     reference: CF-{version} §9.4
     help: *state
     severity: warning
+    needs: [draft-ragged-array]
     check: feature-type-stated
     with: {roles: *roles, orthogonal: true}
     example:
@@ -126,6 +127,7 @@ rules:
       which are located by the variable that names them.
     reference: CF-{version} §9.5
     help: List its time and position variables in a coordinates attribute.
+    needs: [draft-ragged-array]
     check: feature-coordinates-listed
     with: &layout
       types: *types
@@ -159,6 +161,43 @@ rules:
     example:
       given: *station
       fail: {variables: {lat: {dimensions: [time]}}}
+
+  draft-ragged-array:
+    summary: A ragged array has the attributes of CF-1.6, not those of its draft.
+    why: Few readers know the draft's attributes. The others cannot tell which samples belong to which feature.
+    reference: CF-{version} §9.3
+    help: Rename the attribute to sample_dimension on a count variable, and to instance_dimension on an index variable.
+    check: draft-ragged-links
+    with:
+      successors:
+        "CF:ragged_row_count": sample_dimension
+        "CF:ragged_parent_index": instance_dimension
+        ragged_row_count: sample_dimension
+        ragged_parent_index: instance_dimension
+    example:
+      given: *stations
+      pass: {variables: {link: {attributes: {ragged_row_count: obs}}}}
+      fail: {variables: {link: {attributes: {sample_dimension: null, "CF:ragged_row_count": obs}}}}
+
+  draft-names:
+    summary: No attribute has a name from the draft of this chapter.
+    why: CF-1.6 adopted them under other names, which are the ones that readers look for.
+    reference: CF-{version} §9.4
+    help: >-
+      Write featureType for CF:featureType, sample_dimension for CF:ragged_row_count,
+      and instance_dimension for CF:ragged_parent_index.
+    severity: warning
+    needs: [draft-ragged-array]
+    replaces: [name-characters]
+    check: attributes-out-of-place
+    with:
+      belongs: a draft of CF
+      uses:
+        - {at: [root], names: ["CF:featureType"]}
+        - {at: [variable], names: ["CF:ragged_row_count", "CF:ragged_parent_index"]}
+    example:
+      given: *stations
+      fail: {attributes: {"CF:featureType": timeSeries}}
 
   count-variable:
     summary: A count variable is an integer along the instance dimension, and names the sample dimension.
@@ -226,7 +265,8 @@ rules:
     why: Readers search and interpolate on that assumption. From CF-1.11 on, a time may not repeat either.
     reference: CF-{version} §9.1
     help: Sort each feature's samples by time, and remove repeats.
-    needs: [count-variable, count-values, index-variable, index-values, feature-type-required, feature-position]
+    needs: [count-variable, count-values, index-variable, index-values, feature-type-required, feature-position,
+            draft-ragged-array]
     check: feature-times-rise
     with: {<<: *layout, strict: false}
     changes: {"1.11": {with: {<<: *layout, strict: true}}}
@@ -242,7 +282,7 @@ rules:
       but have readers treat the value as missing.
     reference: CF-{version} §9.6
     help: Supply the coordinate, or set the data there to their missing value.
-    needs: [count-variable, count-values, index-variable, index-values]
+    needs: [count-variable, count-values, index-variable, index-values, draft-ragged-array]
     check: feature-values-located
     with: *layout
     changes: {"1.7": {severity: warning}}

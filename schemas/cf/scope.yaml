@@ -3,7 +3,7 @@ rules:
     summary: The file is checked as the version of CF that it claims.
     why: >-
       A version before 1.6 is checked as 1.6. A file that claims none, or one newer than any known,
-      is checked as the newest.
+      is checked as the newest. If it claims none, only what every version forbids is an error.
     reference: CF-{version} §2.6.1
     help: To choose the version, name it, as in -c cf-1.8.
     severity: info

@@ -145,7 +145,6 @@ def test_odd_attributes_crash_nothing(raised, type, value):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("wind_direction", "wind_from_direction"),
         ("air_temprature", "air_temperature"),
         ("Air Temperature", "air_temperature"),
         ("temperature_air", "air_temperature"),

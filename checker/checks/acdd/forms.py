@@ -33,9 +33,12 @@ def attribute_form(
     pattern: Pattern,
     what: str,
     separator: Pattern | None = None,
+    any_case: bool = False,
 ) -> Steps:
     """The attributes in `names` are text that holds the `pattern`, which is described as `what`.
-    With a `separator`, each item of the list does."""
+    With a `separator`, each item of the list does. With `any_case`, a name may be written in another case."""
+    if any_case:
+        names = [spelt for name in names for spelt in target.spellings(name)[:1]]
     for name, value in stated(target, names).items():
         if target.numbers(name):
             yield Problem(f"{name} is the number {show(value)}, not {what}", attribute=name)

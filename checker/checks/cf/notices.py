@@ -1,11 +1,8 @@
 """Checks that tell the user how a file was, or was not, checked."""
 
-import re
-
 from checker.checks.base import Pattern, Problem, Skipped, Steps, owner, whole_file
 from checker.checks.context import Context
 from checker.model.dataset import Owner
-from checker.model.selectors import as_list
 
 
 @owner
@@ -18,8 +15,7 @@ def not_checked(context: Context, target: Owner, *, what: str) -> Steps:
 @whole_file
 def version_claimed(context: Context, *, attribute: str, pattern: Pattern, prefix: str) -> Steps:
     """The file is checked as the version that the global `attribute` claims: the first group of the `pattern`."""
-    found = context.dataset.root.attributes.get(attribute)
-    match = re.search(pattern, " ".join(map(str, as_list(found.value)))) if found else None
+    match = context.dataset.root.search(attribute, pattern)
     used = ".".join(map(str, context.version))
     if match is None or match[1] != used:
         claim = f"claims {prefix}{match[1]}" if match else "claims no version"

@@ -31,6 +31,7 @@ def attributes(
     same_value: Sequence[str] = (),
     same_length: Sequence[str] = (),
     separator: str | None = None,
+    any_case: Sequence[str] = (),
 ) -> Steps:
     """Attributes are present or absent, and have the right type and value.
 
@@ -51,6 +52,7 @@ def attributes(
         same_length: Attributes that must be lists of one length.
         separator: What divides a text into a list, for `same_length` and `values`, which then checks each item
             that is not blank. Double quotes protect an item.
+        any_case: Those of the `required` whose names may be written in another case.
     """
     if tuple(names) != ("*",) and type is None and refuse is None:
         raise Skipped('the rule has "names", but neither "type" nor "refuse"')
@@ -59,6 +61,7 @@ def attributes(
     if not (required or forbidden or refuse is not None or compared or named(target, tested)):
         raise NotApplicable
     yield from (Problem(f"{name} is present, but not allowed", attribute=name) for name in named(target, forbidden))
+    required = [(target.spellings(name) or [name])[0] if name in any_case else name for name in required]
     yield from absent_or_wrong(target, [*required, *named(target, not_empty)], values or {}, separator=separator)
     if refuse:
         yield from _refused(named(target, names), refuse)
@@ -116,7 +119,8 @@ def _absent(target: Owner, required: Sequence[str], reason: str) -> Iterator[Pro
             typo = _misspelling(target, wanted, required)
             kind = "attribute" if target.path else "global attribute"
             advice = f"Rename {typo} to {wanted}, if that is what it means." if typo else None
-            yield Problem(f"the {kind} {wanted} is missing{reason}", attribute=wanted, help=advice, misspelt=typo)
+            fault = f"is spelt {show(typo)}" if typo in target.spellings(wanted) else "is missing"
+            yield Problem(f"the {kind} {wanted} {fault}{reason}", attribute=wanted, help=advice, misspelt=typo)
         for name, attribute in found.items():
             if is_blank(attribute):
                 yield Problem(f"{name} is empty{reason}", attribute=name)

@@ -193,4 +193,4 @@ def methods_cover_axes(context: Context, variable: Variable) -> Steps:
     lacking = [name for name, axis in placed.items() if not _names_for(name, axis) & named]
     if lacking:
         start = f"{NAME} has no entry" if stated else f"{NAME} is missing, so there is no method"
-        yield Problem(f"{start} for {listing(lacking)}", attribute=NAME)
+        yield Problem(f"{start} for {listing(lacking)}", attribute=NAME, habit=start)

@@ -15,7 +15,7 @@ MODULES: dict[str, list[str]] = {
     ],
     "calendars": ["calendar-defined", "reference-in-calendar", "times-in-calendar", "year-zero", "crosses-date"],
     "order": ["strictly-monotonic", "distinct-auxiliary"],
-    "auxiliary": ["auxiliary-dimensions", "named-as-dimension", "label-rank", "has-label"],
+    "auxiliary": ["auxiliary-dimensions", "named-as-dimension", "scalar-named-as-dimension", "label-rank", "has-label"],
     "domains": ["domain-dimensions"],
     "mappings": ["grid-mapping-exists", "grid-mapping-coordinates", "wkt-shape"],
 }

@@ -59,6 +59,14 @@ def named_as_dimension(context: Context, variable: Variable) -> Steps:
 
 
 @each
+def scalar_named_as_dimension(context: Context, variable: Variable) -> Steps:
+    """A scalar does not have the name of a dimension, other than that of its own string length."""
+    dimension = context.structure.resolve_dimension(variable.name, variable)
+    if dimension and dimension not in variable.dimensions:
+        yield Problem(f"{variable.name} is a scalar, but has the name of a dimension")
+
+
+@each
 def label_rank(context: Context, label: Variable) -> Steps:
     """A label has one dimension at most, and after it a string length if its type is char."""
     ranks = (1, 2) if label.type == "char" else (0, 1)

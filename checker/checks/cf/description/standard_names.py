@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
-from checker.checks.cf.description.suggest import suggest
+from checker.checks.cf.description.suggest import present_name, suggest
 from checker.checks.context import Context
 from checker.checks.operands import require_text, text_of
 from checker.checks.words import StandardName
 from checker.model.dataset import TEXT, Attribute, Variable
-from checker.support import vocabularies
+from checker.support import units, vocabularies
 from checker.support.text import listing, show, unknown
 
 _LISTS = {"regions": vocabularies.regions, "area types": vocabularies.area_types}
@@ -23,9 +23,13 @@ def name_and_modifier(variable: Variable) -> tuple[str, str]:
 
 
 @each
-def standard_name_listed(context: Context, variable: Variable, *, modifiers: Sequence[str] = ()) -> Steps:
+def standard_name_listed(
+    context: Context, variable: Variable, *, modifiers: Sequence[str] = (), synonyms: Mapping[str, str] | None = None
+) -> Steps:
     """The first word of `standard_name` is in CF's standard name table, as an entry or an alias. Unless one
-    of the `modifiers` follows an unknown word, the whole text is taken for the name: "air temperature"."""
+    of the `modifiers` follows an unknown word, the whole text is taken for the name: "air temperature".
+    A name is suggested only if the text is another way to write it, and the units suit it.
+    `synonyms` maps words that people write to the table's words for the same thing."""
     text = text_of(variable, "standard_name")
     name, rest = name_and_modifier(variable)
     table = vocabularies.standard_names(context.vocabularies)
@@ -33,13 +37,24 @@ def standard_name_listed(context: Context, variable: Variable, *, modifiers: Seq
         yield Problem("standard_name is empty", attribute="standard_name")
     elif name not in table:
         found = name if rest in modifiers else text.strip()
-        close = suggest(found, table)
+        close = suggest(found, table, synonyms)
+        if close and rest not in modifiers and _contradicts(variable, table.entries.get(close, "")):
+            close = None
         yield Problem(
             f"{show(found)} is not in version {table.version} of the standard name table",
             attribute="standard_name",
             help=f'Did you mean "{close}"?' if close else None,
             right=Attribute(text.replace(found, close, 1), "char") if close else None,
         )
+
+
+def _contradicts(variable: Variable, canonical: str) -> bool:
+    """Whether the variable's units show that it is another quantity. A variance has the square of the units."""
+    text = variable.text("units") or ""
+    if not text.strip() or not canonical:
+        return False
+    found, due = units.parse(text.partition(" since ")[0]), units.parse(canonical)
+    return bool(found and due and not found.measures(due) and not found.measures(units.product([due, due])))
 
 
 @each
@@ -49,12 +64,16 @@ def standard_name_current(context: Context, variable: Variable) -> Steps:
     table = vocabularies.standard_names(context.vocabularies)
     if name not in table:
         raise NotApplicable
-    if name not in table.entries:
+    present = present_name(name, table)
+    if present is None:
+        message = f"{show(name)} is now two names, one for the upward direction and one for the downward"
+        yield Problem(message, attribute="standard_name", mark=name, help="Use the one that has the data's sign.")
+    elif present != name:
         yield Problem(
-            f'{show(name)} is now called "{table.aliases[name]}"',
+            f'{show(name)} is now called "{present}"',
             attribute="standard_name",
             mark=name,
-            right=Attribute((variable.text("standard_name") or "").replace(name, table.aliases[name], 1), "char"),
+            right=Attribute((variable.text("standard_name") or "").replace(name, present, 1), "char"),
         )
 
 
@@ -92,7 +111,8 @@ def listed_labels(
     else:
         raise Skipped(f"{variable.path} holds no text, and has no readable flag_meanings")
     if unlisted := [label for label in dict.fromkeys(labels) if label not in table]:
-        close = suggest(unlisted[0], table)
+        longer = [each for each in table.entries if each.rpartition("_")[0] == unlisted[0].lower()]
+        close = suggest(unlisted[0], table) or (longer[0] if len(longer) == 1 else None)
         yield Problem(
             f"version {table.version} of CF's list of {kind} lacks {listing(map(show, unlisted))}",
             attribute=attribute,

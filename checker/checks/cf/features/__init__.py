@@ -11,5 +11,6 @@ MODULES: dict[str, list[str]] = {
     ],
     "located": ["feature-coordinates-listed", "feature-coordinates-attached", "feature-position-fixed"],
     "ragged": ["ragged-declaration", "ragged-counts", "ragged-indices", "ragged-unused"],
+    "draft": ["draft-ragged-links"],
     "elements": ["feature-times-rise", "feature-values-located"],
 }

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Literal, NotRequired, TypedDict
 
-from checker.checks.base import NotApplicable, Problem, Steps, whole_file
+from checker.checks.base import NotApplicable, Problem, Steps, reads_version, whole_file
 from checker.checks.context import Context
 from checker.checks.operands import text_of
 from checker.model.dataset import Attribute, Owner
@@ -45,6 +45,7 @@ def _described(attribute: Attribute) -> str:
     return f"{kind} ({show(attribute.value)})"
 
 
+@reads_version
 @whole_file
 def attribute_kinds(context: Context, *, kinds: Sequence[Kind]) -> Steps:
     """Each of the `kinds` has `names` whose `type` is one text or numeric where they stand `at` the root, another
@@ -61,6 +62,7 @@ def attribute_kinds(context: Context, *, kinds: Sequence[Kind]) -> Steps:
             yield Problem(f"{name} is {_described(attribute)}, not a number", owner, name)
 
 
+@reads_version
 @whole_file
 def attributes_out_of_place(context: Context, *, uses: Sequence[Use], belongs: str | None = None) -> Steps:
     """None of the `uses` occurs; they are written as in `attribute-kinds`. `belongs` names the right place."""

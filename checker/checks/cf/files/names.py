@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from fnmatch import fnmatchcase
 
 from checker.checks.base import Pattern, Problem, Steps, each, together, whole_file
@@ -27,27 +28,29 @@ def plain_names(context: Context, *, first: Pattern, rest: Pattern, reserved: Se
     patterns. Attributes that match one of the `reserved` wildcards are exempt."""
     plain = re.compile(f"(?:{first})(?:{rest})*")
 
-    def fault(kind: str, name: str) -> str:
+    def fault(kind: str, name: str, others: int = 0) -> Problem:
         odd = next((character for character in name if not re.fullmatch(rest, character)), None)
-        return f"the {kind} name {show(name)} " + (f"holds {show(odd)}" if odd else f"begins with {show(name[:1])}")
+        how = f"holds {show(odd)}" if odd else f"begins with {show(name[:1])}"
+        spread = f", here and in {others:,} more" if others else ""
+        return Problem(f"the {kind} name {show(name)} {how}{spread}", habit=re.sub(r"\d", "0", how))
 
     dataset = context.dataset
     for path in dataset.dimensions:
         if not plain.fullmatch(name := leaf(path)):
-            yield Problem(fault("dimension", name), dimension=path)
+            yield replace(fault("dimension", name), dimension=path)
     # One habit of the writer is one finding, however many variables have the attribute.
     odd_attributes = defaultdict(list)
     for owner in (*dataset.groups.values(), *dataset.variables.values()):
         if owner.path and not plain.fullmatch(owner.name):
-            yield Problem(fault("variable" if isinstance(owner, Variable) else "group", owner.name), owner)
+            yield replace(fault("variable" if isinstance(owner, Variable) else "group", owner.name), owner=owner)
         for name in owner.attributes:
             if not plain.fullmatch(name):
                 odd_attributes[name].append(owner)
     for name, owners in odd_attributes.items():
         if not any(fnmatchcase(name, pattern) for pattern in reserved):
-            others = f", here and in {len(owners) - 1:,} more" if len(owners) > 1 else ""
             samples = Samples.of_names(owner.path for owner in owners)
-            yield Problem(fault("attribute", name) + others, owners[0], name, count=len(owners), samples=samples)
+            problem = fault("attribute", name, len(owners) - 1)
+            yield replace(problem, owner=owners[0], attribute=name, count=len(owners), samples=samples)
 
 
 @together
