@@ -59,14 +59,18 @@ def udunits_refuses(text: str) -> bool:
 
 
 @lru_cache(maxsize=256)
-def disagreement(text: str, calendar: str = "standard") -> str | None:
-    """What goes wrong when readers take the reference of these units, or None if they all take it as it is meant."""
+def disagreement(text: str) -> str | None:
+    """What goes wrong when UDUNITS and cftime read the reference, or None if both take it as it is meant."""
     if (date := reference(text)) is None:
         return None
     if _TWO_DIGIT_YEAR.match(date) and _PLAIN.fullmatch(date):
         return f"readers take {show(date)} to be in the year {date[:2]}"
-    if not _PLAIN.fullmatch(date) and (differing := _readings(date)):
-        return differing
+    return None if _PLAIN.fullmatch(date) else _readings(date)
+
+
+def misread_by_xarray(text: str, calendar: str = "standard") -> str | None:
+    """What xarray alone gets wrong in a reference that the others agree on."""
+    date = reference(text) or ""
     reading = times.parse_units(text, calendar) if _UNSIGNED_ZERO.search(date) else None
     if reading and (lost := reading.epoch % times.DAY):
         early = times.show_span(lost)

@@ -153,6 +153,29 @@ def test_several_stations_in_one_table_are_no_fault(table):
     only(table(STEADY * 2, "Ort", ["Nord"] * 48, kind="text"), "station/time-order", "goes back")
 
 
+@pytest.mark.parametrize(("data", "rule", "row", "words"), [FAULTS[0], FAULTS[5], FAULTS[11]])
+def test_a_fault_within_the_second_of_two_stations(table, data, rule, row, words):
+    found = table(STEADY + data, "site", [1] * 24 + [2] * len(data))
+    assert only(found, f"station/{rule}", words).index == (24 + row,)
+
+
+def test_a_moving_platform_is_one_series(series):
+    path = series(STEADY[:8] + STEADY[7:], "obs", height={"data": {"start": 0, "step": 5}})
+    only(about_time(path, "station"), "station/time-order", "repeats")
+
+
+def test_a_log_of_messages_may_repeat_its_times(make):
+    log = {
+        "dimensions": ["logged"],
+        "type": "double",
+        "data": [5, 5, 90],
+        "attributes": {"units": "s since 2024-01-01"},
+    }
+    message = {"dimensions": ["logged"], "type": "string", "data": ["restarted"]}
+    path = make("station", {"dimensions": {"logged": 3}, "variables": {"logged": log, "message": message}})
+    assert about_time(path, "station") == []
+
+
 def test_many_repeats_are_a_fault_if_the_records_are_copies(series):
     path = series(sorted(STEADY * 2), "obs", T={"data": [1, 1, 2, 2]}, p={"data": 1000})
     assert only(about_time(path, "station"), "station/time-order", "repeats").count == 24
@@ -223,7 +246,7 @@ def test_readers_agree_on_the_references_that_pass(clock):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             decoded = xarray.decode_cf(xarray.Dataset({"t": ("x", [0], {"units": text})})).t.values[0]
-        if time_references.disagreement(text) is None:
+        if not (time_references.disagreement(text) or time_references.misread_by_xarray(text)):
             assert units.definition(f"s @ {reference}").startswith(f"s @ {ours.replace('-', '').replace(':', '')}")
             assert cftime.num2date(0, text).isoformat() == str(decoded)[:19] == ours
         else:
@@ -291,6 +314,7 @@ def test_acdd_takes_ordinal_and_week_dates(make, start, rules):
         ("arm/sgp30ecorE6.b1.20040705.000000.cdf", "time-gap", "29 steps"),
         ("wild/cloudnet/20210421_delft_hatpro.nc", "time-reference", "both refuse"),
         ("station/control.nc", None, None),
+        ("arm/sgpswatsE8.b1.20071229.000700.cdf", None, None),
         ("station/draft_ragged_cascade.nc", None, None),
         ("wild/axiom/full.nc", None, None),
         ("wild/knmi/cesar_surface_meteo_lc1_t10_v1.0_201709.nc", None, None),

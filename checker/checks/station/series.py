@@ -14,7 +14,7 @@ from checker.model.time_axes import find_time, time_units
 
 #: In one series, no more than this share of the steps repeat or go back.
 _MOST_DISORDER = 0.1
-#: How many repeats and how many reversals are looked at for a cause.
+#: How many bad steps of each kind are looked at for a cause.
 _PLACES = 8
 #: How many records before one of them show what was steady until then.
 _BEFORE = 6
@@ -45,9 +45,12 @@ def may_be_series(context: Context, time: Variable) -> bool:
     feature = word(context.dataset.root, "featureType").lower()
     if not is_main_time(context, time) or feature in ("point", "profile"):
         return False
-    if is_coordinate_variable(time):
-        return True
     dimension = time.dimensions[0]
+    if is_coordinate_variable(time):
+        along = [
+            each for each in context.dataset.variables.values() if dimension in each.dimensions and each is not time
+        ]
+        return not along or any(each.numeric for each in along)  # texts alone are a log of events
     link, coordinate = links(context).get(dimension), context.structure.coordinate_variable(dimension, time)
     if link and context.dataset.dimensions[link.instances].size > 1:
         return False
@@ -62,17 +65,18 @@ class Records:
     time: Variable
     keys: str
 
-    def are_several_series(self, found: Irregularities) -> bool:
-        """Whether the repeats and reversals are where another station, height or forecast begins."""
-        repeats, reversals = self._places(found, "duplicate"), self._places(found, "reversal")
-        if not (repeats or reversals):
+    def are_mixed(self, found: Irregularities) -> bool:
+        """Whether the times repeat or go back too often for one series. Copies of records are no other series."""
+        if found.count("duplicate", "reversal") <= max(_MOST_DISORDER * self.time.size, 2):
             return False
         others = self._others()
-        if repeats and not reversals and others and all(self._is_copy(others, row) for row in repeats):
-            return False
-        if found.count("duplicate", "reversal") > max(_MOST_DISORDER * self.time.size, 2):
+        if "reversal" in found.faults or not others:
             return True
-        return any(self._changes(other, row) for row in (*repeats, *reversals) for other in others)
+        return not all(self._is_copy(others, row) for row in self._places(found, "duplicate"))
+
+    def explain(self, found: Irregularities, kind: str) -> bool:
+        """Whether bad steps of this kind are where another station, height or forecast begins."""
+        return any(self._changes(other, row) for row in self._places(found, kind) for other in self._others())
 
     def _places(self, found: Irregularities, kind: str) -> list[int]:
         runs = found.faults[kind].trace.samples.runs if kind in found.faults else ()
@@ -94,18 +98,15 @@ class Records:
     def _changes(self, other: Variable, row: int) -> bool:
         """Whether this variable shows that the records on either side of a step belong to different series."""
         last, first = self._values(other, row - 1, row + 1)
-        if last == first:
+        is_key = self._is_key(other)
+        if last == first or (not is_key and (time_units(other) or _DATE.search(str(first)))):
             return False
-        if self._is_key(other):
-            return True
-        if time_units(other) or _DATE.search(str(first)):
-            return False
-        # A key by another name is steady up to here. A number may be so by chance, so more is asked of it.
-        before = self._values(other, max(row - 1 - _BEFORE, 0), row - 1)
-        if not other.numeric:
-            return len(set(before)) == 1
-        after = self._values(other, row, row + _BEFORE)
-        return {*before, *self._values(other, 0, 1)} == {last} and set(after) == {first}
+        before = set(self._values(other, max(row - 1 - _BEFORE, 0), max(row - 1, 1)))
+        if is_key or not other.numeric:
+            return len(before) == 1
+        # A measurement may be steady by chance, so more is asked of a number whose name says nothing.
+        after = set(self._values(other, row, row + _BEFORE))
+        return {*before, *self._values(other, 0, 1)} == {last} and after == {first} and row + 1 < self.time.size
 
     def _is_key(self, other: Variable) -> bool:
         return (

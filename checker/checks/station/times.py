@@ -9,7 +9,7 @@ import numpy as np
 from checker.checks.base import NotApplicable, Pattern, Problem, Scan, Steps, each
 from checker.checks.context import Context
 from checker.checks.general.time_units import reference_problem
-from checker.checks.irregularities import Irregularities, step_tolerance
+from checker.checks.irregularities import STRAYS, Irregularities, step_tolerance
 from checker.checks.operands import text_of
 from checker.checks.sampling import Axis, axis
 from checker.checks.station.series import Records, is_main_time, may_be_series
@@ -38,8 +38,8 @@ def _regular_step(measured: Axis) -> float | None:
     return step if measured.share(step, step_tolerance(step, _JITTER)) >= needed else None
 
 
-def _one_series(context: Context, time: Variable, keys: str) -> Generator[Scan, None, Irregularities]:
-    """The bad steps of one series. A coordinate variable is one by definition; other times must look like one."""
+def _bad_steps(context: Context, time: Variable, keys: str) -> Generator[Scan, None, Irregularities]:
+    """The bad steps of a series, or of several in a row. Only a coordinate variable may be irregular."""
     if not may_be_series(context, time):
         raise NotApplicable
     measured, is_coordinate = axis(context, time), is_coordinate_variable(time)
@@ -50,21 +50,28 @@ def _one_series(context: Context, time: Variable, keys: str) -> Generator[Scan, 
     found.look_at_ends(context)
     yield Scan([time], found.feed)
     found.finish()
-    records = Records(context, time, keys)
-    if not is_coordinate and context.once(("several series", time, keys), lambda: records.are_several_series(found)):
+    if not is_coordinate and Records(context, time, keys).are_mixed(found):
         raise NotApplicable
     return found
+
+
+def _unexplained(context: Context, found: Irregularities, kinds: Sequence[str], keys: str) -> list[str]:
+    """The kinds of bad step that do not mark where another series begins."""
+    time = found.axis.variable
+    records = Records(context, time, keys)
+    return [kind for kind in kinds if is_coordinate_variable(time) or not records.explain(found, kind)]
 
 
 @each
 def series_order(
     context: Context, time: Variable, *, faults: Sequence[Literal["duplicate", "reversal", "stray"]], keys: Pattern
 ) -> Steps:
-    """The times of one series have none of these `faults`. They are not one series if they are irregular and no
-    coordinate variable, or if a variable whose name matches `keys` changes where they repeat or go back."""
-    found = yield from _one_series(context, time, keys)
-    problem = found.problem(context, [*faults, *(["stray-end"] if "stray" in faults else [])])
-    if problem and _is_end_of_summer_time(context, found, faults):
+    """The times of a series have none of these `faults`. Unless they are a coordinate variable, they must be mostly
+    regular to count as one. Another begins where a steady text changes, or a number whose name matches `keys`."""
+    found = yield from _bad_steps(context, time, keys)
+    kinds = _unexplained(context, found, [*faults, *(["stray-end"] if "stray" in faults else [])], keys)
+    problem = found.problem(context, kinds)
+    if problem and _is_end_of_summer_time(context, found, kinds):
         advice = "This looks like the end of summer time. Keep the clock on UTC, or on standard time all year."
         yield replace(problem, help=advice)
     elif problem:
@@ -73,7 +80,7 @@ def series_order(
 
 def _is_end_of_summer_time(context: Context, found: Irregularities, kinds: Sequence[str]) -> bool:
     """Whether the first fault repeats one hour of an autumn night."""
-    faults = [found.faults[kind] for kind in kinds if kind in found.faults and kind != "stray"]
+    faults = [found.faults[kind] for kind in kinds if kind in found.faults and kind not in STRAYS]
     if not (faults and found.step):
         return False
     first, time = min(faults, key=lambda fault: fault.row), found.axis.variable
@@ -86,10 +93,10 @@ def _is_end_of_summer_time(context: Context, found: Irregularities, kinds: Seque
 @each
 def series_gaps(context: Context, time: Variable, *, keys: Pattern) -> Steps:
     """One series that is otherwise regular lacks no step. `keys` is as in `series-order`."""
-    found = yield from _one_series(context, time, keys)
+    found = yield from _bad_steps(context, time, keys)
     if not found.step or found.count("uneven") > max((1 - _REGULAR) * time.size, 2):
         raise NotApplicable
-    if problem := found.problem(context, ["gap"]):
+    if problem := found.problem(context, _unexplained(context, found, ["gap"], keys)):
         steps, which = round(found.faults["gap"].step / found.step), "the first is a" if problem.count > 1 else "a"
         gap = f"{which} gap of {steps:,} steps, which lacks {plural(steps - 1, 'record')}"
         yield replace(problem, message=f"{problem.message}: {gap}")
@@ -150,7 +157,10 @@ def portable_reference(context: Context, time: Variable) -> Steps:
     if time_references.reference(text) is None:
         raise NotApplicable
     written = times.split_units(text)
-    if cause := time_references.disagreement(text, calendar):
+    cause = time_references.disagreement(text)
+    if not cause and is_main_time(context, time):  # ARM's time_offset has such a zone, and xarray goes by its time
+        cause = time_references.misread_by_xarray(text, calendar)
+    if cause:
         yield reference_problem(time, cause)
     elif written and written.unit > 27 * times.DAY and calendar in ("standard", "gregorian", "proleptic_gregorian"):
         length = times.show_span(written.unit)
