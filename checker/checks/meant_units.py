@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NotRequired, TypedDict
 
-from checker.checks.base import Pattern, Problem
+from checker.checks.base import Pattern, Problem, Skipped
 from checker.model.dataset import Attribute, Variable
 from checker.support import units, vocabularies
 from checker.support.text import show
@@ -67,7 +67,15 @@ def is_suspect(text: str, spellings: Spellings) -> bool:
     text = text.strip()
     if len(text) > _LONGEST or " since " in text.lower():
         return False
-    return any(re.sub(each["pattern"], each.get("means", ""), text) != text for each in spellings.values())
+    return any(_replaced(text, each) != text for each in spellings.values())
+
+
+def _replaced(text: str, spelling: Spelling) -> str:
+    means = spelling.get("means", "")
+    try:
+        return re.sub(spelling["pattern"], means, text)
+    except (re.error, IndexError) as error:
+        raise Skipped(f"{show(means)} cannot replace the spelling {show(spelling['pattern'])}: {error}") from error
 
 
 def meant(text: str, variable: Variable, spellings: Spellings, tables: tuple[str, ...] = ()) -> Meant | None:
@@ -101,7 +109,7 @@ def _rewritten(text: str, variable: Variable, spellings: Spellings) -> Meant | N
         part, reads = (found.part, found.reads) if found and found.reads else (match[0], spelling.get("reads"))
         if "means" not in spelling:
             return Meant(None, False, part, reads)
-        before, text = text, re.sub(spelling["pattern"], spelling["means"], text)
+        before, text = text, _replaced(text, spelling)
         if text != before:
             unsure = "unsure" in spelling and _named(variable, spelling["unsure"])
             found = Meant(text, not unsure and (found is None or found.sure), part, reads)

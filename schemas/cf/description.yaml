@@ -154,6 +154,7 @@ rules:
     since: "1.11"
     select: {has: units, not: {cf: bounds}}
     check: temperature-described
+    with: {spellings: {table: unit_spellings}}
     example:
       fail: {variables: {T: {attributes: {units_metadata: null}}}}
 

@@ -39,7 +39,7 @@ rules:
     select: *quantities
     check: possible-values
     with: {<<: *options, report: few}
-    after: [eml/bounds, eml/missing-codes]
+    after: [values-masked, eml/bounds, eml/missing-codes]
     example:
       fail: {variables: {T: {set: {2: 185}}}}
       pass:

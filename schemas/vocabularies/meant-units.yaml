@@ -2,16 +2,22 @@
 # See "Units" in docs/station.md for the keys. `about`, `unless` and `unsure` are sought in the variable's name,
 # long_name and standard_name, joined in that order, in lower case and with spaces for underscores.
 
+# Typeset powers. UDUNITS reads ² and ³, but no minus sign of that kind.
+minus: {pattern: '(?<=[A-Za-z^])[−–⁻](?=[\d¹²³])', means: "-"}
+power-one: {pattern: '-¹', means: "-1"}
+power-two: {pattern: '-²', means: "-2"}
+power-three: {pattern: '-³', means: "-3"}
+
 # Pure numbers. A dash may also stand where the writer did not know, and "1" is wrong for a percentage.
 pure-number:
   pattern: '(?i)^[(\[]?(unit ?less|dimension ?less|non-?dimensional|no[ _]?units?|none|-+)[)\]]?$'
   means: "1"
-  unsure: '^(?!.*(\bqc\b|quality|flag|index|status)).*(%|percent|humid|\brh|salin|cloud (area|cover|amount)|moisture)'
+  unsure: '^(?!.*(\bqc\b|quality|flag|index|status)).*(%|percent|humid|\brh(\b|\d)|salin|cloud (area|cover|amount)|moisture)'
 fraction: {pattern: '(?i)^(fraction|ratio|number|flag|index|code|boolean|binary)$', means: "1"}
 not-applicable: {pattern: '^(N/?A|n/?a)$', means: "1", reads: newtons per ampere, unsure: .}
 count: {pattern: '^#(?=$|[ /])', means: count}
 ph: {pattern: ^pH$, means: "1", reads: picohenries, unless: induct}
-percent: {pattern: '(?i)^(per cent|pct|% ?rh|rh ?%|vol\.? ?%|% ?vol|% ?vwc)$', means: "%"}
+percent: {pattern: '(?i)^(per cent|percentage|pct|% ?rh|rh ?%|vol\.? ?%|% ?vol|% ?vwc)$', means: "%"}
 salinity: {pattern: '(?i)^psu$', means: "1e-3", about: 'sea (water|surface) salinity$', unless: practical}
 practical-salinity: {pattern: '(?i)^(psu|pss-?78)$', means: "1", unsure: '^(?!.*practical salinity)'}
 parts-per-thousand: {pattern: ^ppt$, means: "1e-3", reads: parts per trillion, about: '\bp?sal(in|t?\b)'}
@@ -37,14 +43,17 @@ coulomb:
   means: degC
   reads: coulombs
   about: &temperature >-
-    temp(?!o)|dew ?p|frost ?p|(wet|dry) ?bulb|wind ?chill|heat index|theta|\bsst\b|^t(a|c|d|s|v|w|air|dry|soil|min|max)?(\b|\d)
+    (?x) temp(?!o) | dew\ ?p | frost\ ?p | (wet|dry)\ ?bulb | wind\ ?chill | heat\ index | theta | \bsst\b
+    | ^(air|soil|water|skin|sonic)\ ?t | ^t([acdsvw]|air|dry|wet|dew|soil|skin|surf|water|sonic|ref|min|max)?(\b|\d)
   unless: charge
 farad: {pattern: '(?<![\w°])F(?![A-Za-z_])', means: degF, reads: farads, about: *temperature, unless: capacit}
+lower-case-c: {pattern: ^c$, means: degC, about: *temperature}
+lower-case-k: {pattern: ^k$, means: K, about: *temperature}
 bare-degrees:
   pattern: '(?i)^(deg(ree)?s?\.?|[°º])$'
   reads: an angle
   about: 'temperature|dew ?point'
-  unless: 'angle|direction|azimuth|zenith|elevation|\blat|\blon|tilt|pitch|roll|phase|heading'
+  unless: 'angle|\bdir|orient|bearing|azimuth|zenith|elevation|\blat|\blon|tilt|pitch|roll|phase|heading'
 
 # Angles.
 degrees-north: {pattern: '(?i)^(deg(ree)?s?[. ]+|deg_?|° ?)(n|north)$', means: degrees_north, reads: an angle times newtons, about: '\blat'}
@@ -52,8 +61,10 @@ degrees-east: {pattern: '(?i)^(deg(ree)?s?[. ]+|deg_?|° ?)(e|east)$', means: de
 degrees-south: {pattern: '^degrees? S$', reads: an angle times siemens}
 degrees-true: {pattern: '(?i)^(deg(ree)?s?[. ]+|deg_?)(t|true)$', means: degrees_true, reads: an angle times teslas}
 degree: {pattern: '(?i)^(decimal[ _]degrees?|degs?\.?|º)(?=$|/| \w+-\d)', means: degree}
+bearing: {pattern: '(?i)^deg(ree)?s? (\(.*\)|(clockwise |cw )?(from|relative to) .*)$', means: degree, unsure: .}
 
 # Pressures.
+inches-of-mercury: {pattern: '(?i)^(inch(es)? of mercury|inhg)$', means: inHg}
 millibar: {pattern: '\bmb(?![A-Za-z_])', means: mbar, reads: 'millibarns, an area', unless: cross.section}
 millibar-capitals: {pattern: '^(mB|Mb|MB)$', means: mbar, reads: 'megabarns, an area', about: 'pres|baro'}
 decibar: {pattern: ^db$, means: dbar, reads: 'decibarns, an area', about: '\bpres'}
@@ -100,6 +111,8 @@ per-period:
 
 # Capitals and abbreviations.
 conductivity: {pattern: '^([muµ])s/cm$', means: \1S/cm, reads: a time per length, about: cond}
+square-metre: {pattern: '(?i)\bper square met(er|re)$', means: m-2}
+cubic-metre: {pattern: '(?i)\bper cubic met(er|re)$', means: m-3}
 kilogram: {pattern: '\bKg\b', means: kg}
 kilometre: {pattern: '^(Km|KM)(?=$|/h)', means: km}
 volt: {pattern: '(?i)^(v|v ?dc|volts? dc)$', means: V}

@@ -6,7 +6,9 @@ import netCDF4
 import pytest
 
 import checker
-from checker.support import units
+from checker.checks.meant_units import is_suspect
+from checker.conventions import catalog
+from checker.support import units, vocabularies
 
 CF = {"attributes": {"Conventions": "CF-1.8"}}
 
@@ -82,6 +84,9 @@ def test_misread(make, text, long_name, right):
         ("kgm-2s-1", {}, "kg m-2 s-1"),
         ("kg/m2s", {}, "kg/(m2 s)"),
         ("mms-1", {}, "mm s-1"),
+        ("W m⁻²", {}, "W m-2"),
+        ("watts per square meter", {}, "watts m-2"),
+        ("c", {"long_name": "Soil temperature"}, "degC"),
         ("PSU", {"standard_name": "sea_water_practical_salinity"}, "1"),
         ("PSU", {"standard_name": "sea_water_salinity"}, "1e-3"),
         # To fix these would be to guess, or to drop what the file says nowhere else.
@@ -120,6 +125,12 @@ def test_the_literal_reading_may_be_meant(make, text, attributes):
     assert not about_units(make("station", on_x(text, **attributes)), conventions=["station"])
 
 
+def test_no_canonical_units_are_taken_for_a_mistake():
+    spellings = catalog.builtin("station").get("tables")["meant_units"]
+    canonical = set(vocabularies.standard_names().entries.values())
+    assert {text for text in canonical if is_suspect(text, spellings)} == {"degree", "degrees"}  # on a temperature
+
+
 def test_a_pure_number_is_only_a_note(make):
     (found,) = about_units(make("station", on_x("unitless")), conventions=["station"])
     assert (found.rule, found.severity) == ("station/units-pure-number", "info")
@@ -138,6 +149,22 @@ def test_a_site_adds_and_removes_spellings(make, site):
     mine = site("extends: [station]\ntables: {meant_units: {millibar: null, ours: {pattern: ^grados$, means: degC}}}")
     assert not about_units(make("station", on_x("mb")), conventions=[mine])
     assert written(*about_units(make("station", on_x("grados")), conventions=[mine])) == "degC"
+
+
+def test_a_spelling_that_cannot_be_applied_is_named(make, site):
+    mine = site("extends: [station]\ntables: {meant_units: {ours: {pattern: ^grados$, means: '\\3'}}}")
+    outcomes = checker.check(make("station"), conventions=[mine]).files[0].outcomes
+    (outcome,) = (each for each in outcomes if each.rule == "station/units-misread")
+    assert outcome.state == "skipped"
+    assert "^grados$" in outcome.reason
+
+
+@pytest.mark.parametrize("text", ["C", "Deg C"])
+def test_absent_units_metadata_does_not_hold_the_fix_back(make, cli, text):
+    path = make("station", {"attributes": {"Conventions": "CF-1.11"}}, on_x(text, long_name="Temperature"))
+    cli("fix", path)
+    with netCDF4.Dataset(path) as file:
+        assert file["x"].units == "degC"
 
 
 def test_fix_rewrites_only_what_is_sure(make, cli):

@@ -103,7 +103,8 @@ def limits_fit_type(context: Context, variable: Variable) -> Steps:
     advice = None
     if variable.sign_differs:
         advice = f"Store each limit as a {variable.type}, with the bits of the unsigned number, as the values are."
-    message = f"{reasons}, so netCDF4 ignores {'it' if len(ignored) == 1 else 'them'}"
+    them = "it" if len(ignored) == 1 else "them"
+    message = f"{reasons}; netCDF4 ignores {them} on a variable of type {variable.type}"
     yield Problem(message, attribute=ignored[0], help=advice)
 
 
@@ -113,7 +114,7 @@ def _why_ignored(variable: Variable, name: str) -> str:
         return f"{name} is not a number"
     if len(attribute.numbers) != _LENGTHS[name]:
         return f"{name} has {plural(len(attribute.numbers), 'value')}"
-    return f"{name} ({attribute.type} {show(attribute.value)}) is no exact {variable.type}"
+    return f"{name} is {show(attribute.value)} ({attribute.type})"
 
 
 @each

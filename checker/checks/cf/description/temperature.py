@@ -7,6 +7,7 @@ from checker.checks.base import NotApplicable, Problem, Skipped, Steps, each
 from checker.checks.cf.description.standard_names import name_and_modifier
 from checker.checks.cf.description.units import SINCE, methods, unit_words
 from checker.checks.context import Context
+from checker.checks.meant_units import Spellings
 from checker.checks.operands import require_text, text_of
 from checker.model.dataset import Variable
 from checker.model.structure import word
@@ -70,10 +71,11 @@ def temperature_difference(
 
 
 @each
-def temperature_described(context: Context, variable: Variable) -> Steps:
-    """Units that involve a temperature come with `units_metadata`."""
+def temperature_described(context: Context, variable: Variable, *, spellings: Spellings | None = None) -> Steps:
+    """Units that involve a temperature come with `units_metadata`, even under one of the mistaken `spellings`."""
     text = text_of(variable, "units")
-    if not _involves_temperature(text):
+    found = context.meant(text, variable, spellings)
+    if not _involves_temperature(found.text if found and found.sure and found.text else text):
         raise NotApplicable
     if "units_metadata" not in variable.attributes:
         message = f"nothing says whether the temperature in {show(text)} is on a scale or a difference"
