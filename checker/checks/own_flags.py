@@ -71,6 +71,10 @@ def marked_bad(context: Context, variable: Variable, own: OwnFlags) -> Mask | No
 
     Scan the mask's ``operands`` with the variable. They are read only in the blocks for which ``find`` is called.
     """
+    return context.once(("marked bad", variable, id(own)), lambda: _mask(context, variable, own))
+
+
+def _mask(context: Context, variable: Variable, own: OwnFlags) -> Mask | None:
     every = (_marks(context, flag, own) for flag in _flags_of(context, variable, own))
     marks = [each for each in every if each.values or each.bits or each.fields]
     if not marks:

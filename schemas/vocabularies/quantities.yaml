@@ -100,7 +100,8 @@ downwelling_longwave_flux_in_air: {<<: *longwave, min: -20}
 surface_net_downward_radiative_flux: &net {units: W m-2, min: -500, max: 1800}
 surface_net_downward_radiative_flux_where_land: *net
 surface_net_downward_shortwave_flux: {units: W m-2, min: -500, max: 2000}
-surface_net_downward_longwave_flux: {units: W m-2, min: -500, max: 500}
+surface_net_downward_longwave_flux: &net-longwave {units: W m-2, min: -500, max: 500}
+surface_net_upward_longwave_flux: *net-longwave
 surface_downwelling_photosynthetic_photon_flux_in_air: &photons
   {units: umol m-2 s-1, min: -100, max: 5000, usual: [-10, 2600], suspects: [umol m-2 s-1]}
 downwelling_photosynthetic_photon_flux_in_sea_water: *photons

@@ -281,3 +281,9 @@ def test_real_values_stored_times_ten(corpus):
 def test_healthy_and_flagged_real_files_are_quiet(corpus):
     report = checker.check([corpus / name for name in ("arm", "ioos", "wild/axiom", "wild/cloudnet")], select=RULES)
     assert [each for file in report.files for each in file.findings] == []
+
+
+def test_a_dead_channel_that_its_valid_range_masks_is_one_finding(make):
+    dead = variable("surface_air_pressure", "hPa", 0, valid_min=800.0, valid_max=1100.0)
+    (file,) = checker.check(make("station", {"variables": {"p": dead}}), "station").files
+    assert len([each for each in file.findings if each.variable == "p" and each.severity != "info"]) == 1
