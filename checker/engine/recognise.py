@@ -54,7 +54,8 @@ def choose(file: TableFile, name: str, candidates: Sequence[Candidate], named: b
         return (by_header or candidates)[0], "the column names"
     if by_header or named:
         return None, _ask_which(by_header or candidates)
-    return None, "no convention was recognised; name one with -c, or give --eml (-c table checks only its shape)"
+    advice = "name one with -c, or give --eml (-c table checks only its shape)"
+    return None, f"no convention was recognised in this {file.kind}; {advice}"
 
 
 def _best(scores: Mapping[Candidate, Any]) -> list[Candidate]:

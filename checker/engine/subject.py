@@ -17,7 +17,7 @@ from checker.model.eml import Metadata
 from checker.model.selectors import Index
 from checker.readers.inputs import Input
 from checker.readers.registry import Hints, reader_for
-from checker.support.errors import Damaged
+from checker.support.errors import Damaged, Unsupported
 
 NAMED = "named"
 
@@ -60,6 +60,8 @@ def open_subject(given: Input | str, settings: Settings, stack: ExitStack, state
 
             if described := foreign_subject(source.location, settings, state, stack):
                 return described
+        if isinstance(damage, Unsupported):
+            return Subject(empty_dataset(source.path), base, {}, doubt=f"{damage}. {damage.help}")
         return Subject(empty_dataset(source.path), base, dict.fromkeys(settings.named_for(base), NAMED), [damage])
 
 

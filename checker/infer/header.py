@@ -1,20 +1,16 @@
 """Guess how a table that nothing describes is laid out, from its first lines."""
 
 import re
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from checker.infer.units import units_in
-from checker.readers.table.lines import USUAL_MISSING, comment_pattern, is_data, key_and_value, split
+from checker.readers.table.lines import comment_pattern, is_data, key_and_value, split
+from checker.readers.table.outline import Cells, comment_marks, outline
 from checker.support.errors import Damaged
 
-#: Of those that give even rows the first wins, as commas may be decimal and spaces part of a time.
-_SEPARATORS = ("\t", ";", "|", ",", " ")
-_SAMPLE = 100
 _KEYED = re.compile(r"\s*\w[\w ]{0,30}: \S")
-Cells = tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,20 +24,19 @@ class Guess:
 
 def guess(lines: Sequence[str], policy: Mapping[str, Any]) -> Guess:
     lines = [line for line in lines if line.strip() and not re.fullmatch(r'"?sep=."?\s*', line)]
-    marks = _comment_marks(lines)
+    marks = comment_marks(lines)
     comment = comment_pattern(marks)
     content = [line for line in lines if not (comment and comment.match(line))]
     if not content:
         raise Damaged("empty", "it has no rows")
-    separator = _separator(content)
-    rows = [split(line, separator) for line in content]
-    width, size = _width(rows), _header_size(rows)
+    found = outline(content)
+    separator, rows, width, size = found.separator, found.rows, found.width, found.size
     keys: dict[str, Any] = {"separator": separator} | ({"comment": marks[0]} if marks else {})
     header = tuple(content[:size])
     if keyed := _keyed_header(header, separator, width, policy):
         return Guess(keys | keyed, (), header)
     start = _preamble_size(rows[:size], width, policy)
-    at = _names_row([()] * start + rows[start:size], width)
+    at = _names_row([*[()] * start, *rows[start:size]], width)
     if at is None or (separator == " " and len(rows[at]) != width):  # a name or a time may hold a space
         comments = [line[mark.end() :] for line in lines if comment and (mark := comment.match(line))]
         named = _names_row(commented := [split(line, separator) for line in comments[-2:]], width)
@@ -53,63 +48,6 @@ def guess(lines: Sequence[str], policy: Mapping[str, Any]) -> Guess:
     if comment and any(_KEYED.match(comment.sub("", line)) for line in filter(comment.match, lines)):
         keys.setdefault("global_attributes", {"separator": ":"})
     return Guess(keys | {"header_lines": size}, (), header)
-
-
-def _comment_marks(lines: Sequence[str]) -> list[str]:
-    """A mark other than # must open the file, and have text after it."""
-    if opening := re.match(r"(//|[%!]|;(?= *[^\W\d])) ?", lines[0] if lines else ""):
-        is_separator = opening[1] == ";" and ";" in lines[-1]
-        return [] if is_separator else [opening[1]]
-    hashes = comment_pattern(["#"])
-    return ["#"] if hashes and any(map(hashes.match, lines)) else []
-
-
-def _tail(items: Sequence[Any]) -> Sequence[Any]:
-    """The last lines, which are data if any are."""
-    return items[len(items) // 2 :][-_SAMPLE:]
-
-
-def _separator(lines: Sequence[str]) -> str:
-    def evenness(separator: str) -> float:
-        widths = Counter(len(split(line, separator)) for line in _tail(lines))
-        width, times = widths.most_common(1)[0]
-        return min(times / widths.total(), 0.8) if width > 1 else 0
-
-    best = max(_SEPARATORS[:-1], key=evenness)
-    if evenness(best) >= 0.5:
-        return best
-    return " " if evenness(" ") > evenness(best) else best if evenness(best) else ","
-
-
-def _width(rows: Sequence[Cells]) -> int:
-    return Counter(map(len, reversed(_tail(rows)))).most_common(1)[0][0]
-
-
-def _has_digits(cell: str) -> bool:
-    """Whether it is a number or a time, in any spelling."""
-    return is_data([cell]) or bool(re.match(r"\d\d?[- ][A-Za-z]{3}[- ]\d\d|\d+[-/.]\d+[-/.]\d", cell))
-
-
-def _header_size(rows: Sequence[Cells]) -> int:
-    """The header ends where a row has numbers and times in the columns that have them further down."""
-    width = _width(rows)
-    later = [cells for cells in _tail(rows) if len(cells) == width]
-    filled = [[cells[at] for cells in later if cells[at] not in USUAL_MISSING] for at in range(width)]
-    typed = [at for at, cells in enumerate(filled) if cells and 2 * sum(map(_has_digits, cells)) >= len(cells)]
-
-    def is_row(cells: Cells) -> bool:
-        if len(cells) != width or not (_has_digits(cells[typed[0]]) or (typed[0] and cells[typed[0]] in USUAL_MISSING)):
-            return False
-        found = [_has_digits(cells[at]) for at in typed if cells[at] not in USUAL_MISSING]
-        return 2 * sum(found) > len(found)
-
-    if not typed:
-        return next(at for at, cells in enumerate(rows) if len(cells) == width) + 1
-    size = next((at for at, cells in enumerate(rows) if is_row(cells)), 1)
-    # A first row with a fault is still no header.
-    while size > 1 and _has_digits(rows[size - 1][0]):
-        size -= 1
-    return size
 
 
 def _preamble_size(rows: Sequence[Cells], width: int, policy: Mapping[str, Any]) -> int:

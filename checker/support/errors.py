@@ -29,3 +29,7 @@ class Damaged(Exception):
 
 class Undecodable(Damaged):
     """The strings of a variable were read whole, but are not in the encoding that they should be in."""
+
+
+class Unsupported(Damaged):
+    """The file is sound and does not claim to be anything else, but is of a kind that is not read."""

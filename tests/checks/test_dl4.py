@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from conftest import ROOT
@@ -81,3 +83,35 @@ def test_a_series_goes_by_what_units_mean(cli, tmp_path, degrees, clash):
     path.write_bytes(path.read_bytes().replace("°C".encode(), degrees.encode()).replace(b"mbar", b"mb"))
     files = cli("check", tmp_path, "--series", "--format", "json").json["files"]
     assert any(found["rule"] == "series/units" for each in files for found in each["findings"]) == clash
+
+
+@pytest.mark.parametrize(
+    ("after", "expected"),
+    [(0, []), (5.5, []), (4.99, ["dl4/precip-1-sum"]), (2, ["dl4/precip-1-sum"]), (9, ["dl4/precip-1-sum"])],
+)
+def test_the_second_running_sum(cli, tmp_path, after, expected):
+    columns = {**minute(), "Precip_1": np.array([5.0] * 20 + [np.nan] + [after] * 39)}
+    assert rules(cli, write_csv(tmp_path / f"{STEM}.csv", columns)) == expected
+
+
+def test_a_wrong_running_sum_is_one_finding(cli, tmp_path):
+    columns = minute()
+    columns["Precip_0"][20] += 5
+    assert rules(cli, write_csv(tmp_path / f"{STEM}.csv", columns)) == ["dl4/minute-precip"]
+
+
+@pytest.mark.parametrize("row", [0, 20])
+def test_minute_precipitation_is_limited_without_its_sum(cli, tmp_path, row):
+    columns = {**minute(), "Precip_0": np.full(60, np.nan)}
+    columns["MinutePrecip"][row] = 99
+    assert rules(cli, write_csv(tmp_path / f"{STEM}.csv", columns)) == ["dl4/minute-precip"]
+
+
+@pytest.mark.parametrize("five_lines", [False, True])
+@pytest.mark.parametrize(
+    ("offset", "expected"), [("-08:00", ["dl4/utc"]), ("-0030", ["dl4/utc"]), ("+00:00", []), ("Z", [])]
+)
+def test_offsets_in_the_times(cli, tmp_path, five_lines, offset, expected):
+    path = write_csv(tmp_path / f"{STEM}.csv", minute(), five_lines)
+    path.write_text(re.sub(r"(:\d\d),", rf"\g<1>{offset},", path.read_text("utf-8")), "utf-8")
+    assert rules(cli, path) == expected

@@ -146,3 +146,8 @@ def test_the_documented_config_loads(project):
 
 def test_allow_empty(tmp_path, cli):
     assert [cli("check", tmp_path, *flag).returncode for flag in ((), ("--allow-empty",))] == [2, 0]
+
+
+def test_a_version_in_quotes(cli, tmp_path):
+    (tmp_path / "stationlint.toml").write_text('version = "1"\n')
+    assert "without the quotes" in cli("check", ".", cwd=tmp_path).stderr

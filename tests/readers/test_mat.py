@@ -4,6 +4,7 @@ from contextlib import ExitStack
 import numpy as np
 import pytest
 
+from checker.api import check
 from checker.model.tables import Field, Layout
 from checker.readers.table import open_table
 from checker.support.errors import Damaged
@@ -70,3 +71,21 @@ def test_each_of_several_timetables(corpus, tmp_path, name):
     assert table.root.text("timetable") == link.stem
     assert steps[0] == steps[1] > 0
     assert [(fault.cause, fault.count) for fault in table.faults] == [("extra-column", 10)]
+
+
+@pytest.mark.parametrize("part", ["file", "timetable"])
+def test_too_new_is_unchecked(tmp_path, part):
+    from matio import load_from_mat, save_to_mat
+
+    path = write_mat(tmp_path / "a.mat", minute())
+    if part == "file":
+        content = path.read_bytes()
+        path.write_bytes(content[:125] + b"\3" + content[126:])
+    else:
+        timetable = load_from_mat(str(path), raw_data=True)["Mesa_m"]
+        stored = timetable.properties["any"][0, 0]
+        stored["versionSavedFrom"] = stored["minCompatibleVersion"] = np.array([[99.0]])
+        save_to_mat(str(path), {"Mesa_m": timetable}, version="v7")
+    (file,) = check(path).files
+    assert (file.status, file.findings) == ("unchecked", ())
+    assert "too new" in file.reason

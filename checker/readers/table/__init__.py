@@ -7,6 +7,7 @@ from typing import Protocol
 from checker.model.tables import Layout, Table
 from checker.readers import sniff
 from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES
+from checker.support.errors import Unsupported
 
 MAT_HEADER = 128
 MAT_MARKS = (b"\0\1IM", b"\1\0MI", b"\0\2IM", b"\2\0MI")
@@ -14,6 +15,9 @@ MAT_MARKS = (b"\0\1IM", b"\1\0MI", b"\0\2IM", b"\2\0MI")
 
 class TableFile(Protocol):
     """An open table, which can be compared with several layouts before it is read once with one."""
+
+    #: What to call it.
+    kind: str
 
     @property
     def first_line(self) -> str: ...
@@ -27,12 +31,12 @@ class TableFile(Protocol):
 
 
 def open_table(path: str, stack: ExitStack) -> TableFile:
-    """The table stays readable until the stack closes. Raises ``OSError`` for a workbook or the like."""
+    """The table stays readable until the stack closes. Raises ``Unsupported`` for a workbook or the like."""
     with open(path, "rb") as file:
         start = file.read(1024)
         other = sniff.container(start, file)
     if other and not path.lower().endswith(TABLE_SUFFIXES + TEXT_SUFFIXES):
-        raise OSError(f"it is {other[0]}. {other[1]}")
+        raise Unsupported("foreign", f"it is {other[0]}, which is not read", other[1])
     head = start[:MAT_HEADER]
     # Every MAT file that can hold a timetable ends its header with a version and a byte-order mark.
     if head[-4:] in MAT_MARKS or (head.startswith(b"MATLAB") and b"MAT-file" in head[:20]):

@@ -21,6 +21,7 @@ from checker.readers.table.attributes import global_attributes
 from checker.readers.table.decode import Decoder, Numbers
 from checker.readers.table.header import Header
 from checker.readers.table.lines import USUAL_MISSING
+from checker.readers.table.outline import without_footer
 from checker.readers.table.rows import Batch, batches
 from checker.readers.table.store import Chunk, Decoded, Store
 from checker.readers.table.text import Text
@@ -32,6 +33,8 @@ _NAMES = {",": "commas", ";": "semicolons", "\t": "tabs", " ": "spaces", "\n": "
 
 class Delimited:
     """An open file whose first lines can be compared with several layouts before it is read."""
+
+    kind = "text table"
 
     def __init__(self, path: str, stack: ExitStack) -> None:
         self._path, self._stack = path, stack
@@ -67,6 +70,8 @@ class Delimited:
         attributes = global_attributes(self.lines, head, layout)
         if layout and (code := attributes.get(layout.missing_attribute or "")):
             layout = replace(layout, missing=(*layout.missing, str(code.value)))
+        if layout is None:
+            pieces = without_footer(pieces, head.separator, len(head.names))
         found = matching.match_columns(head.names, layout)
         names = columns.unique_names(head.names, found)
         stream = batches(pieces, head, layout.footer_lines if layout else 0)

@@ -17,11 +17,15 @@ from checker.readers.table.lines import (
     key_and_value,
     split,
 )
+from checker.readers.table.names import names_of
+from checker.readers.table.outline import comment_marks, is_numeric, outline
 from checker.support.errors import Damaged
 
 SEPARATORS = (",", ";", "\t", "|")
 #: The lines that may come before the data, and the lines that are studied to find the separator and the names.
 HEAD_LINES, _SAMPLE_LINES = 2000, 120
+_NO_LAYOUT = Layout("", (), separator=None)
+_KEY_NAME = re.compile(r"(?i)time|date|year|day|doy|rec(ord|no)")
 Line = tuple[int, str]
 Row = tuple[int, tuple[str, ...]]
 
@@ -74,7 +78,7 @@ def find(lines: Sequence[str], layout: Layout | None) -> Header:
         commented = comment and any(map(comment.match, lines))
         raise Damaged("empty", "the file has only comments" if commented else "the file has no text")
     if layout is None:
-        return _by_names(content, Layout("", (), separator=None))
+        return _undescribed(content)
     marked = _marked_size(content, layout)
     if layout.by_position or isinstance(layout.names_line, str):
         head = _without_names_row(lines, content, marked, layout)
@@ -82,6 +86,34 @@ def find(lines: Sequence[str], layout: Layout | None) -> Header:
         head = _by_names(content, layout, marked)
     stated = {name: _cells_of(where, lines, head, layout) for name, where in layout.column_attributes.items()}
     return replace(head, attributes={**head.attributes, **stated}, comment=comment)
+
+
+def _undescribed(content: Sequence[Line]) -> Header:
+    """The header is whatever comes before the rows. In a table with no numbers, the first full line has the names."""
+    comment = comment_pattern(comment_marks([line for _, line in content]))
+    kept = [each for each in content if each[1].strip(' \t,;|"') and not (comment and comment.match(each[1]))]
+    lines = [line for _, line in kept]
+    found = outline(lines) if kept else None
+    if found is None or not any(is_data(cells) for cells in found.rows[found.size :]):
+        plain = _by_names(kept or content, _NO_LAYOUT)
+        return replace(plain, comment=comment if kept else None)
+    start = kept[found.size][0]
+    comments = [comment.sub("", line) for number, line in content if number < start and comment and comment.match(line)]
+    at, names = names_of(found, lines, comments)
+    rows = [(number, cells) for (number, _), cells in zip(kept, found.rows, strict=True)]
+    if at is None:
+        above = tuple(rows[: found.size])
+        return Header(found.separator, '"', names, 0, start - 1, above, comment=comment)
+    # Numbers below the names are a row, however few they are.
+    below = tuple(
+        takewhile(lambda row: len(row[1]) == len(names) or not is_numeric(" ".join(row[1])), rows[at + 1 : found.size])
+    )
+    data = rows[at + 1 + len(below) :][:_SAMPLE_LINES]
+    names = as_wide_as_rows(_with_row_names(names, data), [cells for _, cells in data], _NO_LAYOUT)
+    units = {"units": below[0][1]} if below and is_units_row(names, [below[0], *data], _NO_LAYOUT) else {}
+    row_names = not names[0] and len(names) > 1 and _counts_up(names[1:], data)
+    end = rows[at + len(below)][0]
+    return Header(found.separator, '"', names, rows[at][0], end, tuple(rows[:at]), below, units, row_names, comment)
 
 
 def names_in(lines: Sequence[str], layout: Layout | None) -> Sequence[str]:
@@ -235,7 +267,7 @@ def _with_undeclared_rows(head: Header, data: Sequence[Row], layout: Layout) -> 
 
 def _with_row_names(names: tuple[str, ...], data: Sequence[Row]) -> tuple[str, ...]:
     """R's write.table gives its row names no heading at all, and write.csv an empty one."""
-    if names[0] and any(len(cells) == len(names) + 1 and cells[-1] for _, cells in data) and _counts_up(data):
+    if names[0] and any(len(cells) == len(names) + 1 and cells[-1] for _, cells in data) and _counts_up(names, data):
         return ("", *names)
     return names
 
@@ -256,13 +288,17 @@ def as_wide_as_rows(names: tuple[str, ...], rows: Sequence[tuple[str, ...]], lay
     return names + ("",) * (usual - len(names))
 
 
-def _counts_up(rows: Sequence[Row]) -> bool:
-    firsts = [cells[0] for _, cells in rows[:20]]
-    return (
-        all(first.isdigit() for first in firsts)
-        and len(set(firsts)) == len(firsts)
-        and len({len(cells) for _, cells in rows[:20]}) == 1
-    )
+def _counts_up(names: Sequence[str], rows: Sequence[Row]) -> bool:
+    """Whether the first cells are row numbers, and not the times or record numbers that the first name stands for."""
+    sample = [cells for _, cells in rows[:20]]
+    firsts = {cells[0] for cells in sample if re.fullmatch(r"\d{1,7}", cells[0])}
+    if len(firsts) < len(sample) or len(set(map(len, sample))) != 1:
+        return False
+    if not _KEY_NAME.match(names[0]):
+        return True
+    are_years = all(re.fullmatch(r"(19|20)\d\d", first) for first in firsts)
+    key = r"\d+[-/:T ].*|\d{4,}" if are_years else r"\d+[-/:T ].*|\d+|\d+\.\d+\..*"
+    return all(re.fullmatch(key, "".join(cells[1:2])) for cells in sample)
 
 
 def is_units_row(names: Sequence[str], below: Sequence[Row], layout: Layout) -> bool:

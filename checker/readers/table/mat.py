@@ -33,6 +33,7 @@ _MOST_NEEDED = 4096 * limits.MIB
 class Timetables:
     """Of several timetables, the one most like the layout is read, or else the one that the file is named for."""
 
+    kind = "MAT file"
     first_line = ""
 
     def __init__(self, path: str, head: bytes, stack: ExitStack) -> None:
