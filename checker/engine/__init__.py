@@ -80,6 +80,10 @@ def _check(
         caveat=_caveat(subject),
     )
     result = with_runs(result, plan, runs, context, settings)
+    if settings.try_fixes and any(each.fix for each in result.own_findings):
+        from checker.engine.fix_trial import with_feasible_fixes
+
+        result = with_feasible_fixes(result, plan, context, settings)
     if settings.plots and not subject.faults and not context.header_only:
         from checker.engine import plotting
 

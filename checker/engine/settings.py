@@ -32,6 +32,8 @@ class Settings:
     series: bool = False
     #: Findings say which samples they are about, for a baseline.
     locate: bool = False
+    #: A finding offers its fix only if that would go in. ``fix`` finds out for itself, and says why not.
+    try_fixes: bool = True
     #: Results hold what a report needs to draw.
     plots: bool = False
     #: Conventions that apply beside those named or detected, without recognising a file: ``thredds``, for ingest.

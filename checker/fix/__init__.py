@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from checker.conventions import catalog
 from checker.engine import Settings, check_file
+from checker.engine.fix_trial import without_fixes
 from checker.engine.verdict import may_pass, withhold
 from checker.fix import compare, replacing
 from checker.fix.compare import Place
@@ -61,7 +62,7 @@ def fix(
     finding_filter: "FindingFilter | None" = None,
 ) -> Report:
     """Fix files in place, or into a folder. ``on_file`` is called after each, and the report has what remains."""
-    report = make_report(paths, request.settings)
+    report = make_report(paths, replace(request.settings, try_fixes=False))
     targets = _targets([each.path for each in report.files], paths, folder) if folder else {}
     results = []
     for result in report.files:
@@ -70,12 +71,20 @@ def fix(
         except (Refused, Damaged, OSError) as error:
             reason = f"it was not fixed: {getattr(error, 'strerror', None) or error}"
             repair = Repair(result.path, withhold(result, reason))
+        repair = replace(repair, result=_without_failed_fixes(repair.result, request))
         if finding_filter:  # which knows a file by its original's path
             remains = finding_filter.hide(at_path(repair.result, result.path), report.fail_on)
             repair = replace(repair, result=at_path(remains, repair.result.path))
         on_file(repair)
         results.append(repair.result)
     return replace(report, files=tuple(results))
+
+
+def _without_failed_fixes(result: FileResult, request: Request) -> FileResult:
+    """What this run could not fix is not offered again."""
+    is_left_alone = result.status == "unchecked"
+    tried = ("safe", "unsafe") if request.unsafe or is_left_alone else ("safe",)
+    return without_fixes(result, {each.key for each in result.own_findings if each.fix in tried})
 
 
 def _for_file(request: Request, path: str, finding_filter: "FindingFilter | None") -> Request:

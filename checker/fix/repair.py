@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import partial
 
-from checker.engine import Settings, check_file
+from checker.engine import Settings, check_file, masking
 from checker.engine.folding import fold
-from checker.fix import compare, masking, write
+from checker.fix import compare, write
 from checker.fix.compare import Place
 from checker.fix.write import Refused
 from checker.model.dataset import NUMERIC, Attribute, Variable
@@ -49,7 +49,7 @@ class Request:
 
     def check(self, path: str) -> FileResult:
         """By every rule: a fix must not break one that the user left out either."""
-        return check_file(path, replace(self.settings, select=frozenset(), ignore=frozenset()))
+        return check_file(path, replace(self.settings, select=frozenset(), ignore=frozenset(), try_fixes=False))
 
 
 def supplied(path: str, values: Mapping[Place, str]) -> list[Edit]:

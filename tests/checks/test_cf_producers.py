@@ -129,10 +129,20 @@ def test_a_fix_that_is_held_back_leaves_the_same_rule_its_others(make, site, cli
     speeds = {name: {"attributes": {"standard_name": "wind_sped", "units": "m s-1"}, "data": 1} for name in "abcde"}
     path = make("cf", {"variables": speeds})
     rule = "{select: {name: d, standard_name: wind_speed}, check: range, with: {min: 2}}"
-    result = cli("fix", "--unsafe", path, "-c", site(f"extends: [cf]\nrules: {{calm: {rule}}}"))
+    own = site(f"extends: [cf]\nrules: {{calm: {rule}}}")
+    assert [each.variable for each in api.check(path, conventions=[str(own)]).findings if each.fix] == list("abce")
+    result = cli("fix", "--unsafe", path, "-c", own)
+    assert "Fixable" not in result.stdout
     assert result.stderr.count("is held back") == 1
     with netCDF4.Dataset(path) as root:
         assert [name for name in "abcde" if root[name].standard_name != "wind_speed"] == ["d"]
+
+
+def test_a_file_that_fix_leaves_alone_has_nothing_fixable(make):
+    path = make("cf", UNCLAIMED, {"dimensions": {"lat": 1, "lon": 1}}, on_t(units="unitless", standard_name=None))
+    for conventions, fixes in ((None, {None}), (["station"], {"safe"})):
+        findings = api.check(path, conventions=conventions).findings
+        assert {each.fix for each in findings if each.place == "T:units"} == fixes
 
 
 @pytest.mark.parametrize("feature_type", ["featureType", "CF:featureType"])

@@ -14,7 +14,8 @@ import pytest
 from test_fix import MB, fix
 
 from checker import fix as fixing
-from checker.fix import masking, write
+from checker.engine import masking
+from checker.fix import write
 from checker.run.setup import prepare
 
 FORMATS = ["NETCDF3_CLASSIC", "NETCDF3_64BIT_OFFSET", "NETCDF3_64BIT_DATA", "NETCDF4_CLASSIC", "NETCDF4"]

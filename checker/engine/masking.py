@@ -22,18 +22,22 @@ _BLOCK_BYTES = 8 << 20
 def altered(original: str, copy: str, renamed: Mapping[str, str]) -> str | None:
     """What the copy's attributes would do to the measurements, if anything."""
     with open_dataset(original) as old, open_dataset(copy) as new:
-        for name, before in old.variables.items():
-            after = new.variables[renamed.get(name, name)]
-            for key, neutral in _UNPACKING.items():
-                was, now = (
-                    each.attributes[key].value if key in each.attributes else neutral for each in (before, after)
-                )
-                if was != now and repr(was) != repr(now):
-                    return f"the new {name}:{key} would change the values that readers get"
-            # By their text, since one NaN does not equal another.
-            keys = [key for key in _MASKING if repr(before.attributes.get(key)) != repr(after.attributes.get(key))]
-            if keys and before.size and (effect := _effect(old, before, after)):
-                return f"the new {listing(f'{name}:{key}' for key in keys)} would {effect}"
+        effects = (
+            altered_in(old, each, new.variables[renamed.get(name, name)]) for name, each in old.variables.items()
+        )
+        return next(filter(None, effects), None)
+
+
+def altered_in(dataset: Dataset, before: Variable, after: Variable) -> str | None:
+    """The same for one of the dataset's variables, as it is and as it would be."""
+    for key, neutral in _UNPACKING.items():
+        was, now = (each.attributes[key].value if key in each.attributes else neutral for each in (before, after))
+        if was != now and repr(was) != repr(now):
+            return f"the new {before.path}:{key} would change the values that readers get"
+    # By their text, since one NaN does not equal another.
+    keys = [key for key in _MASKING if repr(before.attributes.get(key)) != repr(after.attributes.get(key))]
+    if keys and before.size and (effect := _effect(dataset, before, after)):
+        return f"the new {listing(f'{before.path}:{key}' for key in keys)} would {effect}"
     return None
 
 

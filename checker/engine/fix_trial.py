@@ -1,0 +1,105 @@
+"""Offer only the fixes that ``stationlint fix`` would not hold back, as far as that shows without writing a copy."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from checker.checks.context import Context
+from checker.conventions.plan import Plan
+from checker.engine import masking
+from checker.engine.grading import own_findings
+from checker.engine.runs import run_plan
+from checker.engine.settings import Settings
+from checker.model.blocks import Block, regions
+from checker.model.dataset import Array, Dataset, Region, Variable
+from checker.model.edits import Edit
+from checker.model.findings import FileResult, Finding, Key
+from checker.model.selectors import Index
+from checker.model.structure import REFERRING
+
+#: The attributes that say what a variable holds, so that a new value puts it under other rules.
+_MEANING = ("standard_name", "units")
+_Edited = Mapping[str, Variable]
+
+
+@dataclass(frozen=True, slots=True)
+class _Stored:
+    """The values of a dataset's variables, for their edited copies."""
+
+    dataset: Dataset
+
+    def read(self, variable: Variable, region: Region = ()) -> Array:
+        return self.dataset.source.read(self.dataset.variables[variable.path], region)
+
+    def blocks(self, variables: Sequence[Variable], budget: int) -> Iterator[Block]:
+        return (Block.of(self.read, region) for region in regions(variables, budget))
+
+
+def with_feasible_fixes(result: FileResult, plan: Plan, context: Context, settings: Settings) -> FileResult:
+    offered = [each for each in result.own_findings if each.fix]
+    dataset = context.dataset
+    if result.obstacle or result.caveat or dataset.uncounted_records:
+        return without_fixes(result, {each.key for each in offered})
+    held: set[Key] = set()
+    edited: dict[str, Variable] = {}
+    for safety in ("safe", "unsafe"):  # fix --unsafe makes the safe ones too
+        by_variable = defaultdict(list)
+        for finding in offered:
+            if finding.fix == safety and finding.variable in dataset.variables and _is_doubtful(finding):
+                by_variable[finding.variable or ""].append(finding)
+        trial = {
+            path: _edited(edited.get(path, dataset.variables[path]), [edit for each in group for edit in each.edits])
+            for path, group in by_variable.items()
+        }
+        faulty = _masked_anew(trial, context) | _with_new_findings(trial, plan, context, settings)
+        held |= {each.key for path in faulty for each in by_variable[path]}
+        edited |= {path: variable for path, variable in trial.items() if path not in faulty}
+    return without_fixes(result, held)
+
+
+def without_fixes(result: FileResult, keys: Collection[Key]) -> FileResult:
+    def cleared(findings: Sequence[Finding]) -> tuple[Finding, ...]:
+        return tuple(replace(each, fix=None, edits=()) if each.key in keys else each for each in findings)
+
+    return replace(result, findings=cleared(result.findings), folded=cleared(result.folded)) if keys else result
+
+
+def _is_doubtful(finding: Finding) -> bool:
+    return any(edit.value and edit.attribute in (*_MEANING, *masking.LIMITS) for edit in finding.edits)
+
+
+def _edited(variable: Variable, edits: Sequence[Edit]) -> Variable:
+    new = {edit.attribute: edit.value for edit in edits if edit.attribute and edit.value}
+    return replace(variable, attributes={**variable.attributes, **new})
+
+
+def _masked_anew(trial: _Edited, context: Context) -> set[str]:
+    if context.header_only:
+        return set()
+    dataset = context.dataset
+    return {path for path, after in trial.items() if masking.altered_in(dataset, dataset.variables[path], after)}
+
+
+def _with_new_findings(trial: _Edited, plan: Plan, context: Context, settings: Settings) -> set[str]:
+    """Only the edited variables are checked again, with those that they refer to."""
+    if not trial:
+        return set()
+    before = {each.path: each for path in trial for each in _with_companions(context.dataset.variables[path], context)}
+    after = _found(before | dict(trial), plan, context, settings)
+    suspect = {each.key for each in after if each.variable in trial and not each.fix}
+    if suspect:
+        suspect -= {each.key for each in _found(before, plan, context, settings)}
+    return {variable for _, variable, _, _ in suspect}
+
+
+def _with_companions(variable: Variable, context: Context) -> list[Variable]:
+    named = (other for attribute in REFERRING for other in context.structure.named(variable, attribute))
+    return [variable, *context.structure.coordinates(variable), *named]
+
+
+def _found(variables: _Edited, plan: Plan, context: Context, settings: Settings) -> list[Finding]:
+    dataset = replace(context.dataset, variables=variables, source=_Stored(context.dataset))
+    part = Context(dataset, Index(dataset), context.header_only, vocabularies=context.vocabularies)
+    runs, _ = run_plan(plan, part, replace(settings, select=frozenset(), ignore=frozenset()), None)
+    graded = (each for run in runs for each in own_findings("", run.step, run.problems, part, False))
+    return [each.finding for each in graded if not each.grade.off]
