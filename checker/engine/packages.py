@@ -24,24 +24,24 @@ def plain_name(path: str) -> str:
 
 
 def with_packages(state: RunState, inputs: Sequence[str], others: Sequence[str] = ()) -> RunState:
-    """Adds what is known of the documents that were met in folders. ``others`` are the files not checked."""
-    met = [path for path in inputs if path not in state.documents and is_eml(path)]
-    if not met:
+    """For a run over folders: where the documents' tables are. ``others`` are the files that are not checked."""
+    documents = [path for path in inputs if is_eml(path)]
+    if not documents:
         return state
     from checker.readers.eml import read
 
     # A file that has a document of its own belongs to no other package.
-    homes = {path: _names_near(path) for path in met}
-    described = {path: {plain_name(each.object_name) for each in read(path).entities} for path in met}
-    claimed = {name for path in met for name in described[path] & homes[path]}
+    homes = {path: _names_near(path) for path in documents}
+    described = {path: {plain_name(each.object_name) for each in read(path).entities} for path in documents}
+    claimed = {name for path in documents for name in described[path] & homes[path]}
     unclaimed = set(map(plain_name, [*inputs, *others])) - claimed
-    distant = tuple(path for path in met if described[path] & unclaimed)
-    absent = tuple((path, _absent(read(path), homes[path] | unclaimed)) for path in met)
+    distant = tuple(path for path in documents if described[path] & unclaimed)
+    absent = tuple((path, _absent(read(path), homes[path] | unclaimed)) for path in documents)
     return replace(state, distant_documents=distant, absent_tables=absent)
 
 
 def absent_tables(document: Document, state: RunState) -> list[Entity] | None:
-    """None for a document that was named itself, whose tables may have been left out on purpose."""
+    """None where files were named one by one, so that tables may have been left out on purpose."""
     names = dict(state.absent_tables).get(document.path)
     return None if names is None else [each for each in document.entities if each.object_name in names]
 

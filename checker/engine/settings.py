@@ -91,7 +91,7 @@ class RunState:
 
     #: The EML documents among them, which describe tables in any folder.
     documents: tuple[str, ...] = ()
-    #: Of the documents in the folders: those whose tables lie elsewhere, and each one's tables that are nowhere.
+    #: The documents to try for a table that has none near it, and for each document its tables that are nowhere.
     distant_documents: tuple[str, ...] = ()
     absent_tables: tuple[tuple[str, tuple[str, ...]], ...] = ()
     #: How many files share the budget for plots.

@@ -11,6 +11,7 @@ from typing import Any
 
 from checker.conventions import catalog, commands
 from checker.engine import RunState, Settings
+from checker.engine.packages import documents_around
 from checker.engine.verdict import decide, may_pass, unchecked, withhold
 from checker.ingest import disk, layout, station
 from checker.ingest.jobs import STDIN, Arrival
@@ -127,9 +128,13 @@ class Validator:
     def _state(self, arrival: Arrival) -> RunState:
         """An EML document lies where the file came from, or was published first."""
         beside = [] if arrival.source == STDIN else documents_in(os.path.dirname(arrival.source))
+        around = [] if arrival.source == STDIN else documents_around(os.path.dirname(arrival.source))
         root = self.request.folders.to
         fixed = root / os.path.dirname(self.request.layout.partition("{")[0])
-        return RunState(documents=tuple(beside or documents_in(str(fixed)) or documents_in(str(root))))
+        if beside:
+            return RunState(documents=tuple(beside))
+        published = documents_in(str(fixed)) or documents_in(str(root))
+        return RunState(documents=(*(path for place in around for path in place), *published))
 
     def _settings(self, arrival: Arrival) -> Settings:
         """Globs go by where the file came from."""

@@ -241,6 +241,8 @@ def _layout(name: str, physical: Element, fields: list[Field]) -> Layout:
     # The reader falls back on the double quote, so of several it is told the other.
     quote = next((each for each in _single_characters(form, "quoteCharacter") if each not in ('"', *separators)), '"')
     escapes = [each for each in _single_characters(form, "literalCharacter") if each not in ('"', quote, *separators)]
+    if len(escapes) > 1:  # such a list is of the signs that occur in the cells
+        escapes = [each for each in escapes if each == "\\"]
     return Layout(
         name,
         fields,
@@ -252,7 +254,7 @@ def _layout(name: str, physical: Element, fields: list[Field]) -> Layout:
         missing=(),
         described=True,
         separators=separators,
-        escape=next(iter(escapes), None),
+        escape=escapes[0] if escapes else None,
         collapse=_text(form, "simpleDelimited/collapseDelimiters").lower() in ("yes", "true"),
     )
 

@@ -42,7 +42,7 @@ def make_report(
     settings = replace(settings, series=compares_all or bool(joins))
     state = RunState(documents=tuple(filter(is_eml, paths)))
     found = find(sources, settings, state)
-    if uses_eml(settings) and not (settings.eml or settings.table):
+    if uses_eml(settings) and not settings.table and any(map(os.path.isdir, paths)):
         inputs = [each.location for each in found.inputs if not each.is_open]
         state = with_packages(state, inputs, (*found.skipped, *found.excluded))
         if state.distant_documents:  # they may describe files that were skipped

@@ -136,6 +136,8 @@ COLLAPSE = "<collapseDelimiters>yes</collapseDelimiters>"
         ("\ta\t\t400\t1\t", "\t", COLLAPSE, "a"),
         ('  "a  b"   400 1', " ", COLLAPSE, "a  b"),
         ("a \t400\t1", " \t", COLLAPSE, "a"),
+        ('"a,\'b",400,1', ",", "<quoteCharacter>'</quoteCharacter>", "a,'b"),
+        ("a-,400,1", ",", "<literalCharacter>-</literalCharacter>" + ESCAPE, "a-"),
         ("a;400,1", ",;", "", "a"),
         ("a;b,400,1", ";,", "", "a;b"),
         ("a 400  1", " ", "", "a"),
@@ -162,6 +164,8 @@ def test_two_spaces_hold_an_empty_cell_unless_they_collapse(found):
         ("h:m", "1:45", "1:75"),
         ("mm/dd/yyyy hh:mm", "12/31/2024 10:45", "13/13/2024 10:45"),
         ("hh:mm.mm", "09:13.42", "09:73.42"),
+        ("YYYY.yyyy", "2023.7500", "spring"),
+        ("hh24:mi", "23:59", "23:60"),
         ("hh.hh", "09.75", "25.75"),
         ("YYYY-DDD.DDD", "2023-365.500", "2023-366.500"),
         ("DD.MM.YYYY hh.mm.ss", "31.12.2024 10.45.59", "32.12.2024 10.45.59"),
@@ -287,6 +291,7 @@ def test_an_absent_table_unless_files_are_named(tmp_path):
     write(tmp_path, {"b/rain.csv": "date,t\n" + ROWS, "b/pond.xml": document(rain)})
     (finding,) = findings(tmp_path).values()
     assert (finding.severity, finding.message) == ("warning", "rain.csv is described, but absent")
+    assert list(findings([tmp_path / "a/pond.xml", tmp_path / "a"])) == ["eml/absent-table"]
     assert not findings([tmp_path / "a/air.csv", tmp_path / "a/pond.xml"])
 
 

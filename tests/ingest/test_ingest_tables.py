@@ -40,3 +40,9 @@ def test_a_table_finds_the_document_that_the_layout_filed(site):
     paths = [*site.drop.glob("*.xml"), *site.drop.glob("*.csv")]
     assert len(paths) > 1
     assert {pipeline.ingest_file(path).outcome for path in paths} == {"published"}
+
+
+def test_a_table_finds_the_document_in_the_metadata_folder_of_its_source(site):
+    shutil.copytree(ROOT / "fixtures/eml/good", site.drop / "metadata")
+    table = (site.drop / "metadata/hill-daily.csv").rename(site.drop / "hill-daily.csv")
+    assert site.pipeline(conventions=(), layout="package/").ingest_file(table).outcome == "published"

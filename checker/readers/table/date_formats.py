@@ -25,13 +25,13 @@ _TOKENS = {
     r"MMMM|(?i:month)": _Part("name", MONTH_NAME + "[A-Za-z]*"),
     r"WWW|MMM|MON|mon|Mon|mmm": _Part("name", MONTH_NAME),
     r"[Dd]{3}": _Part("day_of_year", r"\d{1,3}"),
-    r"(?:\+/-|±|\+|(?<=[hmsS])-|(?<=[ms] )-)[Hh]{2}(?::?mm)?$": _Part("zone", ZONE),
+    r"(?:\+/-|±|\+|(?<=[hmsS])-|(?<=[ms] )-)(?i:hh(?::?mm)?)$": _Part("zone", ZONE),
     r"(?i:am/pm|a/p|[ap]m$)": _Part("half", r"(?P<half>[AaPp])[Mm]?"),
     r"[Ss]{2}": _Part("second", r"\d\d"),
     r"(?<=:)s": _Part("second", r"\d\d?"),
     r"[Hh]{2}(?:24)?": _Part("hour", r"\d\d"),
     r"[Hh]": _Part("hour", r"\d\d?"),
-    r"MI": _Part("minute", r"\d\d"),
+    r"MI|mi(?!n)": _Part("minute", r"\d\d"),
     r"MM|mm": _Part("month", r"\d\d"),
     r"[Mm]": _Part("month", r"\d\d?"),
     r"[Dd]{2}": _Part("day", r"\d\d"),
@@ -40,7 +40,7 @@ _TOKENS = {
 }
 _TOKEN = re.compile("|".join(f"({token})" for token in _TOKENS), re.DOTALL)
 #: A point and the unit's own letter again, as in hh:mm.mm.
-_DECIMALS = re.compile(r"(?i)(?<=([dhms]))\.(?:\1+|(?<=s\.)f+)(?![\w.:/]*[dmy]|[:.])")
+_DECIMALS = re.compile(r"(?i)(?<=([ydhms]))\.(?:\1+|(?<=s\.)f+)(?![\w.:/]*[dmy]|[:.])")
 _DATE_FIELDS = {"year", "short_year", "day", "day_of_year"}
 
 

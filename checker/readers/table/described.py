@@ -17,7 +17,10 @@ _SAMPLE_LINES = 120
 def find(lines: Sequence[str], layout: Layout) -> Header:
     """Where the header is plainly not of the stated size, it is looked for as in any table, and that is a fault."""
     size = max(layout.header_lines)
-    delimiters = _delimiters(lines[size : size + _SAMPLE_LINES], layout)
+    sample = lines[size : size + _SAMPLE_LINES]
+    # Some documents name the apostrophe, alone or as well, for a table that has double quotes.
+    layout = replace(layout, quote=max(layout.quote, '"', key=lambda quote: _quoted_cells(sample, quote)))
+    delimiters = _delimiters(sample, layout)
     if delimiters:
         lines = [delimiters.plain(line) for line in lines]
         layout = replace(layout, separator=delimiters.separators[0])
@@ -27,6 +30,11 @@ def find(lines: Sequence[str], layout: Layout) -> Header:
     if delimiters and head.separator == layout.separator:
         head = replace(head, names=tuple(map(delimiters.restored, head.names)), delimiters=delimiters)
     return replace(head, row_names=head.row_names and len(head.names) != len(layout.fields))
+
+
+def _quoted_cells(sample: Sequence[str], quote: str) -> int:
+    mark = re.escape(quote)
+    return len(re.findall(rf"(?m)(?<![^,;| \t\n]){mark}[^{mark}\n]*{mark}(?![^,;| \t\n])", "\n".join(sample)))
 
 
 def _delimiters(sample: Sequence[str], layout: Layout) -> Delimiters | None:
