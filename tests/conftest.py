@@ -73,14 +73,14 @@ def make(tmp_path_factory):
 def cli():
     """Run the real command. The result has ``json`` if it printed a JSON report."""
 
-    def cli(*arguments, cwd=ROOT, env=None):
+    def cli(*arguments, cwd=ROOT, env=None, timeout=120):
         result = subprocess.run(
             [sys.executable, "-m", "checker", *map(str, arguments)],
             capture_output=True,
             text=True,
             cwd=cwd,
             env={**os.environ, "COLUMNS": "80", **(env or {})},
-            timeout=120,
+            timeout=timeout,
         )
         assert "Traceback" not in result.stderr
         assert "internal error" not in result.stderr

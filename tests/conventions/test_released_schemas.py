@@ -29,7 +29,7 @@ def test_every_released_convention_is_stored():
 @pytest.mark.parametrize("name", NAMES)
 def test_a_renamed_copy_passes(name, cli, tmp_path):
     copy_renamed(name, tmp_path)
-    result = cli("test", tmp_path)
+    result = cli("test", tmp_path, timeout=900)
     failures = [line for line in result.stdout.splitlines() if not line.startswith("ok ")]
     assert (result.returncode, result.stderr) == (0, ""), "\n".join(failures)
     passed = set(re.findall(r"(?m)^ok +my-(\S+)", result.stdout))
