@@ -1,6 +1,7 @@
 """Where a package keeps its EML document, and which of the tables that it describes are absent."""
 
 import os
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -19,8 +20,8 @@ def documents_around(folder: str) -> list[list[str]]:
 
 
 def plain_name(path: str) -> str:
-    """A table is known by its name, whatever its case and whether or not it has been gzipped."""
-    return os.path.basename(path).lower().removesuffix(".gz")
+    """A table is known by its name, whatever its case or form of accents, and whether or not it has been gzipped."""
+    return unicodedata.normalize("NFC", os.path.basename(path)).lower().removesuffix(".gz")
 
 
 def with_packages(state: RunState, inputs: Sequence[str], others: Sequence[str] = ()) -> RunState:

@@ -87,7 +87,7 @@ def test_a_series_goes_by_what_units_mean(cli, tmp_path, degrees, clash):
 
 @pytest.mark.parametrize(
     ("after", "expected"),
-    [(0, []), (5.5, []), (4.99, ["dl4/precip-1-sum"]), (2, ["dl4/precip-1-sum"]), (9, ["dl4/precip-1-sum"])],
+    [(0, []), (5.5, []), (4.99, ["dl4/precip-1-sum"]), (2.6, ["dl4/precip-1-sum"]), (9, ["dl4/precip-1-sum"])],
 )
 def test_the_second_running_sum(cli, tmp_path, after, expected):
     columns = {**minute(), "Precip_1": np.array([5.0] * 20 + [np.nan] + [after] * 39)}

@@ -85,6 +85,7 @@ EXPORTS = {
     "blanks inside names and times": ("Pond station\nTime  Air temp (C)  RH", STAMP + "  4.{0}  80", ["column_4"]),
     "blanks and decimal commas": ("day T RH", "2024-03-0{0} 4,{0} 80,5", ["day", "RH"]),
     "semicolons": ("Station: Pond, north\nDatum;T;RH\n;°C;%", "1{0}.03.2024;4,{0};80,5", ["Datum", "RH"]),
+    "semicolons and no header": ("", "{0};2024.03.01 00:00;16,875;-200;-200", ["column_5"]),
     "heights": ("time,T1,T2\nheight,2,10\nUTC,C,C", STAMP + ",4.{0},5", ["time", "T2"]),
     "station first": ("Daily report\nsite,date,T,note,by", "Pond,2024-03-0{0},4.{0},fine,me", ["site", "by"]),
     "count of rows": (
@@ -153,6 +154,7 @@ def test_a_cut_last_row_is_no_footer(read, last):
         ("RECORD,T,RH", "{0},4.2,80,7"),
         ("time,T,RH", STAMP + ",4,2,80,5"),
         ("time,T,RH,p", STAMP + ",4.2,80"),
+        ("#,Date Time,T", "{0}," + STAMP + ",4,2"),
         ("time;T;RH", STAMP + ",4.2,80"),
     ],
 )
@@ -193,3 +195,10 @@ def test_real_exports(corpus, conventions):
 def test_a_real_header_that_is_one_name_short(corpus):
     (file,) = check(list(corpus.glob("ameriflux/cases/*bad12.csv")), conventions=["table"]).files
     assert [(found.rule, found.line) for found in file.findings] == [("table/malformed-row", 2)]
+
+
+def test_mixed_arrays(read):
+    hourly, daily = "60,2024,61,2300,4.2,80", "24,2024,61,2400,3.1,7.7,0.2,12.9"
+    assert read([hourly, hourly, daily, hourly, hourly]).faults == []
+    assert [each.line for each in read([hourly, hourly, daily, hourly[:-3], hourly]).faults] == [4]
+    assert [each.line for each in read([hourly, hourly, "61,2300,4.2,80", hourly, hourly]).faults] == [3]

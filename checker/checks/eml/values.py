@@ -16,7 +16,7 @@ from checker.model.dataset import Array, Variable
 from checker.model.eml import Bound, Described
 from checker.model.tables import Cells, TableColumn, cells
 from checker.model.time_axes import find_time
-from checker.support.text import listing, plural, show
+from checker.support.text import accent_note, listing, plural, show
 
 _LEAST = {"natural": 1, "whole": 0, "integer": -np.inf}
 _KINDS = {"natural": "natural (1, 2, 3 ...)", "whole": "whole (0, 1, 2 ...)", "integer": "integer"}
@@ -108,7 +108,10 @@ def described_codes(
         return one.where(wrong.__contains__)
 
     due = listing([*map(show, column.codes), *(f"of the form {show(one)}" for one in column.patterns)], "or", limit=12)
-    yield from _report(context, variable, test, f"is not {due}")
+    found = _BadCells(variable, test)
+    yield found.scan
+    if found:
+        yield found.summary(context, f"is not {due}{accent_note(found.text, column.codes)}")
 
 
 @each

@@ -17,15 +17,16 @@ from checker.readers.table.lines import (
     key_and_value,
     split,
 )
-from checker.readers.table.names import names_of
-from checker.readers.table.outline import comment_marks, is_numeric, outline
+from checker.readers.table.names import names_of, numbered
+from checker.readers.table.outline import Outline, array_widths, comment_marks, is_numeric, outline
 from checker.support.errors import Damaged
 
 SEPARATORS = (",", ";", "\t", "|")
 #: The lines that may come before the data, and the lines that are studied to find the separator and the names.
 HEAD_LINES, _SAMPLE_LINES = 2000, 120
 _NO_LAYOUT = Layout("", (), separator=None)
-_KEY_NAME = re.compile(r"(?i)time|date|year|day|doy|rec(ord|no)")
+_NUMBERED = re.compile(r"#[,;]\w")
+_TIME_NAME, _COUNTER_NAME = re.compile(r"(?i)time|date|year|day|doy"), re.compile(r"(?i)#|record|recno|index")
 Line = tuple[int, str]
 Row = tuple[int, tuple[str, ...]]
 
@@ -48,6 +49,8 @@ class Header:
     row_names: bool = False
     comment: re.Pattern[str] | None = None
     delimiters: Delimiters | None = None
+    #: In a mixed-array file, the width of the rows that start with each number.
+    widths: Mapping[str, int] = field(default_factory=dict)
 
     @property
     def units(self) -> tuple[str, ...]:
@@ -91,29 +94,36 @@ def find(lines: Sequence[str], layout: Layout | None) -> Header:
 def _undescribed(content: Sequence[Line]) -> Header:
     """The header is whatever comes before the rows. In a table with no numbers, the first full line has the names."""
     comment = comment_pattern(comment_marks([line for _, line in content]))
-    kept = [each for each in content if each[1].strip(' \t,;|"') and not (comment and comment.match(each[1]))]
-    lines = [line for _, line in kept]
-    found = outline(lines) if kept else None
-    if found is None or not any(is_data(cells) for cells in found.rows[found.size :]):
-        plain = _by_names(kept or content, _NO_LAYOUT)
-        return replace(plain, comment=comment if kept else None)
-    start = kept[found.size][0]
-    comments = [comment.sub("", line) for number, line in content if number < start and comment and comment.match(line)]
-    at, names = names_of(found, lines, comments)
-    rows = [(number, cells) for (number, _), cells in zip(kept, found.rows, strict=True)]
+    # A first column may be called #.
+    comments = {
+        number: line for number, line in content if comment and comment.match(line) and not _NUMBERED.match(line)
+    }
+    kept = [(number, line) for number, line in content if line.strip(' \t,;|"') and number not in comments]
+    if not kept:
+        return _by_names(content, _NO_LAYOUT)
+    found = outline([line for _, line in kept])
+    if not any(map(is_data, found.rows[found.size :])):
+        return replace(_by_names(kept, _NO_LAYOUT), comment=comment)
+    if widths := array_widths(found.rows):
+        return Header(found.separator, '"', numbered(max(widths.values())), 0, 0, comment=comment, widths=widths)
+    above = [comment.sub("", line) for number, line in comments.items() if comment and number < kept[found.size][0]]
+    return replace(_outlined(kept, found, above), comment=comment)
+
+
+def _outlined(lines: Sequence[Line], found: Outline, comments: Sequence[str]) -> Header:
+    at, names = names_of(found, [line for _, line in lines], comments)
+    rows = [(number, cells) for (number, _), cells in zip(lines, found.rows, strict=True)]
     if at is None:
-        above = tuple(rows[: found.size])
-        return Header(found.separator, '"', names, 0, start - 1, above, comment=comment)
+        return Header(found.separator, '"', names, 0, rows[found.size][0] - 1, tuple(rows[: found.size]))
     # Numbers below the names are a row, however few they are.
-    below = tuple(
-        takewhile(lambda row: len(row[1]) == len(names) or not is_numeric(" ".join(row[1])), rows[at + 1 : found.size])
-    )
+    between, width = rows[at + 1 : found.size], len(names)
+    below = tuple(takewhile(lambda row: len(row[1]) == width or not is_numeric(" ".join(row[1])), between))
     data = rows[at + 1 + len(below) :][:_SAMPLE_LINES]
     names = as_wide_as_rows(_with_row_names(names, data), [cells for _, cells in data], _NO_LAYOUT)
     units = {"units": below[0][1]} if below and is_units_row(names, [below[0], *data], _NO_LAYOUT) else {}
     row_names = not names[0] and len(names) > 1 and _counts_up(names[1:], data)
     end = rows[at + len(below)][0]
-    return Header(found.separator, '"', names, rows[at][0], end, tuple(rows[:at]), below, units, row_names, comment)
+    return Header(found.separator, '"', names, rows[at][0], end, tuple(rows[:at]), below, units, row_names)
 
 
 def names_in(lines: Sequence[str], layout: Layout | None) -> Sequence[str]:
@@ -294,11 +304,13 @@ def _counts_up(names: Sequence[str], rows: Sequence[Row]) -> bool:
     firsts = {cells[0] for cells in sample if re.fullmatch(r"\d{1,7}", cells[0])}
     if len(firsts) < len(sample) or len(set(map(len, sample))) != 1:
         return False
-    if not _KEY_NAME.match(names[0]):
+    seconds = ["".join(cells[1:2]) for cells in sample]
+    if _COUNTER_NAME.fullmatch(names[0]):
+        return all(map(str.isdigit, seconds))
+    if not _TIME_NAME.match(names[0]):
         return True
     are_years = all(re.fullmatch(r"(19|20)\d\d", first) for first in firsts)
-    key = r"\d+[-/:T ].*|\d{4,}" if are_years else r"\d+[-/:T ].*|\d+|\d+\.\d+\..*"
-    return all(re.fullmatch(key, "".join(cells[1:2])) for cells in sample)
+    return not are_years and all(re.fullmatch(r"\d+([-/:T ].*|\.\d+\..*)?", second) for second in seconds)
 
 
 def is_units_row(names: Sequence[str], below: Sequence[Row], layout: Layout) -> bool:

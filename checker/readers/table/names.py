@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from checker.readers.table.lines import is_data, key_and_value, split
 from checker.readers.table.outline import Cells, Outline, is_numeric
 
-_TIME_NAME = re.compile(r"(?i)\W*(time|date)")
+_TIME_NAME = re.compile(r"(?i)\W*(time|date|year\b)")
 _NAMES_KEY = re.compile(r"(?i)fields|columns|names|variables")
 
 
@@ -25,7 +25,11 @@ def names_of(found: Outline, lines: Sequence[str], comments: Sequence[str]) -> t
     at = _misfitting(lines[: found.size], found)
     if at is not None:
         return at, header[at]
-    return None, tuple(f"column_{number}" for number in range(1, found.width + 1))
+    return None, numbered(found.width)
+
+
+def numbered(width: int) -> Cells:
+    return tuple(f"column_{number}" for number in range(1, width + 1))
 
 
 def _is_full(cells: Cells, found: Outline) -> bool:
@@ -35,7 +39,8 @@ def _is_full(cells: Cells, found: Outline) -> bool:
         return worded and len(cells) == len(set(cells)) == found.width
     first = next(iter(found.rows[found.size :]), ())
     used = found.width - (len(first) == found.width and not first[-1])
-    return len(cells) >= used and not any(cells[found.width :]) and 2 * sum(map(bool, cells)) >= found.width
+    filled = max((at for at, cell in enumerate(first[: found.width], 1) if cell), default=found.width)
+    return len(cells) >= used and not any(cells[found.width :]) and 2 * sum(map(bool, cells)) >= filled
 
 
 def _fitting(header: Sequence[Cells], found: Outline) -> int | None:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from checker.readers.table.lines import USUAL_MISSING, comment_pattern, is_data, split
 
@@ -77,7 +77,8 @@ def _sample(lines: Sequence[str]) -> Sequence[str]:
 
 def _separator(sample: Sequence[str], lines: Sequence[str]) -> str:
     """One that most rows have, by preference with a line of names to match. Blanks are the last resort."""
-    named = [line for line in lines if line not in sample][-2 * _SAMPLE :] + list(lines[:_SAMPLE])
+    worded = [line for line in lines if not is_numeric(line)]
+    named = worded[:_SAMPLE] + worded[_SAMPLE:][-_SAMPLE:]
 
     def merit(separator: str) -> tuple[bool, bool]:
         widths = Counter(len(split(line, separator)) for line in sample)
@@ -129,6 +130,22 @@ def _is_like(cells: Cells, row: Cells) -> bool:
     """Unlike a line with the station's position, or with the number of rows."""
     numbers = sum(_has_digits(cell) for cell in cells)
     return len(cells) > 1 and 2 * numbers >= len(cells) and 2 * len(cells) > len(row)
+
+
+def array_widths(rows: Sequence[Cells]) -> dict[str, int]:
+    """The width of each kind of row in a mixed-array file, such as older Campbell loggers write. Otherwise nothing.
+
+    Each row starts with the number of its array and the year or day, and the arrays take turns.
+    """
+    widths: dict[str, Counter[int]] = {}
+    for cells in rows:
+        widths.setdefault(cells[0], Counter())[len(cells)] += 1
+    if not 1 < len(widths) <= _FEW or not all(re.fullmatch(r"[1-9]\d{0,2}", number) for number in widths):
+        return {}
+    turns = [(one, other) for one, other in pairwise(rows) if one[0] != other[0]]
+    dated = {cells[0] for pair in turns if pair[0][1:2] == pair[1][1:2] for cells in pair}
+    usual = {number: counts.most_common(1)[0][0] for number, counts in widths.items()}
+    return usual if len(turns) >= len(widths) == len(dated) and len(set(usual.values())) > 1 else {}
 
 
 def without_footer(pieces: Iterable[str], separator: str, width: int) -> Iterator[str]:

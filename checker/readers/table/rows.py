@@ -180,13 +180,15 @@ def _line_by_line(text: str, first: int, header: Header, more: bool) -> Batch:
 
 
 def _wrong_width(cells: list[str], header: Header) -> str | None:
-    width = len(header.names)
+    width = header.widths.get(cells[0], len(header.names)) if cells else len(header.names)
     if len(cells) == width:
         return None
     # Trailing separators may be left off a row, but one that still ends in a separator has lost a cell.
     if cells and len(cells) < width and cells[-1] and any(header.names) and not any(header.names[len(cells) :]):
         return None
-    return f"has {plural(len(cells), 'cell')}, where the header has {width}"
+    return (
+        f"has {plural(len(cells), 'cell')}, where {'the header has' if not header.widths else 'its array has'} {width}"
+    )
 
 
 def _row(lines: list[str], at: int, header: Header) -> tuple[list[str], int, str | None]:
