@@ -226,7 +226,7 @@ def _undeclared(column: Described) -> tuple[str, ...]:
     if column.field.type == "text" and not column.codes and not column.patterns:
         return ()
     declared = {"", *column.codes, *(column.field.missing or ())}
-    words = [word for word in (*USUAL_MISSING, "#N/A") if word not in declared]
+    words = [word for word in (*USUAL_MISSING, "n/a", "#N/A") if word not in declared]
     try:
         return tuple(sorted(misfits(words, column.patterns)))
     except ValueError:

@@ -100,6 +100,7 @@ def test_header_lines_are_skipped_and_the_rows_checked(found, header):
         ("date,t\n" + ROWS, 2, "table/header-size"),
         ("Pond\ndate,t\n" + ROWS, 1, "table/header-size"),
         ("date,t\n,degC\n" + ROWS, 1, "table/units-row"),
+        ("Pond\nMarch\n", 2, "table/no-rows"),
         (ROWS, 1, "table/missing-column"),
         ("date\n2024-03-01\n", 1, "table/missing-column"),
         ("Pond\nMarch\n2024-03-01,4,1\n", 2, "table/malformed-row"),

@@ -8,7 +8,7 @@ from dataclasses import replace
 from checker.model.tables import Layout
 from checker.readers.table import header
 from checker.readers.table.delimiters import Delimiters
-from checker.readers.table.header import Header, Row
+from checker.readers.table.header import Header, Line, Row
 from checker.readers.table.lines import fold, is_data, is_record, split
 
 _SAMPLE_LINES = 120
@@ -63,7 +63,7 @@ def _of_stated_size(lines: Sequence[str], layout: Layout, size: int) -> Header |
     content = [(number, line) for number, line in enumerate(lines[: size + _SAMPLE_LINES], 1) if line.strip()]
     sample = [each for each in content if each[0] > size]
     if not size or not sample:
-        return None
+        return _without_rows(content, layout, size)
     separator, quote = header.dialect(sample, layout)
     rows = [(number, _cells(line, separator, quote)) for number, line in content]
     top, data = rows[: -len(sample)], rows[-len(sample) :]
@@ -85,6 +85,15 @@ def _of_stated_size(lines: Sequence[str], layout: Layout, size: int) -> Header |
     cells = header.as_wide_as_rows(cells, [row for _, row in data], layout)
     units = {"units": below[0][1]} if below and header.is_units_row(cells, [below[0], *data], layout) else {}
     return Header(separator, quote, cells, names[0], size, above, tuple(below), units)
+
+
+def _without_rows(content: Sequence[Line], layout: Layout, size: int) -> Header | None:
+    """A whole header that names no column, and nothing after it."""
+    separator = layout.separator or ","
+    top = tuple((number, split(line, separator, layout.quote)) for number, line in content)
+    if size < 2 or not top or top[-1][0] != size or not all(_are_all_new(cells, layout) for _, cells in top):
+        return None
+    return Header(separator, layout.quote, tuple(each.name for each in layout.fields), 0, size, top)
 
 
 def _cells(line: str, separator: str, quote: str) -> tuple[str, ...]:
