@@ -126,11 +126,14 @@ def _entry_for(path: str, finding: Finding) -> Entry:
 def load(path: str) -> Baseline:
     try:
         data = json.loads(limits.read_bytes(path, limits.BASELINE_BYTES))
+        _require_keys(data, "baseline_version")
         version = data["baseline_version"]
         if isinstance(version, str):
             raise UsageError(f"{path}: baseline_version is text; write it as a number, without the quotes")
         if version not in (1, VERSION):
             raise UsageError(f"{path} is a baseline of version {version}; this stationlint reads 1 and {VERSION}")
+        if not isinstance(data.get("findings"), list):
+            raise ValueError('"findings" should be a list')
         entries = [_entry(each) for each in data["findings"]]
         if version == 1:
             entries = [replace(entry, from_version=1) for entry in entries]
@@ -143,10 +146,16 @@ def load(path: str) -> Baseline:
     return Baseline(Path(path), data.get("relative_to") == "project", {entry.key: entry for entry in entries})
 
 
+def _require_keys(data: Any, *keys: str) -> None:
+    if missing := [key for key in keys if not isinstance(data, dict) or key not in data]:
+        raise ValueError(f'"{missing[0]}" is missing')
+
+
 def _entry(data: Mapping[str, Any]) -> Entry:
     known = [each.name for each in fields(Entry)]
-    if unknown_keys := [key for key in data if key not in known]:
+    if isinstance(data, dict) and (unknown_keys := [key for key in data if key not in known]):
         raise ValueError(unknown("key", str(unknown_keys[0]), known))
+    _require_keys(data, "path", "rule")
     entry = Entry(**data)
     valid = (
         entry.severity in SEVERITIES

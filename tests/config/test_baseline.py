@@ -9,9 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import checker
+from checker.config.baseline import load
 from checker.model.samples import MOST_RUNS, Samples, Trace
 from checker.run.report import make_report
 from checker.run.setup import prepare
+from checker.support.errors import UsageError
 
 LOGGER = """
 layouts:
@@ -118,3 +120,19 @@ def test_a_trace_does_not_depend_on_its_batches(seed, size, batch):
         trace.add(positions[start : start + batch])
     assert trace.samples == Samples.of_mask(mask)
     assert trace.samples.covers(trace.samples)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("[]", '"baseline_version" is missing'),
+        ('{"baseline_version": "1", "findings": []}', "without the quotes"),
+        ('{"baseline_version": 2}', '"findings" should be a list'),
+        ('{"baseline_version": 2, "findings": [{"path": "a"}]}', '"rule" is missing'),
+        ('{"baseline_version": 2, "findings": [{"path": "a", "rule": "b", "why": "old"}]}', 'unknown key "why"'),
+    ],
+)
+def test_a_mistake_in_a_baseline_is_named(tmp_path, text, words):
+    (tmp_path / "b.json").write_text(text)
+    with pytest.raises(UsageError, match=words):
+        load(str(tmp_path / "b.json"))
