@@ -4,7 +4,7 @@ adjust:
     - attribute: units
       value: '.*\d-\d+-\d+[T ]\d+:[\d:.]+ 0?0:00\s*'
       severity: warning
-      because: ARM and ISFS have always written it so
+      because: this is how ARM and ISFS write UTC
 
 rules:
   axis-value:

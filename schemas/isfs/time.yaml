@@ -167,7 +167,7 @@ rules:
     select: {role: time}
     check: unsigned-zone
     needs: [base-time-epoch]
-    replaces: [station/time-reference]
+    replaces: [station/time-reference, cf/time-reference-spelling]
     fix:
       safety: safe
       does: writes the zone as +00:00

@@ -138,6 +138,8 @@ def time_precision(context: Context, time: Variable, *, share: float) -> Steps:
     measured = axis(context, time)
     if (step := measured.step) is None:
         raise NotApplicable
+    if not time.integer and measured.rounding <= share * step:
+        return
     rounding = _Rounding(measured, step, share)
     yield Scan([time], rounding.feed)
     if rounding.count < max((0.45 if time.integer else 0.01) * time.size, 2):
