@@ -137,7 +137,7 @@ def _attempt(
     renamed = write.renamings(done)
     if reason := masking.altered(path, copy, renamed):
         raise _BadFix(reason)
-    known = [replace(each, variable=_new_name(each.variable, renamed)) for each in before.own_findings]
+    known = [_at_new_place(each, done, renamed) for each in before.own_findings]
     if reason := compare.new_fault(known, request.check(copy)):
         raise _BadFix(reason)
     edited: set[Place] = {(None, "history"), (None, "date_modified")}
@@ -145,6 +145,13 @@ def _attempt(
         variable = _new_name(edit.variable, renamed)
         edited |= {(variable, edit.attribute), (variable, edit.old_name or edit.attribute)}
     return edited, renamed
+
+
+def _at_new_place(finding: Finding, edits: Sequence[Edit], renamed: Mapping[str, str]) -> Finding:
+    """A fault moves with a variable or an attribute that is renamed."""
+    own = (edit for edit in edits if edit.variable == finding.variable and edit.attribute and edit.old_name)
+    attribute = next((edit.attribute for edit in own if edit.old_name == finding.attribute), finding.attribute)
+    return replace(finding, variable=_new_name(finding.variable, renamed), attribute=attribute)
 
 
 def _new_name(variable: str | None, renamed: Mapping[str, str]) -> str | None:

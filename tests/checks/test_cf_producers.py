@@ -85,6 +85,13 @@ def test_lower_case_conventions_gives_acdd_and_one_warning(make, named):
     assert result.status == "passed"
 
 
+def test_lower_case_conventions_is_renamed_though_its_value_has_a_fault(make, cli):
+    path = make("acdd", {"attributes": {"Conventions": None, "conventions": "CF-1.8, ACDD-1.1"}})
+    cli("fix", "--unsafe", path)
+    with netCDF4.Dataset(path) as root:
+        assert root.Conventions == "CF-1.8, ACDD-1.1"
+
+
 @pytest.mark.parametrize(
     ("text", "units", "expected"),
     [
@@ -143,6 +150,11 @@ def test_a_file_that_fix_leaves_alone_has_nothing_fixable(make):
     for conventions, fixes in ((None, {None}), (["station"], {"safe"})):
         findings = api.check(path, conventions=conventions).findings
         assert {each.fix for each in findings if each.place == "T:units"} == fixes
+
+
+def test_renaming_a_blank_attribute_is_no_fix(make):
+    report = api.check(make("acdd", {"attributes": {"comment": None, "Comment": " "}}))
+    assert [each.fix for each in report.findings if each.attribute == "comment"] == [None]
 
 
 @pytest.mark.parametrize("feature_type", ["featureType", "CF:featureType"])

@@ -120,7 +120,8 @@ def _absent(target: Owner, required: Sequence[str], reason: str) -> Iterator[Pro
             kind = "attribute" if target.path else "global attribute"
             advice = f"Rename {typo} to {wanted}, if that is what it means." if typo else None
             fault = f"is spelt {show(typo)}" if typo in target.spellings(wanted) else "is missing"
-            yield Problem(f"the {kind} {wanted} {fault}{reason}", attribute=wanted, help=advice, misspelt=typo)
+            usable = typo if typo and not is_blank(target.attributes[typo]) else None
+            yield Problem(f"the {kind} {wanted} {fault}{reason}", attribute=wanted, help=advice, misspelt=usable)
         for name, attribute in found.items():
             if is_blank(attribute):
                 yield Problem(f"{name} is empty{reason}", attribute=name)
