@@ -24,7 +24,13 @@ versions:
 
 roles:
   # A scalar that is there only for its attributes.
-  attribute-holder: {cf: data, rank: 0, not: [{has: [units, flag_values, flag_masks]}, {cf: [ancillary, formula_term]}]}
+  attribute-holder:
+    cf: data
+    rank: 0
+    has: "*"
+    not:
+      - {has: [units, flag_values, flag_masks]}
+      - {cf: [ancillary, formula_term]}
   measurement: {cf: data, type: numeric, not: [{role: flag}, {rank: 0, not: {has: units}}]}
 
 tables:

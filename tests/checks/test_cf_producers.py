@@ -178,8 +178,8 @@ def test_a_drafted_ragged_array_is_one_finding(tmp_path, feature_type, rule, new
 def test_a_scalar_that_only_holds_attributes_needs_no_name(make):
     holder = {"type": "char", "dimensions": [], "attributes": {"title": "Soil heat"}, "data": "a"}
     height = {"dimensions": [], "attributes": {"units": "m"}, "data": 2}
-    path = make("cf", {"variables": {"product": holder, "mast": height}})
-    assert found(path, "cf") == {("cf/long-name", "mast:long_name"): "warning"}
+    path = make("cf", {"variables": {"product": holder, "mast": height, "gain": {"dimensions": [], "data": 2}}})
+    assert set(found(path, "cf")) == {("cf/long-name", "mast:long_name"), ("cf/long-name", "gain:long_name")}
 
 
 @pytest.fixture
