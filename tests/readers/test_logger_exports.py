@@ -202,3 +202,7 @@ def test_mixed_arrays(read):
     assert read([hourly, hourly, daily, hourly, hourly]).faults == []
     assert [each.line for each in read([hourly, hourly, daily, hourly[:-3], hourly]).faults] == [4]
     assert [each.line for each in read([hourly, hourly, "61,2300,4.2,80", hourly, hourly]).faults] == [3]
+
+
+def test_a_first_row_may_lack_a_value(read):
+    assert read(["site,T,RH", "Pond,NA,80", "Hill,4.2,81", "Mesa,4.4,82"]).rows == 3

@@ -117,7 +117,8 @@ def _header_size(rows: Sequence[Cells], later: Sequence[Cells]) -> int:
 
     def is_row(cells: Cells) -> bool:
         found = [_has_digits(cells[at]) for at in typed if len(cells) == width and cells[at] not in _ABSENT]
-        return starts_as_row(cells) and 2 * sum(found) > len(found) > 0
+        lacks_first = bool(found) and key > 0 and not dated and cells[key] in _ABSENT
+        return (starts_as_row(cells) or lacks_first) and 2 * sum(found) > len(found)
 
     size = next((at for at, cells in enumerate(rows) if is_row(cells)), 1)
     # A first row with a fault is still no header.
