@@ -137,7 +137,7 @@ class Context:
         return [row.tobytes().split(b"\0")[0].decode(errors="replace").strip() for row in rows]
 
     def unit(self, variable: Variable) -> units.Unit | None:
-        """The unit that the writer meant, by the convention's `spellings` and its table `meant_units`.
+        """The unit that the writer meant, by the convention's `spellings` and station's table `meant_units`.
 
         It is None if UDUNITS misreads the units, and what they stand for is not sure.
         """
@@ -145,7 +145,7 @@ class Context:
         if stated is None:
             return None
         text = self.once(("respelt", stated, id(self.spellings)), lambda: units.respell(stated, self.spellings))
-        found = self.meant(text, variable, self.roles.tables.get("meant_units"))
+        found = self.meant(text, variable, self.roles.meant_units)
         if found and found.sure and found.text:
             return units.parse(found.text)
         return None if found and found.reads else units.parse(text)

@@ -1,7 +1,7 @@
 """The values that a file's own quality flags mark as bad. Any check on values can leave them out."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NotRequired, TypedDict
 
@@ -11,8 +11,9 @@ from checker.checks.base import Mask, Pattern
 from checker.checks.bits import mask_of, numbered, raised
 from checker.checks.context import Context
 from checker.model.blocks import Block, Column
-from checker.model.dataset import Array, Variable
+from checker.model.dataset import TEXT, Array, Source, Variable
 from checker.model.selectors import Selector
+from checker.model.tables import Table
 from checker.support.text import spaced
 
 
@@ -22,10 +23,12 @@ class Scheme(TypedDict):
     Options:
         select: The flags of this kind.
         bad: The values that mark a sample. By default, all but 0.
+        bad_text: A flag that is stored as text marks a sample if this is found in it.
     """
 
     select: Selector
     bad: NotRequired[Sequence[int]]
+    bad_text: NotRequired[Pattern]
 
 
 class OwnFlags(TypedDict):
@@ -66,6 +69,28 @@ class _Marks:
         return column.among_good(found)
 
 
+@dataclass(frozen=True, slots=True)
+class _TextMarks:
+    """What marks a sample in a flag of characters or strings. Scans carry only numbers, so it reads its own."""
+
+    flag: Variable
+    #: How many of its dimensions are the variable's. A further one is the length of each text.
+    rank: int
+    pattern: str
+
+    def find(self, source: Source, column: Column) -> Array:
+        origin = column.origin + (0,) * self.rank
+        region = tuple(slice(at, at + size) for at, size in zip(origin[: self.rank], column.raw.shape, strict=False))
+        texts = source.read(self.flag, region)
+        if texts.ndim > self.rank:
+            texts = np.ascontiguousarray(texts).view(f"S{texts.shape[-1]}")[..., 0]
+        distinct, places = np.unique(texts, return_inverse=True)
+        decoded = (each.decode(errors="replace") if isinstance(each, bytes) else each for each in distinct.tolist())
+        bad = np.array([bool(re.search(self.pattern, each.strip())) for each in decoded], bool)
+        found: Array = bad[places].reshape(texts.shape)
+        return found
+
+
 def marked_bad(context: Context, variable: Variable, own: OwnFlags) -> Mask | None:
     """Marks the samples that one of the variable's flags calls bad or suspect. None if no flag could.
 
@@ -75,30 +100,58 @@ def marked_bad(context: Context, variable: Variable, own: OwnFlags) -> Mask | No
 
 
 def _mask(context: Context, variable: Variable, own: OwnFlags) -> Mask | None:
-    every = (_marks(context, flag, own) for flag in _flags_of(context, variable, own))
-    marks = [each for each in every if each.values or each.bits or each.fields]
-    if not marks:
+    flags = _flags_of(context, variable, own)
+    marks, texts = _numeric_marks(context, flags, variable, own), _text_marks(context, flags, variable, own)
+    if not (marks or texts):
         return None
 
     def find(block: Block) -> Array:
         found = np.zeros(block[variable].raw.shape, bool)
-        for each in marks:
-            marked = each.find(block[each.flag])
+        by_number = [each.find(block[each.flag]) for each in marks]
+        for marked in by_number + [each.find(context.dataset.source, block[variable]) for each in texts]:
             found |= marked.reshape(marked.shape + (1,) * (found.ndim - marked.ndim))
         return found
 
     return Mask(find, [each.flag for each in marks])
 
 
-def _flags_of(context: Context, variable: Variable, own: OwnFlags) -> Iterator[Variable]:
-    """A flag has the variable's dimensions, or the first of them, as one flag for a whole profile does."""
+def _flags_of(context: Context, variable: Variable, own: OwnFlags) -> list[Variable]:
     structure = context.structure
     by_name = (structure.resolve(name.replace("{name}", variable.name), variable) for name in own["names"])
-    for flag in dict.fromkeys((*structure.named(variable, "ancillary_variables"), *by_name)):
-        if flag is None or flag is variable or not flag.numeric:
-            continue
-        if flag.dimensions == variable.dimensions[: len(flag.dimensions) or 1]:
-            yield flag
+    linked = dict.fromkeys((*structure.named(variable, "ancillary_variables"), *by_name))
+    return [flag for flag in linked if flag is not None and flag is not variable]
+
+
+def _lies_along(dimensions: tuple[str, ...], variable: Variable) -> bool:
+    """A flag has the variable's dimensions, or the first of them, as one flag for a whole profile does."""
+    return dimensions == variable.dimensions[: len(dimensions) or 1]
+
+
+def _numeric_marks(context: Context, flags: Sequence[Variable], variable: Variable, own: OwnFlags) -> list[_Marks]:
+    every = (_marks(context, flag, own) for flag in flags if flag.numeric and _lies_along(flag.dimensions, variable))
+    return [each for each in every if each.values or each.bits or each.fields]
+
+
+def _text_marks(context: Context, flags: Sequence[Variable], variable: Variable, own: OwnFlags) -> list[_TextMarks]:
+    if not variable.shape or isinstance(context.dataset, Table):
+        return []
+    found = []
+    for flag in (each for each in flags if each.type in TEXT and each.size):
+        has_length = flag.type == "char" and not _lies_along(flag.dimensions, variable)
+        dimensions = flag.dimensions[:-1] if has_length else flag.dimensions
+        if _lies_along(dimensions, variable) and (pattern := _bad_text(context, flag, own)):
+            found.append(_TextMarks(flag, len(dimensions), pattern))
+    return found
+
+
+def _bad_text(context: Context, flag: Variable, own: OwnFlags) -> str | None:
+    """A pattern for the texts that mark a sample, by the flag's own meanings or else by its scheme."""
+    values = [value for item in _words(flag, "flag_values") for value in re.findall(r"[^\s,]+", item)]
+    meanings = _words(flag, "flag_meanings")
+    if bad := [re.escape(value) for value, meaning in zip(values, meanings, strict=False) if _is_bad(meaning, own)]:
+        return f"^({'|'.join(bad)})$"
+    schemes = (each for each in own["schemes"].values() if "bad_text" in each)
+    return next((each["bad_text"] for each in schemes if context.matches(flag, each["select"])), None)
 
 
 def _marks(context: Context, flag: Variable, own: OwnFlags) -> _Marks:

@@ -15,7 +15,7 @@ from checker.conventions.document import Document, Keys
 from checker.conventions.model import Convention, Rule, merge, rule_id
 from checker.conventions.options import options_schema
 from checker.conventions.schema_errors import explain
-from checker.conventions.terms import lent_grammar, roles_of
+from checker.conventions.terms import lent_grammar, private_tables, roles_of
 from checker.model.lookups import as_list, column_names, table_name, with_tables
 from checker.model.selectors import Roles
 from checker.support import units
@@ -122,17 +122,19 @@ class _File:
 
     def check_changed_tables(self) -> None:
         """A changed table must still suit the inherited rules that read it."""
-        changed = self.convention.get("tables")
-        for rule in (rule for each in self.convention.lineage for rule in each.rules):
-            if any(table_name(value) in changed for value in rule.options.values()):
-                self._check_options(("tables",), rule, rule.options)
+        for each in self.convention.lineage:
+            changed = self.convention.get("tables").keys() - private_tables(each).keys()
+            for rule in each.rules:
+                if any(table_name(value) in changed for value in rule.options.values()):
+                    self._check_options(("tables",), rule, with_tables(rule.options, private_tables(each)))
 
     def _tables_of(self, rule: Rule) -> Mapping[str, Any]:
         """A rule that it does not inherit reads the tables of its own convention."""
         for other in _beside(self.convention):
             if rule in other.rules and other not in self.convention.lineage:
                 return roles_of(other.lineage).tables
-        return self.roles.tables
+        owner = next((each for each in self.convention.lineage if rule in each.rules), self.convention)
+        return {**self.roles.tables, **private_tables(owner)}
 
     def _check_options(self, keys: Keys, rule: Rule, options: Mapping[str, Any]) -> None:
         rule_options(self.document, keys, rule, options, self.roles, lineage=self.convention.lineage)

@@ -1,11 +1,20 @@
 """Tell a grid, such as a model's or a satellite product's, from observations at stations or along tracks."""
 
-from checker.model.dataset import Dataset, Variable
+from checker.model.dataset import Dataset, Variable, leaf
 from checker.model.structure import is_coordinate_variable, type_by_units, word
 
 _NAMES = frozenset({"lat", "lon", "latitude", "longitude", "rlat", "rlon", "xlat", "xlong", "nav_lat", "nav_lon"})
 _STANDARD_NAMES = frozenset(
     {"latitude", "longitude", "grid_latitude", "grid_longitude", "projection_x_coordinate", "projection_y_coordinate"}
+)
+#: Models' names for their two horizontal dimensions, which often have no coordinates.
+_PLANES = (
+    {"x", "y"},
+    {"nx", "ny"},
+    {"lon", "lat"},
+    {"longitude", "latitude"},
+    {"west_east", "south_north"},
+    {"xi_rho", "eta_rho"},
 )
 #: A cell of a mesh has at least this many corners. A station's bounds, if it has any, are two.
 _CORNERS = 3
@@ -14,13 +23,26 @@ _CORNERS = 3
 def is_grid(dataset: Dataset) -> bool:
     """Whether data lie along a horizontal axis, on a curvilinear grid or on a mesh. One grid cell is a station."""
     variables = dataset.variables.values()
-    if any("mesh" in each.attributes or "compress" in each.attributes for each in variables):
+    if any(_is_of_mesh(each) or _is_on_plane(each) for each in variables):
         return "featureType" not in dataset.root.attributes
     horizontal = [each for each in variables if each.size > 1 and _is_horizontal(each)]
     if not horizontal:
         return False
     along_time = {name for each in variables if _is_time(each) and len(each.shape) < 3 for name in each.dimensions}
     return any(_spans_grid(dataset, each, along_time) for each in horizontal)
+
+
+def _is_of_mesh(variable: Variable) -> bool:
+    """UGRID's and SGRID's topologies, data on them, and a grid that is compressed by gathering."""
+    is_topology = word(variable, "cf_role") in ("mesh_topology", "grid_topology")
+    return is_topology or "mesh" in variable.attributes or "compress" in variable.attributes
+
+
+def _is_on_plane(variable: Variable) -> bool:
+    if len(variable.shape) < 3 or not variable.numeric:
+        return False
+    names = {leaf(path).lower() for path, size in zip(variable.dimensions, variable.shape, strict=True) if size > 1}
+    return any(plane <= names for plane in _PLANES)
 
 
 def _is_horizontal(variable: Variable) -> bool:

@@ -29,6 +29,8 @@ class Roles(Mapping[str, Selector]):
     tables: Tables = field(default_factory=dict)
     #: House spellings of units, which its options and tables may use too.
     spellings: Mapping[str, str] = field(default_factory=dict)
+    #: The table of mistaken spellings, for ``station`` and the conventions that extend it.
+    meant_units: Mapping[str, Any] | None = None
 
     def __getitem__(self, name: str) -> Selector:
         return self.selectors[name]

@@ -34,7 +34,7 @@ roles:
   measurement: {cf: data, type: numeric, not: [{role: flag}, {rank: 0, not: {has: units}}]}
 
 tables:
-  unit_spellings: ../vocabularies/meant-units.yaml
+  _meant_units: ../vocabularies/meant-units.yaml
 
 example:
   fresh: true

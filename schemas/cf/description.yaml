@@ -25,7 +25,7 @@ rules:
       # CF allows the first five (the standard name table uses dB). cfunits takes Sv for the sverdrup; UDUNITS doesn't.
       read_as: &read_as {level: "1", layer: "1", sigma_level: "1", ppv: "1", dB: "1", Sv: sievert}
       foreign: ['\w{0,5}psu|practical_salinity_units?|calendar_(year|month)s?|c[YM]|(sigma_)?levels?|layers?|(deci)?bels?']
-      spellings: {table: unit_spellings}
+      spellings: {table: _meant_units}
     fix:
       safety: safe
       does: writes the spelling that UDUNITS reads, such as "1" for "unitless"
@@ -41,7 +41,7 @@ rules:
     select: {has: standard_name, not: {cf: bounds}}
     check: canonical-units
     with:
-      {modifiers: *modifiers, squaring: [variance, sum_of_squares], read_as: *read_as, spellings: {table: unit_spellings}}
+      {modifiers: *modifiers, squaring: [variance, sum_of_squares], read_as: *read_as, spellings: {table: _meant_units}}
     after: [units-valid]
     fix:
       safety: safe
@@ -154,7 +154,7 @@ rules:
     since: "1.11"
     select: {has: units, not: {cf: bounds}}
     check: temperature-described
-    with: {spellings: {table: unit_spellings}}
+    with: {spellings: {table: _meant_units}}
     example:
       fail: {variables: {T: {attributes: {units_metadata: null}}}}
 

@@ -64,7 +64,7 @@ layouts:
       BatteryVoltage: {units: V}
 
 tables:
-  dl4-limits:
+  _dl4_limits:
     BarometricPressure: {like: surface_air_pressure, units: mbar, min: 500, max: 1100}
     SeaLevelPressure: {like: air_pressure_at_mean_sea_level, units: mbar, min: 850, max: 1100}
     Wind_E: &wind {like: eastward_wind, min: -120, max: 120}

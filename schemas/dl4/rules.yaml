@@ -145,7 +145,7 @@ rules:
     check: range
     with:
       by: name
-      table: {table: dl4-limits}
+      table: {table: _dl4_limits}
     after: [units]
     replaces: [station/impossible-values, station/stray-values]
     example:

@@ -119,7 +119,7 @@ layouts:
     columns: *logged-e
 
 tables:
-  hf001-limits: {
+  _hf001_limits: {
     airt: &air {like: air_temperature, min: -45, max: 45}, airtmax: *air, airtmin: *air, airtmmx: *air, airtmmn: *air,
     dewp: &dew {like: dew_point_temperature, min: -60, max: 35}, dewpmax: *dew, dewpmin: *dew,
     s10t: &soil {like: soil_temperature, min: -25, max: 40}, s10tmax: *soil, s10tmin: *soil,

@@ -107,7 +107,7 @@ rules:
     check: range
     with:
       by: name
-      table: {table: hf001-limits}
+      table: {table: _hf001_limits}
     replaces: [station/impossible-values, station/stray-values]
     example:
       fail: {table: {set: {rh: {2: 140}}}}

@@ -1,5 +1,6 @@
 # How to find a file's own quality flags, and to tell which values they mark as bad or suspect.
-names: ["qc_{name}", "QC_{name}", "{name}_qc", "{name}_QC", "{name}_qc_agg", "{name}_flag", "{name}_quality_control"]
+names: ["qc_{name}", "QC_{name}", "{name}_qc", "{name}_QC", "{name}_qc_agg", "{name}_flag", "{name}_quality_control",
+        qcflag, qc_flag, flag, Flag]
 bad: >-
   (?x) \b( bad | fail | suspect | suspicious | question | doubt | dubious | indeterminate | incorrect | invalid | wrong
   | error | erroneous | fault | malfunction | reject | discard | missing | poor | unusable | unreliable | implausible
@@ -18,6 +19,15 @@ schemes:
   oceansites:
     select: {attribute: {conventions: "*eference table 2*"}}
     bad: [3, 4, 9]
+    bad_text: ^[349]$
+  # NOAA's three characters: anything but a full stop in the first rejects the sample.
+  noaa:
+    select: {name: qcflag, type: [char, string]}
+    bad_text: ^[^.]..$
+  # ICOS's letters for an incorrect value: N before manual control, and K after it.
+  icos:
+    select: {name: [flag, Flag], type: [char, string]}
+    bad_text: ^[NK]($|[-,])
   # Each bit is a failed test. Older files do not say which.
   arm:
     select: {attribute: {long_name: "Quality check results*"}}

@@ -37,8 +37,8 @@ def test_each_row_is_in_the_units_of_its_name_and_usual_values_are_possible():
     [
         ("isfs", "quantities", "convention.yaml", ["tables", "quantities"]),
         ("libinsitu", "quantities", "convention.yaml", ["tables", "quantities"]),
-        ("dl4", "dl4-limits", "rules.yaml", ["rules", "limits", "with", "table"]),
-        ("hf001", "hf001-limits", "rows.yaml", ["rules", "range", "with", "table"]),
+        ("dl4", "_dl4_limits", "rules.yaml", ["rules", "limits", "with", "table"]),
+        ("hf001", "_hf001_limits", "rows.yaml", ["rules", "range", "with", "table"]),
     ],
 )
 def test_released_limits_do_not_move_with_the_shared_ones(convention, table, file, keys):

@@ -13,7 +13,7 @@ NORTH, EAST = (
 
 def file_of(folder, sizes, **variables):
     """``variables`` are given by their dimensions."""
-    known = {"time": TIME, "lat": NORTH, "lon": EAST}
+    known = {"time": TIME, "lat": NORTH, "lon": EAST, "mesh": {"attributes": {"cf_role": "mesh_topology"}}}
     entries = {
         name: known.get(name, {"data": 280}) | {"dimensions": along.split()} for name, along in variables.items()
     }
@@ -28,6 +28,7 @@ STATIONS = {
     "one station": ({"time": 3}, {"lat": "", "lon": "", "T": "time"}),
     "a network": ({"time": 3, "site": 4}, {"lat": "site", "lon": "site", "T": "time site"}),
     "one grid cell": ({"time": 3, "lat": 1, "lon": 1}, {"lat": "lat", "lon": "lon", "T": "time lat lon"}),
+    "one column": ({"time": 3, "y": 1, "x": 1}, {"T": "time y x"}),
     "tracks": ({"time": 3, "ship": 2}, {"lat": "ship time", "lon": "ship time", "T": "ship time"}),
     "a track with unused axes": ({"time": 3, "lat": 3, "lon": 3}, {"lat": "lat", "lon": "lon", "T": "time"}),
     "sites that moved": ({"time": 3, "site": 4, "set": 2}, {"lat": "set site", "lon": "set site", "T": "time site"}),
@@ -36,6 +37,8 @@ GRIDS = {
     "regular": ({"time": 3, "lat": 2, "lon": 2}, {"lat": "lat", "lon": "lon", "T": "time lat lon"}),
     "zonal means": ({"time": 3, "lat": 2}, {"lat": "lat", "T": "time lat"}),
     "curvilinear": ({"time": 3, "y": 2, "x": 2}, {"lat": "y x", "lon": "y x", "T": "time y x"}),
+    "a mesh": ({"time": 3, "node": 4}, {"mesh": "", "T": "time node"}),
+    "no coordinates": ({"time": 3, "south_north": 2, "west_east": 2}, {"T": "time south_north west_east"}),
     "a moving nest": ({"time": 3, "y": 2, "x": 2}, {"lat": "time y x", "lon": "time y x", "T": "time y x"}),
 }
 
