@@ -34,6 +34,7 @@ class Quantity(TypedDict):
         suspects: The units that the values may really be in, the likeliest first.
         same_as: Units that writers state for the same numbers, as `1` for a salinity in `1e-3`.
         ground_min: The least value at a fixed station. Values all below it are impossible if a suspect explains them.
+        ground_guess: Whether such values are only unlikely, so that they never count towards `most`.
         summed: Whether the limits hold for a sum too.
     """
 
@@ -44,6 +45,7 @@ class Quantity(TypedDict):
     suspects: NotRequired[Sequence[Units]]
     same_as: NotRequired[Sequence[Units]]
     ground_min: NotRequired[float]
+    ground_guess: NotRequired[bool]
     summed: NotRequired[bool]
 
 
@@ -158,6 +160,11 @@ def is_at_fixed_station(context: Context, variable: Variable) -> bool:
     """Whether the variable was measured at a place, and is neither a level nor from something that moves or climbs."""
     if context.structure.roles(variable) & {"coordinate", "auxiliary", "scalar"} or "positive" in variable.attributes:
         return False
+    return stays_in_place(context, variable)
+
+
+def stays_in_place(context: Context, variable: Variable) -> bool:
+    """Whether the platform neither moves nor climbs along this variable's time."""
     if feature := word(context.dataset.root, "featureType").lower():
         return feature == "timeseries"
     clock = context.clock(variable)

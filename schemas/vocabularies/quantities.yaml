@@ -10,7 +10,7 @@ virtual_temperature: {<<: *air, max: 85}
 wet_bulb_temperature: {<<: *air, max: 60, usual: [-60, 35]}
 dew_point_temperature: {<<: *air, min: -150, max: 60, usual: [-90, 35]}
 dew_point_depression: {min: -20, max: 270}  # a difference, on any scale
-air_potential_temperature: {units: K, min: 170, max: 3000, usual: [230, 400], suspects: *scales}
+air_potential_temperature: {units: K, min: 170, max: 6000, usual: [230, 400], suspects: *scales}
 surface_temperature: &ground {<<: *air, max: 110, usual: [-85, 65]}
 surface_temperature_where_land: *ground
 surface_temperature_where_open_sea: *ground
@@ -24,12 +24,15 @@ sea_ice_temperature: *snow
 air_pressure:
   {units: hPa, min: 0, max: 1200, ground_min: 300, usual: [580, 1085], suspects: &pressures [Pa, hPa, kPa, inHg]}
 surface_air_pressure: {units: hPa, min: 300, max: 1150, usual: [500, 1085], suspects: *pressures}
-air_pressure_at_mean_sea_level: &sea-level {units: hPa, min: 800, max: 1150, usual: [920, 1085], suspects: *pressures}
+air_pressure_at_mean_sea_level: &sea-level
+  {units: hPa, min: 800, max: 1150, usual: [920, 1085], suspects: [Pa, hPa, kPa, inHg, mmHg]}
 air_pressure_at_sea_level: *sea-level
 air_density: {units: kg m-3, min: 0, max: 2.2, usual: [0.6, 1.6], suspects: [g m-3]}
 
 # Water in the air. Hygrometers read above saturation in fog, and a little below 0 in dry air.
-relative_humidity: {units: "%", min: -5, max: 120, usual: [1, 112], suspects: [percent]}
+# One that never passes 1.2% is a fraction, or else a dead sensor.
+relative_humidity:
+  {units: "%", min: -5, max: 120, ground_min: 1.2, ground_guess: true, usual: [1, 112], suspects: [percent, "1"]}
 specific_humidity: &vapour {units: g/kg, min: -1, max: 60, usual: [0.05, 35], suspects: [g/kg, mg/kg]}
 humidity_mixing_ratio: *vapour
 water_vapor_partial_pressure_in_air: &vapour-pressure
@@ -80,7 +83,8 @@ surface_snow_thickness: &snow-depth {units: m, min: -1, max: 30, usual: [0, 5], 
 surface_snow_thickness_where_sea_ice: *snow-depth
 
 # Radiation. A thermopile reads below 0 at night, and the edge of a cloud adds to the sun.
-surface_downwelling_shortwave_flux_in_air: &sun {units: W m-2, min: -100, max: 3000}
+surface_downwelling_shortwave_flux_in_air: &sun
+  {units: W m-2, min: -100, max: 3000, usual: [-20, 1500], suspects: [W m-2]}
 surface_downwelling_shortwave_flux: *sun
 downwelling_shortwave_flux_in_air: *sun
 surface_diffuse_downwelling_shortwave_flux_in_air: *sun

@@ -164,6 +164,14 @@ def test_a_moving_platform_is_one_series(series):
     only(about_time(path, "station"), "station/time-order", "repeats")
 
 
+def test_a_dropsonde_may_run_back_in_time_but_not_a_fixed_station(series):
+    sonde = {"featureType": "trajectory"}
+    assert not about_time(series(STEADY[::-1], attributes=sonde), "station")
+    assert not about_time(series(STEADY[::-1], alt={"data": STEADY}), "station")
+    only(about_time(series(STEADY[::-1]), "station"), "station/time-order", "goes back")
+    only(about_time(series(changed(5, 2400), attributes=sonde), "station"), "station/time-order", "repeats")
+
+
 def test_a_log_of_messages_may_repeat_its_times(make):
     log = {
         "dimensions": ["logged"],

@@ -51,6 +51,8 @@ def judge(make):
         ("air_pressure", "Pa", [1013, 1012], "hPa"),
         ("air_pressure", "hPa", [98.1, 98.2], "kPa"),
         ("air_pressure_at_sea_level", "Pa", [1013, 1012], "hPa"),
+        ("air_pressure_at_sea_level", "hPa", [755, 762], "mmHg"),
+        ("surface_downwelling_shortwave_flux_in_air", "kW m-2", [250, 800], "W m-2"),
         ("wind_from_direction", "rad", [200, 270], "degree"),
         ("mole_fraction_of_carbon_dioxide_in_air", "1", [410, 420], "ppm"),
         ("sea_water_electrical_conductivity", "S m-1", [35, 36], "mS cm-1"),
@@ -135,6 +137,18 @@ def test_units_that_change_on_the_way_are_hinted_at(judge):
 )
 def test_normal_practice_gets_no_finding(judge, x):
     assert kinds(judge(x)) == []
+
+
+def test_a_fraction_that_is_called_percent_is_a_warning(judge):
+    file = judge(variable("relative_humidity", "%", [0.45, 0.93, 1.01]))
+    assert kinds(file) == WARNING
+    assert 'usual in units of "1"' in file.findings[0].message
+    assert kinds(judge(variable("relative_humidity", "%", [0.45, 0.93, 3]))) == []
+    assert kinds(judge(variable("relative_humidity", "1", [0.45, 0.93]))) == []
+    assert (
+        kinds(judge(variable("relative_humidity", "%", [0.4, 0.9]), {"attributes": {"featureType": "trajectory"}}))
+        == []
+    )
 
 
 def test_means_and_sums_of_rain_are_judged(judge):

@@ -79,13 +79,13 @@ def possible_values(
         if "ground_min" in row.row and is_at_fixed_station(context, variable)
     ]
     yield [each.scan for each in (*ranges, *grounded)]
-    found = next((each for each in grounded if each.is_all_misplaced), min(ranges, key=lambda each: each.tally.count))
+    found = _best(ranges, grounded)
     if not found.tally:
         return
     if sign := _sign_of_another_quantity(context, variable, unless_named):
         raise Skipped(f"{variable.path} may not hold {word(known, 'standard_name')} itself, as {sign}")
-    if report == "all" or found.is_most == (report == "most"):
-        yield _problem(context, known, found)
+    if report in ("all", found.extent):
+        yield _unlikely(known, found) if found.is_guess else _problem(context, known, found)
 
 
 def _require_plain_values(variable: Variable, table: Quantities, name: str, methods: Sequence[str] | None) -> None:
@@ -197,9 +197,25 @@ class _Impossible:
         return bool(self.units) or (enough and not self.is_stuck)
 
     @property
+    def is_guess(self) -> bool:
+        """Whether its limit is the one at the ground, and values beyond that are only unlikely."""
+        return bool(self._limits.row.get("ground_guess")) and self.span != self._limits.possible
+
+    @property
+    def extent(self) -> Literal["most", "few"]:
+        return "most" if self.is_most and not self.is_guess else "few"
+
+    @property
     def is_all_misplaced(self) -> bool:
         """Whether the values never come within the limits, and other units explain that."""
         return self._within[0] > self._within[1] and self.is_most and bool(self.units)
+
+
+def _best(ranges: Sequence[_Impossible], grounded: Sequence[_Impossible]) -> _Impossible:
+    """The limits at the ground if other units explain them, or else the row that most values fit."""
+    fitting = min(ranges, key=lambda each: each.tally.count)
+    misplaced = (each for each in grounded if each.is_all_misplaced and not (each.is_guess and fitting.is_most))
+    return next(misplaced, fitting)
 
 
 def _widened(extent: Span, other: Span) -> Span:
@@ -211,6 +227,12 @@ def _is_code(values: Array, codes: Sequence[float]) -> Array:
     single = values.astype(np.float32)
     found: Array = np.isin(single, np.array(codes, np.float32)) | (np.abs(single) >= _HUGE)
     return found
+
+
+def _unlikely(known: Variable, found: _Impossible) -> Problem:
+    span, others = in_units(known, found.tally.span), listing([show(each) for each in found.units], "or")
+    message = f"all values are unlikely at the ground ({span}), but usual in units of {others}"
+    return Problem(message, count=found.tally.count, help="Correct the units. If the sensor failed, flag its values.")
 
 
 def _problem(context: Context, known: Variable, found: _Impossible) -> Problem:

@@ -11,6 +11,7 @@ from checker.checks.context import Context
 from checker.checks.general.time_units import reference_problem
 from checker.checks.irregularities import STRAYS, Irregularities, step_tolerance
 from checker.checks.operands import text_of
+from checker.checks.physical import stays_in_place
 from checker.checks.sampling import Axis, axis
 from checker.checks.station.series import Records, is_main_time, may_be_series
 from checker.model.blocks import Block
@@ -69,6 +70,8 @@ def series_order(
     """The times of a series have none of these `faults`. Unless they are a coordinate variable, they must be mostly
     regular to count as one. Another begins where a steady text changes, or a number whose name matches `keys`."""
     found = yield from _bad_steps(context, time, keys)
+    if found.count("reversal") == time.size - 1 and not stays_in_place(context, time):
+        return  # a dropsonde's records run from the surface up, and so back in time
     kinds = _unexplained(context, found, [*faults, *(["stray-end"] if "stray" in faults else [])], keys)
     problem = found.problem(context, kinds)
     if problem and _is_end_of_summer_time(context, found, kinds):
