@@ -4,7 +4,7 @@ import os
 import time
 from collections.abc import Container, Iterable, Iterator, Sequence
 from fnmatch import fnmatchcase
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import Any, Literal
 
@@ -58,9 +58,10 @@ def builtin_names() -> tuple[str, ...]:
 @cache
 def builtin(name: str) -> Convention:
     """The tests validate these, so that a run need not."""
-    head = data_files.attach(parsed.load(SCHEMAS / name / HEAD), parsed.load)
+    head = parsed.load(SCHEMAS / name / HEAD)
     parents = tuple(map(builtin, head.data.get("extends", ())))
-    return Convention(name, head, parents, _Parts([head.path.parent / part for part in head.data.get("include", ())]))
+    parts = _Parts([head.path.parent / part for part in head.data.get("include", ())])
+    return Convention(name, head, parents, parts, attach=partial(data_files.attach, load_yaml=parsed.load))
 
 
 @cache

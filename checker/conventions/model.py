@@ -1,6 +1,6 @@
 """Conventions and their rules, as loaded."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -84,17 +84,25 @@ def merge(base: Any, patch: Any) -> Any:
 
 @dataclass(frozen=True, eq=False)
 class Convention:
-    """The ``head`` file says what the convention is. ``parts`` hold more rules, and are read on demand."""
+    """The ``written`` file says what the convention is. ``parts`` hold more rules, and are read on demand."""
 
     name: str
-    head: Document
+    written: Document
     parents: tuple["Convention", ...]
     parts: Sequence[Document] = ()
     #: Set on a name such as ``cf-1.8``, which stands for its one parent at that version.
     pin: str | None = None
+    #: Reads its tables' files on demand. Detection looks at every built-in convention, and needs no table.
+    attach: Callable[[Document], Document] | None = None
+
+    @cached_property
+    def head(self) -> Document:
+        """Its main file, with its tables written out."""
+        return self.attach(self.written) if self.attach else self.written
 
     def get(self, key: str) -> Any:
-        return self.head.data.get(key) or {}
+        document = self.head if key == "tables" else self.written
+        return document.data.get(key) or {}
 
     @property
     def title(self) -> str:
@@ -113,7 +121,7 @@ class Convention:
     @cached_property
     def grammar(self) -> Grammar:
         """Its own ``facets``. An entry may be just a pattern."""
-        entries = as_list(self.head.data.get("facets", ()))
+        entries = as_list(self.written.data.get("facets", ()))
         return Grammar(tuple(Split(each) if isinstance(each, str) else Split(**each) for each in entries))
 
     def inherited(self, key: str) -> dict[str, Any]:

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from checker.checks.context import Context
-from checker.conventions.model import Condition
+from checker.conventions.model import Condition, Convention
+from checker.conventions.terms import roles_of
 from checker.model.dataset import Attribute
 from checker.model.grids import is_grid
 from checker.model.selectors import Selector, as_list
@@ -15,6 +17,13 @@ from checker.support.text import listing, show
 def evidence_for(conditions: Condition | Sequence[Condition], context: Context) -> str | None:
     """What in the file meets the first condition that holds, or None if none does."""
     return next((evidence for condition in as_list(conditions) if (evidence := _meets(condition, context))), None)
+
+
+def detects(convention: Convention, context: Context) -> str | None:
+    """What in the file meets the convention's ``detect``. Its roles and tables are loaded only if they may matter."""
+    conditions = as_list(convention.get("detect") or ())
+    possible = [each for each in conditions if _meets({**each, "variables": ()}, context)]
+    return evidence_for(possible, replace(context, roles=roles_of(convention.lineage))) if possible else None
 
 
 def _meets(condition: Condition, context: Context) -> str | None:

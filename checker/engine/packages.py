@@ -4,10 +4,13 @@ import os
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from checker.engine.settings import RunState
-from checker.model.eml import Document, Entity
 from checker.readers.discover import documents_in, is_eml, walk
+
+if TYPE_CHECKING:
+    from checker.model.eml import Document, Entity
 
 _METADATA_FOLDERS = ("metadata", "Metadata")
 
@@ -41,7 +44,7 @@ def with_packages(state: RunState, inputs: Sequence[str], others: Sequence[str] 
     return replace(state, distant_documents=distant, absent_tables=absent)
 
 
-def absent_tables(document: Document, state: RunState) -> list[Entity] | None:
+def absent_tables(document: "Document", state: RunState) -> "list[Entity] | None":
     """None where files were named one by one, so that tables may have been left out on purpose."""
     names = dict(state.absent_tables).get(document.path)
     return None if names is None else [each for each in document.entities if each.object_name in names]
@@ -70,7 +73,7 @@ def _folders_in(folder: str) -> Iterable[str]:
         return []
 
 
-def _absent(document: Document, present: set[str]) -> tuple[str, ...]:
+def _absent(document: "Document", present: set[str]) -> tuple[str, ...]:
     """A table that is described in several forms needs only one."""
     tables = [each for each in document.entities if each.is_table]
     found = {id(each.columns) for each in tables if each.inline or plain_name(each.object_name) in present}

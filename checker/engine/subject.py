@@ -7,13 +7,11 @@ from dataclasses import dataclass, field, replace
 from checker.checks.context import Context
 from checker.conventions import catalog
 from checker.conventions.model import Convention
-from checker.conventions.terms import roles_of
-from checker.engine.detect import evidence_for
+from checker.engine.detect import detects
 from checker.engine.known_tables import eml_conventions, known_tables
 from checker.engine.packages import absent_tables
 from checker.engine.settings import ALONE, RunState, Settings
 from checker.model.dataset import Dataset, empty_dataset
-from checker.model.eml import Metadata
 from checker.model.selectors import Index
 from checker.readers.inputs import Input
 from checker.readers.registry import Hints, reader_for
@@ -76,6 +74,8 @@ def _hints(settings: Settings, state: RunState) -> Hints:
 
 
 def _document_subject(dataset: Dataset, settings: Settings, state: RunState) -> Subject:
+    from checker.model.eml import Metadata
+
     if isinstance(dataset, Metadata):
         dataset = replace(dataset, absent=absent_tables(dataset.document, state))
     chosen = dict.fromkeys(eml_conventions(settings), NAMED) or {catalog.builtin(catalog.EML): "its root element"}
@@ -92,7 +92,6 @@ def _netcdf_subject(dataset: Dataset, settings: Settings) -> Subject:
 def _detect(dataset: Dataset, settings: Settings) -> dict[Convention, str]:
     context, found = Context(dataset, Index(dataset)), {}
     for convention in settings.detectable:
-        conditions = convention.get("detect") if convention.base == catalog.NETCDF else None
-        if conditions and (evidence := evidence_for(conditions, replace(context, roles=roles_of(convention.lineage)))):
+        if convention.base == catalog.NETCDF and (evidence := detects(convention, context)):
             found[convention] = evidence
     return found

@@ -10,9 +10,8 @@ from checker.checks.context import Context
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.conventions.model import Convention
-from checker.conventions.terms import roles_of
 from checker.engine import descriptions
-from checker.engine.detect import evidence_for
+from checker.engine.detect import detects
 from checker.engine.known_tables import eml_conventions
 from checker.engine.packages import documents_around
 from checker.engine.recognise import Candidate, candidates_of, choose
@@ -87,8 +86,7 @@ def _documents(path: str, settings: Settings, state: RunState, stack: ExitStack)
 
 def _evidence(convention: Convention, table: Table) -> str | None:
     """What in the table meets the convention's own ``detect``."""
-    context = Context(table, Index(table), False, roles_of(convention.lineage))
-    return evidence_for(convention.get("detect"), context)
+    return detects(convention, Context(table, Index(table)))
 
 
 def _by_conditions(file: TableFile, name: str, known: Sequence[Convention]) -> tuple[Candidate, str] | None:

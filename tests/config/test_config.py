@@ -85,7 +85,8 @@ def test_rule_settings(project, conventions):
     text = '\ufefffail-on = "warning"\r\n[rules]\r\n"isfs/time-step" = "warning"\r\n'
     assert not check_with(project, text, conventions=conventions).ok
     assert check_with(project, text, conventions=conventions, fail_on="error").ok
-    assert rules(check_with(project, '[rules]\n"isfs/time-step" = "off"', conventions=conventions)) == []
+    left = [] if conventions else ["station/time-gap"]  # a rule that is off folds nothing
+    assert rules(check_with(project, '[rules]\n"isfs/time-step" = "off"', conventions=conventions)) == left
     assert check_with(project, '[rules."isfs/time-step".options]\ntolerance = 1000', conventions=conventions).ok
     assert not checker.check("data").ok
 

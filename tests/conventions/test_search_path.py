@@ -61,9 +61,9 @@ def project(tmp_path, monkeypatch, make):
 
 def test_it_is_detected_only_where_its_conditions_hold():
     ours, theirs = check(["ours.nc", "theirs.nc"]).files
-    assert ours.conventions == ("netcdf", "isfs", "mesonet")
+    assert ours.conventions == ("netcdf", "station", "isfs", "mesonet")
     assert "mesonet/contact" in rules_of(ours)
-    assert theirs.conventions == ("netcdf", "isfs")
+    assert theirs.conventions == ("netcdf", "station", "isfs")
     assert check().rules["mesonet/contact"].summary == "The file names a contact."
     assert "mesonet" not in checker.check("ours.nc").files[0].conventions
 

@@ -36,7 +36,7 @@ def test_the_cluster_detects_a_convention_in_convention_paths(cluster, site, tmp
     site("extends: isfs\ndetect: {file_name: nc$}", "conventions/ours/convention.yaml")
     config = site('convention-paths = ["conventions"]', "stationlint.toml")
     there = checker.check(GOOD, config=config, scheduler=cluster.scheduler_address)
-    assert there.files[0].conventions == ("netcdf", "isfs", "ours")
+    assert there.files[0].conventions == ("netcdf", "station", "isfs", "ours")
     assert there == checker.check(GOOD, config=config)
 
 
