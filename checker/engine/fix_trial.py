@@ -51,8 +51,11 @@ def with_feasible_fixes(result: FileResult, plan: Plan, context: Context, settin
             path: _edited(edited.get(path, dataset.variables[path]), [edit for each in group for edit in each.edits])
             for path, group in by_variable.items()
         }
-        faulty = _masked_anew(trial, context) | _with_new_findings(trial, plan, context, settings)
+        remaining, worse = _checked_again(trial, plan, context, settings)
+        faulty = _masked_anew(trial, context) | worse
         held |= {each.key for path in faulty for each in by_variable[path]}
+        # A rule that stands for another's finding takes its fix, which may not be enough for the rule itself.
+        held |= remaining & {each.key for group in by_variable.values() for each in group}
         edited |= {path: variable for path, variable in trial.items() if path not in faulty}
     return without_fixes(result, held)
 
@@ -80,16 +83,18 @@ def _masked_anew(trial: _Edited, context: Context) -> set[str]:
     return {path for path, after in trial.items() if masking.altered_in(dataset, dataset.variables[path], after)}
 
 
-def _with_new_findings(trial: _Edited, plan: Plan, context: Context, settings: Settings) -> set[str]:
-    """Only the edited variables are checked again, with those that they refer to."""
+def _checked_again(trial: _Edited, plan: Plan, context: Context, settings: Settings) -> tuple[set[Key], set[str]]:
+    """The findings without a fix that the edits leave, and the variables that gain one.
+
+    Only the edited variables are checked again, with those that they refer to.
+    """
     if not trial:
-        return set()
+        return set(), set()
     before = {each.path: each for path in trial for each in _with_companions(context.dataset.variables[path], context)}
     after = _found(before | dict(trial), plan, context, settings)
-    suspect = {each.key for each in after if each.variable in trial and not each.fix}
-    if suspect:
-        suspect -= {each.key for each in _found(before, plan, context, settings)}
-    return {variable for _, variable, _, _ in suspect}
+    remaining = {each.key for each in after if each.variable in trial and not each.fix}
+    earlier = {each.key for each in _found(before, plan, context, settings)} if remaining else set()
+    return remaining, {variable for _, variable, _, _ in remaining - earlier}
 
 
 def _with_companions(variable: Variable, context: Context) -> list[Variable]:

@@ -7,7 +7,10 @@ rules:
     select: &quantities
       type: numeric
       any: [{standard_name: {keys_of: physical-limits}}, {name: {keys_of: standard-names}}]
-      not: [{has: [flag_values, flag_masks]}, {named_by: [bounds, climatology]}]
+      not:
+        - {has: [flag_values, flag_masks]}
+        - {named_by: [bounds, climatology]}
+        - {cf: coordinate, standard_name: "*_direction"}  # a spectrum's axis may start at any angle
     check: possible-values
     with: &options
       report: most
@@ -26,6 +29,7 @@ rules:
       codes: [0, -1, -9, -9.9, -9.99, -99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999,
               99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999, 999999, -888, -8888, -7777, -6999, 6999, -7999, 7999,
               -273.15, 255, -32768, -32767, 32767, 65535, -3276.8, 3276.7, 6553.5, -327.68, 327.67, 655.35]
+    after: [libinsitu/units]
     example:
       fail: {variables: {T: {data: [284.6, 284.8, 285.1]}}}
       pass: {variables: {T: {attributes: {units: K}, data: [284.6, 284.8, 285.1]}}}

@@ -172,6 +172,15 @@ def test_a_dropsonde_may_run_back_in_time_but_not_a_fixed_station(series):
     only(about_time(series(changed(5, 2400), attributes=sonde), "station"), "station/time-order", "repeats")
 
 
+def test_a_ragged_array_need_not_be_declared(make):
+    along = {"dimensions": ["obs"]}
+    variables = {"time": {**along, "data": STEADY * 2}, "T": along, "p": along}
+    patch = {"dimensions": {"obs": 48, "buoy": 2}, "variables": variables}
+    only(about_time(make("station", patch), "station"), "station/time-order")
+    counts = {"variables": {"rowsize": {"type": "int", "dimensions": ["buoy"], "data": 24}}}
+    assert not about_time(make("station", patch, counts), "station")
+
+
 def test_a_log_of_messages_may_repeat_its_times(make):
     log = {
         "dimensions": ["logged"],

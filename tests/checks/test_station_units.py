@@ -183,3 +183,10 @@ def test_real_faults(corpus, cli, tmp_path, name):
     assert (found.rule, found.severity, written(found)) == ("station/units-misread", "warning", "degC")
     cli("fix", path)
     assert not about_units(path, "t2")
+
+
+@pytest.mark.parametrize(("units", "value", "fix"), [("mb", 1000, None), ("pa", 100000, "safe")])
+def test_a_rule_is_fixable_only_if_the_new_spelling_satisfies_it(make, units, value, fix):
+    pressure = {"attributes": {"standard_name": "air_pressure", "units": units}, "data": value}
+    findings = checker.check(make("libinsitu", {"variables": {"P": pressure}})).findings
+    assert [each.fix for each in findings if each.rule == "libinsitu/units"] == [fix]

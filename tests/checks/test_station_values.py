@@ -87,6 +87,7 @@ def test_packed_values_are_unpacked_and_a_lost_factor_is_named(judge):
         ("surface_air_pressure", "hPa", [0, 0, 0, 990], "dead sensor"),
         ("relative_humidity", "%", [-99.9, -99.9, 50], "code for missing"),
         ("air_temperature", "degC", -187.3, "dead sensor"),
+        ("sea_water_pressure", "dbar", [0.02, 4294967, 4294967.5, 4294967], "dead sensor"),
         ("wind_speed", "m/s", 655.35, "dead sensor"),
         ("wind_from_direction", "degree", [350, 270, 200, -99], "code for missing"),
         ("wind_speed", "m/s", [-5, -6, -7, *[float("nan")] * 9], "Flag these"),
@@ -149,6 +150,11 @@ def test_a_fraction_that_is_called_percent_is_a_warning(judge):
         kinds(judge(variable("relative_humidity", "%", [0.4, 0.9]), {"attributes": {"featureType": "trajectory"}}))
         == []
     )
+
+
+def test_a_spectrums_directions_may_start_at_any_angle(judge):
+    axis = variable("sea_surface_wave_from_direction", "degree", [-85, 5, 95, 185]) | {"dimensions": ["x"]}
+    assert kinds(judge(axis, {"dimensions": {"x": 4}})) == []
 
 
 def test_means_and_sums_of_rain_are_judged(judge):
@@ -258,6 +264,7 @@ def test_a_convention_names_the_quantity_of_a_column(site):
     ("convention", "patch", "rule", "severity"),
     [
         ("libinsitu", {"T2": {"data": [22.9, 23.1]}}, "libinsitu/plausible-values", "error"),
+        ("libinsitu", {"T2": {"attributes": {"units": "degrees C"}}}, "libinsitu/units", "error"),
         ("libinsitu", {"GHI": {"set": {1: 5000}}}, "libinsitu/valid-range", "warning"),
         ("isfs", {"T_2m": variable("air_temperature", "degC", [284, 285])}, "isfs/range", "warning"),
     ],

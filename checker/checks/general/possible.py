@@ -1,5 +1,6 @@
 """The check on values against what is physically possible."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
@@ -179,11 +180,13 @@ class _Impossible:
 
     @property
     def units(self) -> list[str]:
+        if self.is_stuck and self.tally.count < _EXPLAINED * self.total:
+            return []  # one value among good ones is a code or an overflow, whatever it would be in other units
         return [each.units for each in self.explanations if each.units]
 
     @property
     def is_stuck(self) -> bool:
-        return self._beyond[0] == self._beyond[1]
+        return math.isclose(*self._beyond, rel_tol=1e-6)
 
     @property
     def is_majority(self) -> bool:

@@ -54,7 +54,15 @@ def may_be_series(context: Context, time: Variable) -> bool:
     link, coordinate = links(context).get(dimension), context.structure.coordinate_variable(dimension, time)
     if link and context.dataset.dimensions[link.instances].size > 1:
         return False
+    if any(_counts_rows(each) for each in context.dataset.variables.values()):
+        return False
     return "profile" not in feature and not (coordinate and coordinate_type(coordinate) == "vertical")
+
+
+def _counts_rows(variable: Variable) -> bool:
+    """Drifters' files hold ragged arrays by this name alone, without CF's ``sample_dimension``."""
+    is_count = variable.name.lower() in ("rowsize", "row_size") and "sample_dimension" not in variable.attributes
+    return is_count and variable.size > 1
 
 
 @dataclass(frozen=True)
