@@ -65,6 +65,8 @@ FAULTS = [
     ("i2", [600, 700], {"scale_factor": f4(0.1), **limits(0, 100)}, "values-masked", "fit the unpacked values"),
     ("i2", [600, 700], {"scale_factor": f4(0.1), **limits(0, 100, i2)}, "values-masked", "fit the unpacked values"),
     ("f4", [10129, 10130], limits(875, 1075), "values-masked", "divided by 10."),
+    ("f4", [280, 290], {"units": "K", **limits(-50, 50)}, "values-masked", "limits were in degC"),
+    ("f4", [8, 20], {"units": "degC", **limits(220, 330)}, "values-masked", "limits were in kelvin"),
     ("f4", [30, 200, 300], limits(0, 75), "values-masked", "masks 66% of the values"),
     ("f4", [-1, -2], {"valid_min": f4(0)}, "values-masked", "below the valid limit of 0"),
     ("i1", [-6, -7], {"_Unsigned": "true", **limits(0, 100, i1)}, "values-masked", "(249 to 250)"),

@@ -179,6 +179,8 @@ def test_a_ragged_array_need_not_be_declared(make):
     only(about_time(make("station", patch), "station"), "station/time-order")
     counts = {"variables": {"rowsize": {"type": "int", "dimensions": ["buoy"], "data": 24}}}
     assert not about_time(make("station", patch, counts), "station")
+    wrong = {"variables": {"rowsize": {"attributes": {"sample_dimension": "buoy"}}}}
+    assert not about_time(make("station", patch, counts, wrong), "station")
 
 
 def test_a_log_of_messages_may_repeat_its_times(make):

@@ -11,9 +11,11 @@ from checker.checks.station.valid_limits import applied
 from checker.checks.tally import Tally
 from checker.model.blocks import Block
 from checker.model.dataset import Array, Variable
+from checker.support import units
 from checker.support.text import show
 
 _FACTORS = (10, 100, 1000)
+_SCALES = ("degC", "kelvin")
 
 
 class _Masked:
@@ -23,6 +25,7 @@ class _Masked:
         self.variable, self.tally = variable, Tally(variable)
         self.low, self.high = applied(variable)
         self.total = self.far = 0
+        self._context = context
         #: Of all the measurements, as stored.
         self.least, self.greatest = inf, -inf
         self._slack = margin * (self.high - self.low)  # infinite with one limit, from which nothing is far
@@ -57,11 +60,24 @@ class _Masked:
             f"netCDF4 masks {share} of the values: {self.tally.count:,} ({self.tally.span}) {_lie(self.tally)} {limits}"
         )
 
+    def _other_scale(self) -> str | None:
+        """The scale of temperature in which the limits would take in every value."""
+        unit = self._context.unit(self.variable) if self.far else None
+        for name in _SCALES:
+            scale = units.parse(name)
+            if unit and scale and scale.measures(unit):
+                least, greatest = (unit.convert(end, scale) for end in (self.least, self.greatest))
+                if self.low <= least and greatest <= self.high:
+                    return name
+        return None
+
     def explanation(self) -> str | None:
         """What would bring every value within the limits."""
         if self.variable.packed:
             fits = all(self.low <= self.variable.unpack(end) <= self.high for end in (self.least, self.greatest))
             return "The limits fit the unpacked values. Pack them as the data are packed." if fits else None
+        if scale := self._other_scale():
+            return f"The values would fit if the limits were in {scale}. Give them in the variable's own units."
         for factor in _FACTORS if self.far else ():
             if self.low <= self.least / factor and self.greatest / factor <= self.high:
                 return (

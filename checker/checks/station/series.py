@@ -60,9 +60,8 @@ def may_be_series(context: Context, time: Variable) -> bool:
 
 
 def _counts_rows(variable: Variable) -> bool:
-    """Drifters' files hold ragged arrays by this name alone, without CF's ``sample_dimension``."""
-    is_count = variable.name.lower() in ("rowsize", "row_size") and "sample_dimension" not in variable.attributes
-    return is_count and variable.size > 1
+    """Drifters' files hold ragged arrays by this name alone, with CF's ``sample_dimension`` absent or wrong."""
+    return variable.name.lower() in ("rowsize", "row_size") and variable.size > 1
 
 
 @dataclass(frozen=True)
