@@ -7,7 +7,7 @@ Its keyword-only parameters are its options, and their annotations are the optio
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Annotated, Any, Literal, TypedDict
+from typing import Annotated, Any, Literal, NamedTuple, TypedDict
 
 from checker.model.blocks import Block
 from checker.model.dataset import Array, Attribute, Owner, Variable
@@ -69,16 +69,14 @@ class Scan:
     as_text: Sequence[Variable] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Mask:
+class Mask(NamedTuple):
     """Marks the values of one variable that a rule is about, or gives None for none. It may read ``operands`` too."""
 
     find: Callable[[Block], Array | None]
     operands: Sequence[Variable] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class Keep:
+class Keep(NamedTuple):
     """What a check across files needs in each file's summary, beyond its variables and times. Wildcards work."""
 
     attributes: Sequence[str] = ()
@@ -86,8 +84,7 @@ class Keep:
     positions: Sequence[str] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class SunPlot:
+class SunPlot(NamedTuple):
     """Values by day and hour, with sunrise and sunset at the place that these selectors find."""
 
     latitude: Selector

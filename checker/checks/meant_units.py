@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import NotRequired, TypedDict
+from typing import NamedTuple, NotRequired, TypedDict
 
 from checker.checks.base import Pattern, Problem, Skipped
 from checker.model.dataset import Attribute, Variable
@@ -36,8 +35,7 @@ class Spelling(TypedDict):
 Spellings = Mapping[str, Spelling]
 
 
-@dataclass(frozen=True, slots=True)
-class Meant:
+class Meant(NamedTuple):
     """``text`` is None if nobody can tell. Only what is ``sure`` may be converted by, or written to a file."""
 
     text: str | None

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import NotRequired, TypedDict
+from typing import NamedTuple, NotRequired, TypedDict
 
 import numpy as np
 
@@ -53,8 +52,7 @@ class OwnFlags(TypedDict):
     schemes: Mapping[str, Scheme]
 
 
-@dataclass(frozen=True, slots=True)
-class _Marks:
+class _Marks(NamedTuple):
     """What marks a sample in one flag: one of some values, any of some bits, or a value under a mask."""
 
     flag: Variable
@@ -69,8 +67,7 @@ class _Marks:
         return column.among_good(found)
 
 
-@dataclass(frozen=True, slots=True)
-class _TextMarks:
+class _TextMarks(NamedTuple):
     """What marks a sample in a flag of characters or strings. Scans carry only numbers, so it reads its own."""
 
     flag: Variable

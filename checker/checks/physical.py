@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fnmatch import fnmatchcase
-from typing import NotRequired, TypedDict
+from typing import NamedTuple, NotRequired, TypedDict
 
 import numpy as np
 
@@ -65,8 +65,7 @@ Quantities = Mapping[str, Quantity | Sequence[Quantity]]
 Names = Mapping[str, str | Named]
 
 
-@dataclass(frozen=True, slots=True)
-class Explanation:
+class Explanation(NamedTuple):
     """Other units or a lost factor, and the numbers that would then be ``usual`` and ``possible``."""
 
     units: str | None
@@ -75,8 +74,7 @@ class Explanation:
     possible: Span
 
 
-@dataclass(frozen=True, slots=True)
-class Limits:
+class Limits(NamedTuple):
     """One row of the table, for values in ``unit``."""
 
     row: Quantity

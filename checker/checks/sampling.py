@@ -1,8 +1,8 @@
 """A time axis as its first records show it, and a window that slides across blocks."""
 
-from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from math import prod
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,7 @@ from checker.support.times import TimeUnits
 _HEAD = 2048
 
 
-@dataclass(frozen=True, slots=True)
-class Axis:
+class Axis(NamedTuple):
     """``head`` holds the first times, in seconds from the epoch. ``rounding`` is their storage error."""
 
     variable: Variable

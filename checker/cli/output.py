@@ -4,8 +4,7 @@ import io
 import os
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import TextIO
+from typing import NamedTuple, TextIO
 
 from checker import reports
 from checker.model.findings import Report
@@ -14,8 +13,7 @@ from checker.support.errors import UsageError
 from checker.support.text import unknown
 
 
-@dataclass(frozen=True, slots=True)
-class Destination:
+class Destination(NamedTuple):
     """``path`` is None for standard output."""
 
     format: str

@@ -2,16 +2,16 @@
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
 
 from checker.conventions.model import Rule
 
 KEYS = ("needs", "after", "replaces")
 
 
-@dataclass(frozen=True, slots=True)
-class Link:
+class Link(NamedTuple):
     """The ``rule`` names the ``other`` under one of the ``KEYS``."""
 
     rule: str

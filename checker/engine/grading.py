@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fnmatch import fnmatchcase
+from typing import NamedTuple
 
 from checker.checks.base import Problem
 from checker.checks.context import Context
@@ -21,8 +22,7 @@ from checker.model.selectors import Roles
 _LONGEST_MESSAGE = 400
 
 
-@dataclass(frozen=True, slots=True)
-class Grade:
+class Grade(NamedTuple):
     """How a rule stands at one place. ``adjusted_by`` is the last convention to have set its severity there."""
 
     severity: Severity
@@ -31,8 +31,7 @@ class Grade:
     adjusted_by: str | None
 
 
-@dataclass(frozen=True, slots=True)
-class Graded:
+class Graded(NamedTuple):
     """``absent`` says that the finding is about an attribute or a variable that the file lacks, or leaves empty."""
 
     finding: Finding
@@ -48,7 +47,7 @@ def grade(step: Step, problem: Problem, context: Context) -> Grade:
             result = Grade(severity, adjustment.severity == "off", adjustment.because, adjustment.convention)
     if problem.allowed_in and result.adjusted_by is None:
         because = f"no error in version {problem.allowed_in}, and the file claims none"
-        return replace(result, severity="warning", because=because)
+        return result._replace(severity="warning", because=because)
     return result
 
 

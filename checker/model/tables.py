@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, Protocol
+from typing import Any, Literal, NamedTuple, Protocol
 
 import numpy as np
 
@@ -64,8 +64,7 @@ class Field:
     loose_digits: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class AttributeSource:
+class AttributeSource(NamedTuple):
     """Where a header has global attributes: in the cells of a ``line``, or in all lines that have a ``separator``.
 
     ``names`` names the cells, or is the number of the line that does.
@@ -76,8 +75,7 @@ class AttributeSource:
     separator: str | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Signature:
+class Signature(NamedTuple):
     """What shows that a file follows a layout, whatever its suffix. All that is given must hold."""
 
     first_line: str | None = None
@@ -228,8 +226,7 @@ def cells(block: Block, variable: Variable) -> Cells:
     return column
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(NamedTuple):
     """``cells`` is by column, in the file's order. A MAT file has no lines."""
 
     line: int | None

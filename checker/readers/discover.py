@@ -4,7 +4,7 @@ import os
 import re
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from checker.readers import sniff
 
@@ -13,8 +13,7 @@ TABLE_SUFFIXES = (".csv", ".csv.gz", ".tsv", ".tsv.gz", ".mat")
 TEXT_SUFFIXES = (".txt", ".dat", ".txt.gz", ".dat.gz")
 
 
-@dataclass(frozen=True, slots=True)
-class Listing:
+class Listing(NamedTuple):
     """``files`` are checked. ``skipped`` are the other files in the folders.
 
     ``unsure`` are those of ``files`` that were only met in a folder, and may be any text at all.

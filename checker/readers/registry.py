@@ -3,8 +3,8 @@
 import os
 from collections.abc import Callable
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Protocol
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from checker.model.dataset import Dataset, NoValues, Owner
 from checker.readers import open_dataset
@@ -17,8 +17,7 @@ if TYPE_CHECKING:
     from checker.readers.table import TableFile
 
 
-@dataclass(frozen=True, slots=True)
-class Hints:
+class Hints(NamedTuple):
     """What the request says of how to read an input."""
 
     header_only: bool

@@ -2,8 +2,8 @@
 
 import warnings
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
 
 from checker.conventions import catalog
 from checker.conventions.model import Convention
@@ -17,8 +17,7 @@ if TYPE_CHECKING:
     from checker.config.toml import Config
 
 
-@dataclass(frozen=True, slots=True)
-class Setup:
+class Setup(NamedTuple):
     """``finding_filter`` has the waivers and the baseline, if any. ``sources`` are the files that they came from."""
 
     settings: Settings

@@ -5,7 +5,7 @@ import warnings
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import cftime
 
@@ -42,8 +42,7 @@ _SECONDS = (12 * MONTH, MONTH, 7 * DAY, DAY, 3600.0, 60.0, 1.0)
 _GREGORIAN = {"utc": "standard", "tai": "standard"}
 
 
-@dataclass(frozen=True, slots=True)
-class WrittenUnits:
+class WrittenUnits(NamedTuple):
     """Time units as written, before the date is checked against a calendar. ``offset`` is the zone's, in minutes."""
 
     unit_name: str
@@ -68,8 +67,7 @@ class TimeUnits:
         return self.epoch + value * self.unit
 
 
-@dataclass(frozen=True, slots=True)
-class Stamp:
+class Stamp(NamedTuple):
     """A written date. ``span`` is the length of its last field: a day, for a date with no time."""
 
     instant: float

@@ -1,7 +1,7 @@
 """The range that a coordinate covers, and so what an attribute may give as its limits."""
 
 from collections.abc import Callable, Generator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +16,7 @@ from checker.model.structure import is_coordinate_variable
 SINGLE_PRECISION = 2.0**-23
 
 
-@dataclass(frozen=True, slots=True)
-class Coverage:
+class Coverage(NamedTuple):
     """The least and the greatest value, and the outer edges of their cells. ``error`` is that of storage."""
 
     low: float

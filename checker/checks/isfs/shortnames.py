@@ -4,8 +4,8 @@ Selectors do not use this: the facets of a short name are in schemas/isfs.
 """
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from checker.model.dataset import Variable
 
@@ -14,8 +14,7 @@ _FIELD = re.compile(r"\([^()]*\)|-?\d+(?:\.\d+)?c?m(?=\.|$)|[^.]+")
 _HEIGHT = re.compile(r"-?\d+(?:\.\d+)?c?m")
 
 
-@dataclass(frozen=True, slots=True)
-class ShortName:
+class ShortName(NamedTuple):
     """``factors`` has one quantity for a mean or a sample, and two to four for a moment."""
 
     factors: tuple[str, ...]

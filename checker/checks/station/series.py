@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from checker.checks.cf.features.links import links
 from checker.checks.context import Context
@@ -64,8 +64,7 @@ def _counts_rows(variable: Variable) -> bool:
     return variable.name.lower() in ("rowsize", "row_size") and variable.size > 1
 
 
-@dataclass(frozen=True)
-class Records:
+class Records(NamedTuple):
     """The other variables along a time. ``keys`` is a pattern for the names of those that tell series apart."""
 
     context: Context

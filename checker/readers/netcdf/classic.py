@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import prod
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 import numpy as np
 
@@ -23,8 +23,7 @@ _TYPES = {number: np.dtype(code) for number, code in enumerate(_CODES, start=1)}
 _DIMENSIONS, _VARIABLES, _ATTRIBUTES = 10, 11, 12
 
 
-@dataclass(frozen=True, slots=True)
-class Placement:
+class Placement(NamedTuple):
     """Where a variable lies. For a record variable, ``shape`` and ``size`` are those of one record."""
 
     dtype: np.dtype[Any]

@@ -4,10 +4,9 @@ import errno
 import sys
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from itertools import product
 from math import ceil, prod
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -30,8 +29,7 @@ _SMALL = 1 << 18
 _LARGE_CACHE = 1 << 20
 
 
-@dataclass(frozen=True, slots=True)
-class _Chunking:
+class _Chunking(NamedTuple):
     """How a variable is read. One that is far smaller than its chunks has its values kept, in place of a cache."""
 
     rows_per_read: int

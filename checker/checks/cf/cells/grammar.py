@@ -3,8 +3,8 @@
 import re
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from checker.support.text import show
 
@@ -12,8 +12,7 @@ ANOMALY = "anomaly_wrt"
 _PERIODS = ("days", "years")
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     """``names: method [norm] [where type [over type]] [period] [(comment)]``. A period is like ``within days``."""
 
     names: tuple[str, ...]
@@ -31,8 +30,7 @@ class Entry:
         return [part.strip() for part in standard.split("interval:")[1:]] if standard.startswith("interval:") else []
 
 
-@dataclass(frozen=True, slots=True)
-class Parsed:
+class Parsed(NamedTuple):
     """The entries, or else what is wrong and the word at which it is."""
 
     entries: tuple[Entry, ...] = ()

@@ -1,8 +1,7 @@
 """How a file stores its features: which variables are sampled, and which coordinates locate them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import TypedDict
+from typing import NamedTuple, TypedDict
 
 from checker.checks.base import NotApplicable
 from checker.checks.cf.features.links import links
@@ -35,8 +34,7 @@ Types = Mapping[str, FeatureType]
 Axes = Mapping[AxisName, Axis]
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(NamedTuple):
     """``axis`` has every variable that could be a space-time coordinate, attached or not.
     ``sampled`` has the data variables that hold elements, each with its attached coordinates by axis."""
 

@@ -1,6 +1,6 @@
 """The count and index variables that tie a ragged array's samples to their instances."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ COUNT, INDEX = "sample_dimension", "instance_dimension"
 NO_INSTANCE = -1
 
 
-@dataclass(frozen=True, slots=True)
-class Link:
+class Link(NamedTuple):
     variable: Variable
     counted: bool
     samples: str
