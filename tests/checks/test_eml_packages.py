@@ -341,3 +341,22 @@ def test_corpus_cases(corpus, case, due):
 def test_corpus_zip(corpus):
     files = check(corpus / "tables/cases/described-zip").files
     assert [(file.status, file.findings) for file in files] == [("passed", ()), ("unchecked", ())]
+
+
+def test_a_wide_row_is_not_compared_with_a_header_that_is_not_there(found):
+    (finding,) = found("2024-03-01,4,1\n2024-03-02,5\n2024-03-03,6\n", header=0).values()
+    assert finding.message == "line 1: the row has 3 cells, where the table should have 2 columns"
+
+
+@pytest.mark.parametrize(
+    ("format", "cell"),
+    [("YY/MM/DD", "18/05/24"), ("DD/MM/YY", "24/05/18"), ("MM/DD/YY", "05/24/18"), ("YYMMDD", "180524")],
+)
+def test_a_stated_format_decides_the_order_of_a_two_digit_year(found, tmp_path, site, format, cell):
+    day = "<beginDate><calendarDate>{0}</calendarDate></beginDate><endDate><calendarDate>{0}</calendarDate></endDate>"
+    coverage = f"<coverage><temporalCoverage><rangeOfDates>{day}</rangeOfDates></temporalCoverage></coverage>"
+    for stated, due in (("2018-05-24", []), ("2024-05-18", ["eml/temporal-coverage"])):
+        assert list(found(f"d,t\n{cell},4\n", dated("d", format) + number("t"), more=coverage.format(stated))) == due
+    own = site(f"extends: [table]\nlayouts: {{air: {{columns: {{d: {{type: time, formats: [{format}]}}, t: {{}}}}}}}}")
+    (file,) = check(tmp_path / "air.csv", conventions=[str(own)]).files
+    assert (file.status, file.findings) == ("passed", ())

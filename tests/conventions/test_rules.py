@@ -6,7 +6,8 @@ from conftest import ROOT
 from checker import checks, fix
 from checker.conventions import catalog, validate
 from checker.conventions.model import merge
-from checker.engine import Settings, check_file
+from checker.engine import ALONE, Settings, check_file
+from checker.engine.packages import with_packages
 from checker.examples import dataset_for
 from checker.examples.trial import try_rule, with_layout
 from checker.examples.write import write
@@ -38,7 +39,7 @@ def test_the_failing_example_raises_the_rule(name, tmp_path):
     """The quick part of the next test, which checks each rule's examples six times over."""
     rule, convention = RULES[name]
     path = write(dataset_for(rule, convention, "fail"), tmp_path)
-    result = check_file(str(path), Settings((with_layout(convention),)))
+    result = check_file(str(path), Settings((with_layout(convention),)), state=with_packages(ALONE, [str(path)]))
     assert name in {finding.rule for finding in result.findings}
 
 

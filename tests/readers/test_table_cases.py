@@ -33,3 +33,14 @@ def test_case(cli, corpus, folder, arguments, code, rules, words):
     assert words in result.stdout + result.stderr
     if rules is not None:
         assert [found["rule"] for file in result.json["files"] for found in file["findings"]] == rules
+
+
+@pytest.mark.slow
+def test_a_layout_can_skip_a_header_without_names(cli, corpus, tmp_path):
+    case = corpus / "tables/cases/yaml-header-without-names"
+    layout = (case / "tower.yaml").read_text().replace("header_lines: 3", "header_lines: 3\n    by_position: true")
+    for limit, rules in ((50, []), (13, ["tower/soil"])):
+        (tmp_path / "tower.yaml").write_text(layout.replace("max: 50", f"max: {limit}"))
+        result = cli("check", "-c", tmp_path / "tower.yaml", case / "a.csv", "--format", "json")
+        assert result.returncode == len(rules)
+        assert [found["rule"] for found in result.json["files"][0]["findings"]] == rules

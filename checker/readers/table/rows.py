@@ -186,9 +186,13 @@ def _wrong_width(cells: list[str], header: Header) -> str | None:
     # Trailing separators may be left off a row, but one that still ends in a separator has lost a cell.
     if cells and len(cells) < width and cells[-1] and any(header.names) and not any(header.names[len(cells) :]):
         return None
-    return (
-        f"has {plural(len(cells), 'cell')}, where {'the header has' if not header.widths else 'its array has'} {width}"
-    )
+    return f"has {plural(len(cells), 'cell')}, where {_due_width(width, header)}"
+
+
+def _due_width(width: int, header: Header) -> str:
+    if header.widths:
+        return f"its array has {width}"
+    return f"the header has {width}" if header.line else f"the table should have {plural(width, 'column')}"
 
 
 def _row(lines: list[str], at: int, header: Header) -> tuple[list[str], int, str | None]:
