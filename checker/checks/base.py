@@ -54,6 +54,8 @@ class Problem:
     habit: str | None = None
     #: Set by the engine, for a file that claims no version: the latest version in which this is no error.
     allowed_in: str | None = None
+    #: Why this is at most a warning here, unless the rule is adjusted.
+    excuse: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 from checker.checks.context import Context
 from checker.conventions.plan import Plan
@@ -40,7 +41,7 @@ def with_feasible_fixes(result: FileResult, plan: Plan, context: Context, settin
     dataset = context.dataset
     if result.obstacle or result.caveat or dataset.uncounted_records:
         return without_fixes(result, {each.key for each in offered})
-    held: set[Key] = set()
+    held = _held_global(result.own_findings, plan, context, settings)
     edited: dict[str, Variable] = {}
     for safety in ("safe", "unsafe"):  # fix --unsafe makes the safe ones too
         by_variable = defaultdict(list)
@@ -67,6 +68,44 @@ def without_fixes(result: FileResult, keys: Collection[Key]) -> FileResult:
     return replace(result, findings=cleared(result.findings), folded=cleared(result.folded)) if keys else result
 
 
+def _held_global(own: Sequence[Finding], plan: Plan, context: Context, settings: Settings) -> set[Key]:
+    """Fixes to global attributes are tried by the rules that name those attributes: together, or else in turn."""
+    findings, reported = list(filter(_fixes_globals, own)), {each.key for each in own}
+    names = {repr(edit.attribute) for each in findings for edit in each.edits}
+    rules = frozenset(step.rule.id for step in plan.steps if any(map(repr(step.options).__contains__, names)))
+    if not rules:
+        return set()
+    settings = replace(settings, select=rules, ignore=frozenset())
+    known = cache(lambda: {each.key for each in _found(context.dataset, plan, context, settings)})
+
+    def go_in(group: Sequence[Finding]) -> bool:
+        edits, fixed = [edit for each in group for edit in each.edits], {each.key for each in group}
+        after = _found(_with_globals(context.dataset, edits), plan, context, settings)
+        # A finding with another fix is left for the next round.
+        left = {each.key for each in after if not each.fix or any(edit in edits for edit in each.edits)}
+        return not left & fixed and (left <= reported or left <= known())
+
+    if go_in(findings):
+        return set()
+    good: list[Finding] = []
+    for finding in sorted(findings, key=lambda each: each.fix != "safe"):
+        if go_in([*good, finding]):
+            good.append(finding)
+    return {each.key for each in findings if each not in good}
+
+
+def _fixes_globals(finding: Finding) -> bool:
+    return bool(finding.fix) and all(edit.attribute and not edit.variable for edit in finding.edits)
+
+
+def _with_globals(dataset: Dataset, edits: Sequence[Edit]) -> Dataset:
+    attributes = dict(dataset.root.attributes)
+    for edit in edits:
+        if value := attributes.pop(edit.old_name, None) if edit.old_name else edit.value:
+            attributes[edit.attribute or ""] = value
+    return replace(dataset, groups={**dataset.groups, "": replace(dataset.root, attributes=attributes)})
+
+
 def _is_doubtful(finding: Finding) -> bool:
     return any(edit.value and edit.attribute in (*_MEANING, *masking.LIMITS) for edit in finding.edits)
 
@@ -91,9 +130,10 @@ def _checked_again(trial: _Edited, plan: Plan, context: Context, settings: Setti
     if not trial:
         return set(), set()
     before = {each.path: each for path in trial for each in _with_companions(context.dataset.variables[path], context)}
-    after = _found(before | dict(trial), plan, context, settings)
+    settings = replace(settings, select=frozenset(), ignore=frozenset())
+    after = _found(_only(before | dict(trial), context), plan, context, settings)
     remaining = {each.key for each in after if each.variable in trial and not each.fix}
-    earlier = {each.key for each in _found(before, plan, context, settings)} if remaining else set()
+    earlier = {each.key for each in _found(_only(before, context), plan, context, settings)} if remaining else set()
     return remaining, {variable for _, variable, _, _ in remaining - earlier}
 
 
@@ -102,9 +142,12 @@ def _with_companions(variable: Variable, context: Context) -> list[Variable]:
     return [variable, *context.structure.coordinates(variable), *named]
 
 
-def _found(variables: _Edited, plan: Plan, context: Context, settings: Settings) -> list[Finding]:
-    dataset = replace(context.dataset, variables=variables, source=_Stored(context.dataset))
+def _only(variables: _Edited, context: Context) -> Dataset:
+    return replace(context.dataset, variables=variables, source=_Stored(context.dataset))
+
+
+def _found(dataset: Dataset, plan: Plan, context: Context, settings: Settings) -> list[Finding]:
     part = Context(dataset, Index(dataset), context.header_only, vocabularies=context.vocabularies)
-    runs, _ = run_plan(plan, part, replace(settings, select=frozenset(), ignore=frozenset()), None)
+    runs, _ = run_plan(plan, part, settings, None)
     graded = (each for run in runs for each in own_findings("", run.step, run.problems, part, False))
     return [each.finding for each in graded if not each.grade.off]

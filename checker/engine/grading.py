@@ -48,6 +48,8 @@ def grade(step: Step, problem: Problem, context: Context) -> Grade:
     if problem.allowed_in and result.adjusted_by is None:
         because = f"no error in version {problem.allowed_in}, and the file claims none"
         return result._replace(severity="warning", because=because)
+    if problem.excuse and result.adjusted_by is None and result.severity == "error":
+        return Grade("warning", result.off, problem.excuse, None)
     return result
 
 

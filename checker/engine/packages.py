@@ -27,21 +27,42 @@ def plain_name(path: str) -> str:
     return unicodedata.normalize("NFC", os.path.basename(path)).lower().removesuffix(".gz")
 
 
-def with_packages(state: RunState, inputs: Sequence[str], others: Sequence[str] = ()) -> RunState:
-    """For a run over folders: where the documents' tables are. ``others`` are the files that are not checked."""
+def with_packages(
+    state: RunState, inputs: Sequence[str], others: Sequence[str] = (), given: str | None = None
+) -> RunState:
+    """For a run over folders: where the documents' tables are.
+
+    ``others`` are the files that are not checked, and ``given`` is the document of --eml.
+    """
     documents = [path for path in inputs if is_eml(path)]
-    if not documents:
+    outside = _outside_documents(inputs, documents, given)
+    if not documents and not outside:
         return state
     from checker.readers.eml import read
 
     # A file that has a document of its own belongs to no other package.
-    homes = {path: _names_near(path) for path in documents}
-    described = {path: {plain_name(each.object_name) for each in read(path).entities} for path in documents}
-    claimed = {name for path in documents for name in described[path] & homes[path]}
+    homes = {path: _names_near(path) for path in (*documents, *outside)}
+    claimed = {name for path in documents for name in _described(path) & homes[path]}
     unclaimed = set(map(plain_name, [*inputs, *others])) - claimed
-    distant = tuple(path for path in documents if described[path] & unclaimed)
-    absent = tuple((path, _absent(read(path), homes[path] | unclaimed)) for path in documents)
-    return replace(state, distant_documents=distant, absent_tables=absent)
+    distant = tuple(path for path in documents if _described(path) & unclaimed)
+    used = [path for path in outside if path == given or _described(path) & unclaimed]
+    absent = {path: _absent(read(path), homes[path] | unclaimed) for path in (*documents, *used)}
+    incomplete = tuple(filter(absent.get, used))
+    return replace(state, distant_documents=distant, absent_tables=(*absent.items(),), incomplete_packages=incomplete)
+
+
+def _outside_documents(inputs: Sequence[str], documents: Sequence[str], given: str | None) -> list[str]:
+    """The documents that the inputs may be described in, apart from those among them."""
+    folders = dict.fromkeys(os.path.dirname(path) for path in inputs if "://" not in path)
+    around = [given] if given else [path for each in folders for place in documents_around(each) for path in place]
+    among = set(map(os.path.realpath, documents))
+    return [path for real, path in {os.path.realpath(each): each for each in around}.items() if real not in among]
+
+
+def _described(document: str) -> set[str]:
+    from checker.readers.eml import read
+
+    return {plain_name(each.object_name) for each in read(document).entities}
 
 
 def absent_tables(document: "Document", state: RunState) -> "list[Entity] | None":

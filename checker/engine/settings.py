@@ -94,6 +94,8 @@ class RunState:
     #: The documents to try for a table that has none near it, and for each document its tables that are nowhere.
     distant_documents: tuple[str, ...] = ()
     absent_tables: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    #: The documents that are not inputs but describe some, and that have tables which are nowhere.
+    incomplete_packages: tuple[str, ...] = ()
     #: How many files share the budget for plots.
     files: int = 1
 

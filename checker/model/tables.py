@@ -136,6 +136,8 @@ class Fault:
     count: int = 1
     help: str | None = None
     samples: Samples | None = None
+    #: Why it is no error in this table.
+    excuse: str | None = None
 
 
 @dataclass(frozen=True, eq=False)

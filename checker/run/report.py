@@ -21,6 +21,8 @@ from checker.run import Interrupted, Progress, Workers, check_files
 from checker.run.find import find, with_members
 from checker.support.errors import UsageError
 
+_ABSENT_TABLE = "eml/absent-table"
+
 
 def make_report(
     given: Iterable[Input | str],
@@ -30,7 +32,8 @@ def make_report(
     workers: Workers | None = None,
     partial: bool = False,
 ) -> Report:
-    """URLs are refused unless ``urls`` is set, since most commands need the file itself.
+    """URLs are refused unless ``urls`` is set, since most commands need the file itself. Likewise, only then
+    may the report have a file that was not asked for: the document of a package that lacks a table.
 
     With ``partial``, Ctrl-C gives a report of what was done.
     """
@@ -44,7 +47,7 @@ def make_report(
     found = find(sources, settings, state)
     if uses_eml(settings) and not settings.table and any(map(os.path.isdir, paths)):
         inputs = [each.location for each in found.inputs if not each.is_open]
-        state = with_packages(state, inputs, (*found.skipped, *found.excluded))
+        state = with_packages(state, inputs, (*found.skipped, *found.excluded), settings.eml)
         if state.distant_documents:  # they may describe files that were skipped
             found = find(sources, settings, state)
     state = replace(state, files=len(found.inputs))
@@ -67,6 +70,8 @@ def make_report(
         folders = list(filter(os.path.isdir, paths)) if compares_all else None
         kept, series = compare_files(kept, replace(settings, conventions=settings.named), folders, joins)
     kept += found.missed
+    if urls:
+        kept += tuple(_incomplete_packages(settings, state))
     texts = rule_texts(kept, settings)
     return Report(
         kept,
@@ -77,6 +82,15 @@ def make_report(
         excluded=found.excluded,
         interrupted=interrupted,
     )
+
+
+def _incomplete_packages(settings: Settings, state: RunState) -> list[FileResult]:
+    """A document that is not an input is asked only for its absent tables."""
+    if not settings.reports(_ABSENT_TABLE):
+        return []
+    paths = [path for path in state.incomplete_packages if not (settings.exclude and path in settings.exclude)]
+    results = check_files(paths, replace(settings, select=frozenset({_ABSENT_TABLE})), state=state) if paths else ()
+    return [each for each in results if each.findings]
 
 
 def rule_texts(results: Sequence[FileResult], settings: Settings) -> dict[str, RuleText]:

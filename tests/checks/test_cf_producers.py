@@ -152,6 +152,17 @@ def test_a_file_that_fix_leaves_alone_has_nothing_fixable(make):
         assert {each.fix for each in findings if each.place == "T:units"} == fixes
 
 
+def test_a_global_attribute_that_fix_would_hold_back_is_not_fixable(make, cli):
+    limits = {f"geospatial_{axis}_{end}": None for axis in ("lat", "lon") for end in ("min", "max")}
+    path = make("acdd", {"attributes": limits, "variables": {"lon": {"data": -790}}})
+    offered = {each.attribute for each in api.check(path).findings if each.fix}
+    cli("fix", "--unsafe", path)
+    with netCDF4.Dataset(path) as root:
+        assert offered == limits.keys() & set(root.ncattrs())
+    assert "geospatial_lat_min" in offered
+    assert "geospatial_lon_min" not in offered
+
+
 def test_renaming_a_blank_attribute_is_no_fix(make):
     report = api.check(make("acdd", {"attributes": {"comment": None, "Comment": " "}}))
     assert [each.fix for each in report.findings if each.attribute == "comment"] == [None]

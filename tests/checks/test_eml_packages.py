@@ -116,7 +116,7 @@ def test_a_header_that_is_not_as_described(found, text, header, rule):
 def test_a_misnamed_column_is_a_warning_and_its_values_are_checked(found, names, header):
     result = found(f"{names}\n2024-03-01,400\n2024-03-02,oops\n", header=header)
     assert {rule: each.severity for rule, each in result.items()} == {
-        "eml/column-name": "warning",
+        "table/header-spelling" if names == "Date,T" else "eml/column-name": "warning",
         "eml/bounds": "warning",
         "table/not-a-number": "error",
     }
@@ -360,3 +360,22 @@ def test_a_stated_format_decides_the_order_of_a_two_digit_year(found, tmp_path, 
     own = site(f"extends: [table]\nlayouts: {{air: {{columns: {{d: {{type: time, formats: [{format}]}}, t: {{}}}}}}}}")
     (file,) = check(tmp_path / "air.csv", conventions=[str(own)]).files
     assert (file.status, file.findings) == ("passed", ())
+
+
+@pytest.mark.parametrize("place", ["pond.xml", "metadata/pond.xml", "data/metadata/pond.xml", "far/away/pond.xml"])
+def test_an_absent_table_of_a_document_outside_the_folder(tmp_path, place):
+    write(tmp_path, {"data/air.csv": "date,t\n" + ROWS, place: document(table(), table(name="rain.csv"))})
+    write(tmp_path, {"another.xml": document(table(name="snow.csv"))})
+    options = {"eml": tmp_path / place} if place.startswith("far") else {}
+    (finding,) = check(tmp_path / "data", **options).findings
+    assert (finding.path, finding.message) == (str(tmp_path / place), "rain.csv is described, but absent")
+    assert not check(tmp_path / "data/air.csv", **options).findings
+    assert not check(tmp_path / "data", ignore=["eml/absent-table"], **options).findings
+    write(tmp_path, {"data/rain.csv": "date,t\n" + ROWS})
+    assert not check(tmp_path / "data", **options).findings
+
+
+def test_a_table_in_a_folder_beside_the_one_checked_is_not_absent(tmp_path):
+    write(tmp_path, dict.fromkeys(["air/air.csv", "rain/rain.csv"], "date,t\n" + ROWS))
+    write(tmp_path, {"pond.xml": document(table(), table(name="rain.csv"))})
+    assert [file.findings for file in check(tmp_path / "air").files] == [()]

@@ -21,4 +21,5 @@ def table_fault(context: Context, *, cause: Cause) -> Steps:
                 line=fault.line,
                 text=fault.text,
                 samples=fault.samples,
+                excuse=fault.excuse,
             )

@@ -127,9 +127,18 @@ def _faults(names: Sequence[str], found: dict[int, Field], layout: Layout | None
     expected = list(dict.fromkeys(each.name for each in layout.fields if each.name in due))
     # Columns that match a pattern may stand anywhere.
     others = {at: name for at, name in enumerate(names) if name and (at in named or at not in found)}
-    yield from _respelt(names, named, "misnamed-column" if described else "header-case")
+    yield from _name_faults(names, named, described)
     yield from _missing_and_extra(others, named, expected, set(repeated))
     yield from _moved([field.name for field in named.values()], [name for name in expected if name in present])
+
+
+def _name_faults(names: Sequence[str], found: Mapping[int, Field], described: bool) -> Iterator[Fault]:
+    """Another case or punctuation is one fault, and another name altogether is a second."""
+    renamed = {at: field for at, field in found.items() if described and fold(names[at]) != fold(field.name)}
+    alike = {at: field for at, field in found.items() if at not in renamed}
+    excuse = "EML takes columns by position" if described else None
+    yield from (replace(each, excuse=excuse) for each in _respelt(names, alike, "header-case"))
+    yield from _respelt(names, renamed, "misnamed-column")
 
 
 def _respelt(names: Sequence[str], found: Mapping[int, Field], cause: Cause) -> Iterator[Fault]:
