@@ -5,6 +5,7 @@ MODULES: dict[str, list[str]] = {
     "attributes": ["attributes"],
     "codes": ["codes"],
     "comparisons": ["compare"],
+    "constants": ["constant"],
     "counters": ["counter"],
     "coverage": ["attribute-matches-data"],
     "dimensions": ["dimensions"],

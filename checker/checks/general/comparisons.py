@@ -1,8 +1,7 @@
 """One variable against others, value by value."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
 from typing import Any, cast
 
 import numpy as np
@@ -19,6 +18,7 @@ from checker.checks.base import (
     needs_options,
 )
 from checker.checks.context import Context
+from checker.checks.general.rankings import Ranking, ranks, split_digits, stored_flags, worst
 from checker.checks.operands import require_number, unreadable
 from checker.checks.partners import Partner, describe_partner, find_partners, partner_name
 from checker.checks.tally import Tally
@@ -57,7 +57,8 @@ def compare(
     at_most: Partner | None = None,
     plus: float | FromAttribute | Partner | None = None,
     tolerance: float = 0,
-    ranking: Sequence[int] = (),
+    ranking: Ranking = (),
+    digits: bool = False,
     subject: Partner | None = None,
 ) -> Steps:
     """Each value equals, or is at least or at most, the value of another variable in the same record.
@@ -74,11 +75,13 @@ def compare(
             counts without its epoch.
         tolerance: How far off a value may be, beyond the error of storage: in its own units, or seconds for times.
         ranking: Flag values from the best to the worst. The flag is then compared with the worst of all the
-            variables that fit. Other values are left out.
+            variables that fit. Values in an inner list rank alike. A ranked value counts even if it is the fill
+            value, and other values are left out.
+        digits: With `ranking`, each digit of the other variables is a flag, so that 1141 holds four results.
         subject: Check this partner of the selected variable instead, such as its aggregate flag. The others are
             still partners of the selected variable, or by its name that variable itself.
     """
-    variable = _partners(context, selected, subject)[0] if subject else selected
+    variable = _subject(context, selected, subject) if subject else selected
     relations = {"differs from": equals, "is below": at_least, "is above": at_most}
     others = {words: _others(context, selected, variable, partner) for words, partner in relations.items() if partner}
     if not others:
@@ -87,7 +90,7 @@ def compare(
     comparisons = [
         _Comparison(context, variable, words, term, offset, tolerance, ranking)
         for words, partners in others.items()
-        for term in _terms(context, variable, partners, ranking)
+        for term in _terms(context, variable, partners, ranking, digits)
     ]
     yield [comparison.scan for comparison in comparisons]
     yield from (comparison.problem(context) for comparison in comparisons if comparison.tally)
@@ -102,6 +105,13 @@ def _partners(context: Context, variable: Variable, partner: Partner) -> list[Va
     raise NotApplicable
 
 
+def _subject(context: Context, selected: Variable, subject: Partner) -> Variable:
+    found = list(dict.fromkeys(_partners(context, selected, subject)))
+    if len(found) > 1:
+        raise Skipped(f"{listing(each.path for each in found)} each fit as the one to check for {selected.path}")
+    return found[0]
+
+
 def _others(context: Context, selected: Variable, variable: Variable, partner: Partner) -> list[Variable]:
     if selected is not variable and partner_name(context, selected, partner) == selected.name:
         return [selected]
@@ -110,30 +120,56 @@ def _others(context: Context, selected: Variable, variable: Variable, partner: P
     raise NotApplicable
 
 
-def _terms(context: Context, variable: Variable, others: Sequence[Variable], ranking: Sequence[int]) -> list[_Term]:
-    terms = [_term(context, variable, other) for other in others]
+def _terms(
+    context: Context, variable: Variable, others: Sequence[Variable], ranking: Ranking, digits: bool
+) -> list[_Term]:
     if not ranking:
-        return terms
+        return [_term(context, variable, other) for other in others]
+    terms = [_flag_term(context, variable, other) for other in others]
 
-    def worst(block: Block) -> Array:
-        ranks = reduce(np.fmax, (_ranks(term.read(block), ranking) for term in terms))
-        return np.where(np.isnan(ranks), np.nan, np.take(ranking, np.nan_to_num(ranks).astype(int)))
+    def flags(block: Block) -> Iterator[Array]:
+        for other, term in zip(others, terms, strict=True):
+            values = term.read(block)
+            if digits:
+                # A fill value such as 32767 is no row of results.
+                is_fill = np.isin(values, other.fills) & (values > 9)
+                yield from split_digits(np.where(is_fill, np.nan, values), other.type == "float")
+            else:
+                yield values
 
+    name = f"the worst of {listing(term.name for term in terms)}"
     scanned = [each for term in terms for each in term.variables]
-    return [_Term(f"the worst of {listing(term.name for term in terms)}", worst, scanned)]
+    return [_Term(name, lambda block: worst(flags(block), ranking), scanned)]
 
 
-def _ranks(values: Array, ranking: Sequence[int]) -> Array:
-    return np.select([values == code for code in ranking], list(range(len(ranking))), np.nan)
+def _flag_term(context: Context, variable: Variable, flag: Variable) -> _Term:
+    """A flag's codes, which no units convert."""
+    extra_axes = _extra_axes(variable, flag)
+    if not flag.numeric:
+        raise Skipped(f"{flag.path} does not hold numbers")
+    require_number(flag, "scale_factor", "add_offset")
+    if variable.shape and not flag.shape:
+        value = np.array(context.scalar(flag, flag.path))
+        return _Term(flag.path, lambda block: value)
+
+    def read(block: Block) -> Array:
+        values = stored_flags(block[flag])
+        return values.reshape(values.shape + extra_axes)
+
+    return _Term(flag.path, read, [flag])
+
+
+def _extra_axes(variable: Variable, other: Variable) -> tuple[int, ...]:
+    if other.dimensions != variable.dimensions[: len(other.dimensions)]:
+        raise Skipped(f"{other.path} and {variable.path} have different dimensions")
+    return (1,) * (len(variable.shape) - len(other.shape))
 
 
 def _term(context: Context, variable: Variable, other: Variable, is_offset: bool = False) -> _Term:
     """The other variable's values in this one's units, shaped so that the two can be compared."""
-    if other.dimensions != variable.dimensions[: len(other.dimensions)]:
-        raise Skipped(f"{other.path} and {variable.path} have different dimensions")
+    extra_axes = _extra_axes(variable, other)
     require_number(other, "scale_factor", "add_offset")
     scale, shift = _conversion(context, variable, other, is_offset)
-    extra_axes = (1,) * (len(variable.shape) - len(other.shape))
     precision = _precision(other)
     error = precision * abs(shift)
     if other.integer:
@@ -210,10 +246,10 @@ class _Comparison:
         other: _Term,
         offset: _Term | None,
         tolerance: float,
-        ranking: Sequence[int],
+        ranking: Ranking,
     ) -> None:
         self._variable, self._words, self._ranking = variable, words, ranking
-        self._own = _term(context, variable, variable)
+        self._own = _flag_term(context, variable, variable) if ranking else _term(context, variable, variable)
         self._terms = [other, offset] if offset else [other]
         self._tolerance = tolerance / _seconds_per_unit(variable)
         self._first = 0.0, 0.0
@@ -229,7 +265,7 @@ class _Comparison:
         slack = self._tolerance + self._own.error + self._own.precision * np.abs(values)
         for term, part in zip(self._terms, parts, strict=True):
             slack = slack + term.precision * np.abs(part) + term.error
-        excess = _ranks(values, self._ranking) - _ranks(expected, self._ranking) if self._ranking else values - expected
+        excess = ranks(values, self._ranking) - ranks(expected, self._ranking) if self._ranking else values - expected
         sign = _SIGNS[self._words]
         wrong = (sign * excess if sign else np.abs(excess)) > slack
         if wrong.any() and not self.tally:

@@ -27,6 +27,7 @@ def references(
     *,
     attribute: str,
     many: bool = False,
+    commas: bool = False,
     kind: Selector | None = None,
     dimensions: Fit | None = None,
 ) -> Steps:
@@ -38,12 +39,13 @@ def references(
     Options:
         attribute: The attribute that holds the name.
         many: Whether it is a list of names, separated by blanks.
+        commas: With `many`, whether commas may separate them too.
         kind: A selector that each named variable must match.
         dimensions: Whether each has the `same` dimensions as the checked variable, or a `subset` of them.
     """
     if attribute not in target.attributes:
         raise NotApplicable
-    names = text_of(target, attribute).split() if many else [word(target, attribute)]
+    names = _listed(target, attribute, commas) if many else [word(target, attribute)]
     others = [other for name in names if (other := context.structure.resolve(name, target))]
     if many:
         yield from unresolved(context, target, attribute, names)
@@ -54,6 +56,11 @@ def references(
             yield from wrong_kind(context, attribute, other, kind)
         if dimensions and not _fits(other, target, dimensions):
             yield Problem(f"{attribute} names {unlike(other, target)}", attribute=attribute, mark=other.name)
+
+
+def _listed(target: Owner, attribute: str, commas: bool) -> list[str]:
+    text = text_of(target, attribute)
+    return (text.replace(",", " ") if commas else text).split()
 
 
 @each
