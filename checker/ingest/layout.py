@@ -1,18 +1,16 @@
 """From a pattern such as ``{network_id}/{year}/{name}`` to a place under the served folder."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from datetime import UTC, datetime, timedelta
-from functools import partial
 from pathlib import Path
 from string import Formatter
 
+from checker.engine import RunState, Settings
+from checker.engine.subject import open_subject
 from checker.ingest.receipts import Refusal
 from checker.model.summaries import Span
-from checker.readers import open_dataset
-from checker.readers.discover import is_eml, is_table
-from checker.run import Lost, guarded
 from checker.support.errors import UsageError
 from checker.support.text import printable, show
 
@@ -43,10 +41,10 @@ def needs_times(pattern: str) -> bool:
     return any(field in _DATES for _, field, _, _ in Formatter().parse(pattern))
 
 
-def place(pattern: str, root: Path, path: Path, name: str, span: Span | None, timeout: float) -> Path:
-    """Where the file at ``path`` belongs. Raises ``Refusal`` if that is nowhere, or not plainly under ``root``."""
+def place(pattern: str, root: Path, name: str, span: Span | None, attribute: Callable[[str], str]) -> Path:
+    """Where a file belongs. Raises ``Refusal`` if that is nowhere, or not plainly under ``root``."""
     target = root
-    for part in "".join(_pieces(pattern, path, name, span, timeout)).split("/"):
+    for part in "".join(_pieces(pattern, name, span, attribute)).split("/"):
         if not is_name(part):
             raise Refusal(f"the layout gives {show(part)}, but {NAMES}")
         if target.exists() and not target.is_dir():
@@ -70,7 +68,7 @@ def _with_name(pattern: str) -> str:
     return pattern + "{name}" if pattern.endswith("/") else pattern
 
 
-def _pieces(pattern: str, path: Path, name: str, span: Span | None, timeout: float) -> Iterator[str]:
+def _pieces(pattern: str, name: str, span: Span | None, attribute: Callable[[str], str]) -> Iterator[str]:
     own = {"name": name, "stem": Path(name).stem, "suffix": Path(name).suffix}
     for text, field, spec, _ in Formatter().parse(_with_name(pattern)):
         yield text
@@ -81,23 +79,13 @@ def _pieces(pattern: str, path: Path, name: str, span: Span | None, timeout: flo
                 raise Refusal(f"the layout needs {{{field}}}, and the file has no times")
             yield instant(span.end if field == "end" else span.start).strftime(spec or _DATES[field])
         elif field:
-            try:
-                yield guarded(partial(_attribute, name=field), str(path), timeout)
-            except Lost as loss:
-                raise Refusal(str(loss)) from None
+            yield attribute(field)
 
 
-def _attribute(path: str, name: str) -> str:
-    if is_eml(path):
-        attribute = None
-    elif is_table(path, True):
-        from checker.readers.table import open_table
-
-        with ExitStack() as stack:
-            attribute = open_table(path, stack).read(None).root.attributes.get(name)
-    else:
-        with open_dataset(path) as dataset:
-            attribute = dataset.root.attributes.get(name)
+def global_attribute(path: str, name: str, settings: Settings, state: RunState) -> str:
+    """The file is opened as it is for checking, since only a table's layout says where its attributes are."""
+    with ExitStack() as stack:
+        attribute = open_subject(path, settings, stack, state).dataset.root.attributes.get(name)
     if attribute is None:
         raise Refusal(f"the layout needs the global attribute {name}, which the file lacks")
     value = attribute.value

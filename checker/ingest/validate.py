@@ -65,7 +65,7 @@ class Validator:
             return candidate
         try:
             pattern, root = self.request.layout, self.request.folders.to
-            target = layout.place(pattern, root, file, arrival.name, _span(result), self.workers.timeout)
+            target = layout.place(pattern, root, arrival.name, _span(result), partial(self._attribute, candidate))
         except Refusal as error:
             return _unchecked(candidate, str(error))
         return replace(candidate, target=target)
@@ -172,6 +172,14 @@ class Validator:
         if recovered and not longer and target.stat().st_mtime > candidate.arrival.time:
             return OVERTAKEN, f"{target} was published while this file waited"
         return None
+
+    def _attribute(self, candidate: Candidate, name: str) -> str:
+        settings, state = self._settings(candidate.arrival), self._state(candidate.arrival)
+        read = partial(layout.global_attribute, name=name, settings=settings, state=state)
+        try:
+            return guarded(read, str(candidate.file), self.workers.timeout)
+        except Lost as loss:
+            raise Refusal(str(loss)) from None
 
     def _station(self, path: Path, candidate: Candidate, options: Mapping[str, Any]) -> station.Station:
         settings, state = self._settings(candidate.arrival), self._state(candidate.arrival)
