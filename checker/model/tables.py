@@ -20,6 +20,7 @@ Cause = Literal[
     "decimal-comma",
     "line-ends",
     "title",
+    "malformed-header",
     "units-row",
     "row-names",
     "header-case",
@@ -113,6 +114,8 @@ class Layout:
     by_position: bool = False
     column_attributes: Mapping[str, int | str] = field(default_factory=dict)
     global_attributes: Sequence[AttributeSource] = ()
+    strict_header: bool = False
+    quoted_text: bool = False
     detect: Signature | None = None
     described: bool = False
     separators: Sequence[str] = ()

@@ -8,6 +8,7 @@ example:
   layout:
     line_end: LF
     missing: NA
+    strict_header: true
     columns:
       time: {type: time, formats: "YYYY-MM-DDThh:mm"}
       T: {units: degC}

@@ -100,6 +100,16 @@ rules:
     example:
       fail: {table: {above: [Hill Station]}}
 
+  malformed-header:
+    summary: Each line of a strict header has all its cells, and no more.
+    why: With a cell lost or added, the units and other attributes go to the wrong columns.
+    reference: The table's layout
+    help: Restore the header from another file of the same table.
+    check: table-fault
+    with: {cause: malformed-header}
+    example:
+      fail: {table: {lines: {1: 'time,T,"flag'}}}
+
   units-row:
     summary: No row of units follows the names, unless one is prescribed.
     why: Readers take it for data, and so every column for text.

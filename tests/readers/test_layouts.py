@@ -85,6 +85,7 @@ def lines(table):
         (TOA5.replace('"', ""), []),
         (TOA5.replace("\n", "\n\n"), []),
         ("Exported by hand\n" + TOA5, ["title"]),
+        (TOA5.replace("\n", "\nExported by hand\n", 1), ["title"]),
         (TOA5.replace(",", ";"), ["separator"]),
     ],
 )

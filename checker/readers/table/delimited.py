@@ -15,7 +15,7 @@ import pyarrow.compute as pc
 from checker.model.dataset import Dimension, Owner, Variable
 from checker.model.samples import MOST_RUNS, Samples, union
 from checker.model.tables import NUMBER, ROW, Fault, Field, Kind, Layout, Table
-from checker.readers.table import arrow, columns, dates, described, header, matching
+from checker.readers.table import arrow, columns, dates, described, header, matching, quoting, strict_header
 from checker.readers.table.arrow import shaped
 from checker.readers.table.attributes import global_attributes
 from checker.readers.table.decode import Decoder, Numbers
@@ -78,6 +78,7 @@ class Delimited:
         first = next(stream, None)
         samples = first.columns if first else [arrow.strings([])] * len(names)
         comma = _has_decimal_comma([samples[at] for at in range(len(names)) if _may_be_number(found.get(at))], layout)
+        found |= self._quoted_numbers(found, samples, head, layout, comma)
         decoders = [_decoder(found.get(at), name, samples[at], layout, comma) for at, name in enumerate(names)]
         store = Store(self._stack)
         used = [bool(name) or at in found for at, name in enumerate(head.names)]
@@ -111,6 +112,19 @@ class Delimited:
             header_lines=head.size,
         )
 
+    def _quoted_numbers(
+        self, found: dict[int, Field], samples: Sequence[Any], head: Header, layout: Layout | None, comma: bool
+    ) -> dict[int, Field]:
+        """The ``auto`` fields that would be taken for numbers, but that their quotes show to be text."""
+        if not (layout and layout.quoted_text) or comma:  # a decimal comma needs quotes too
+            return {}
+        quoted = quoting.text_columns(self.lines, head, layout)
+        return {
+            at: replace(field, type="text")
+            for at, field in found.items()
+            if at in quoted and field.type == "auto" and _commonest_kind(samples[at], layout.missing, comma) == "number"
+        }
+
     def _form_faults(self, head: Header, layout: Layout, comma: bool) -> Iterator[Fault]:
         def word(text: str) -> str:
             return _NAMES.get(text) or show(text)
@@ -128,7 +142,8 @@ class Delimited:
             yield Fault(
                 "row-names", "the first column has no name, and holds row names such as R writes", line=head.line
             )
-        yield from _size_faults(self.lines, head, layout)
+        malformed = strict_header.faults(self.lines, head, layout) if layout.strict_header else []
+        yield from malformed or _size_faults(self.lines, head, layout)
 
 
 def _size_faults(lines: Sequence[str], head: Header, layout: Layout) -> Iterator[Fault]:

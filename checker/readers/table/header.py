@@ -61,12 +61,23 @@ class Header:
         return len(self.above) + bool(self.line) + len(self.below)
 
     def numbered(self, number: int, layout: Layout) -> tuple[str, ...]:
-        """The cells of a line, as the layout numbers it. Counting from the names allows for an added title."""
-        rows = [cells for _, cells in self.above] + [self.names] * bool(self.line) + [cells for _, cells in self.below]
-        at = number - 1
+        """The cells of a line, as the layout numbers it."""
+        return self.row(number, layout)[1]
+
+    def row(self, number: int, layout: Layout) -> Row:
+        """The line that the layout gives this number, allowing for titles that were added above the names."""
+        above, at = self.above, number - 1
         if self.line and isinstance(layout.names_line, int):
-            at += len(self.above) + 1 - layout.names_line
-        return rows[at] if 0 <= at < len(rows) else ()
+            above = _without_titles(above, layout.names_line - 1)
+            at += len(above) + 1 - layout.names_line
+        rows = [*above, *([(self.line, self.names)] if self.line else []), *self.below]
+        return rows[at] if 0 <= at < len(rows) else (0, ())
+
+
+def _without_titles(rows: tuple[Row, ...], due: int) -> tuple[Row, ...]:
+    """Of more rows than are due, the titles are those with the fewest cells, and in a tie the first."""
+    fullest_last = sorted(rows, key=lambda row: sum(map(bool, row[1])))
+    return tuple(sorted(fullest_last[max(len(rows) - due, 0) :]))
 
 
 def find(lines: Sequence[str], layout: Layout | None) -> Header:

@@ -155,6 +155,7 @@ def _line_by_line(text: str, first: int, header: Header, more: bool) -> Batch:
     rows: list[list[str]] = []
     numbers, malformed = [], []
     names, below = _words(header.names), [words for _, cells in header.below if (words := _words(cells))]
+    above = [words for _, cells in header.above if len(words := _words(cells)) == width > 1]
     at, repeated = 0, False
     while at < len(lines):
         if header.comment and header.comment.match(lines[at]):
@@ -166,7 +167,7 @@ def _line_by_line(text: str, first: int, header: Header, more: bool) -> Batch:
         why = why or _wrong_width(cells, header)
         if why and not lines[at].strip(_SPACE + header.separator):
             cells, why = [], None
-        repeated = len(names) > 1 and _words(cells) in ([names, *below] if repeated else [names])
+        repeated = len(names) > 1 and _words(cells) in ([names, *below] if repeated else [names, *above])
         if repeated:
             why = "repeats the header"
         if why:
