@@ -13,6 +13,7 @@ from checker.checks.context import Context
 from checker.checks.operands import is_stated, require_number
 from checker.model.dataset import Attribute, Variable
 from checker.model.lookups import as_list
+from checker.model.selectors import Selector
 from checker.model.structure import word
 from checker.support import units
 from checker.support.text import show
@@ -55,10 +56,13 @@ class Named(TypedDict, total=False):
     Options:
         standard_name: Its quantity.
         units: Its units, if the file states none.
+        guess: Makes this a guess, which holds only for the variables that it selects, and only if their units suit.
+            Their impossible values never count as `most`. Any entry that is no guess comes first.
     """
 
     standard_name: str
     units: Units
+    guess: Selector
 
 
 Quantities = Mapping[str, Quantity | Sequence[Quantity]]
@@ -108,13 +112,27 @@ class Limits(NamedTuple):
         return low, high
 
 
-def described(variable: Variable, table: Quantities, names: Names) -> Variable:
-    """The variable, with the standard name and units that ``names`` give it if it has no name from the table."""
+def entry_for(context: Context, variable: Variable, table: Quantities, names: Names) -> Named:
+    """What ``names`` say of a variable that has no name from the table: by its own name, or else by a pattern."""
+    if word(variable, "standard_name") in table:
+        return Named()
+    keys = [variable.name, variable.path, *(pattern for pattern in names if fnmatchcase(variable.name, pattern))]
+    found = [names[key] for key in keys if names.get(key)]
+    entries = [Named(standard_name=each) if isinstance(each, str) else each for each in found]
+    stated = (each for each in entries if "guess" not in each)
+    guessed = (each for each in entries if _guess_holds(context, variable, table, each))
+    return next(stated, None) or next(guessed, Named())
+
+
+def _guess_holds(context: Context, variable: Variable, table: Quantities, entry: Named) -> bool:
+    rows = as_list(table.get(entry.get("standard_name", ""), ()))
+    return variable in context.select(entry["guess"]) and any(_suited(row, context.unit(variable)) for row in rows)
+
+
+def described(variable: Variable, table: Quantities, named: Named) -> Variable:
+    """The variable, with the standard name and units that are ``named`` if it has no name from the table."""
     if word(variable, "standard_name") in table:
         return variable
-    fitting = (entry for pattern, entry in names.items() if fnmatchcase(variable.name, pattern))
-    entry = names.get(variable.name) or names.get(variable.path) or next(fitting, Named())
-    named = Named(standard_name=entry) if isinstance(entry, str) else entry
     if "standard_name" not in named:
         raise NotApplicable
     if named["standard_name"] not in table:

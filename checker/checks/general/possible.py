@@ -19,6 +19,7 @@ from checker.checks.physical import (
     Span,
     cell_methods,
     described,
+    entry_for,
     is_at_fixed_station,
     limits_of,
 )
@@ -69,7 +70,8 @@ def possible_values(
         codes: The numbers that a dead sensor or a logger writes. They do not count towards `most`.
         flags: Leave out the values that the file's own flags mark as bad.
     """
-    known = described(variable, table, names or {})
+    named = entry_for(context, variable, table, names or {})
+    known = described(variable, table, named)
     _require_plain_values(variable, table, word(known, "standard_name"), methods)
     rows = limits_of(context, known, table)
     marked = marked_bad(context, variable, flags) if flags else None
@@ -85,7 +87,7 @@ def possible_values(
         return
     if sign := _sign_of_another_quantity(context, variable, unless_named):
         raise Skipped(f"{variable.path} may not hold {word(known, 'standard_name')} itself, as {sign}")
-    if report in ("all", found.extent):
+    if report in ("all", "few" if "guess" in named else found.extent):
         yield _unlikely(known, found) if found.is_guess else _problem(context, known, found)
 
 
