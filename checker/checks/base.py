@@ -84,6 +84,8 @@ class Keep(NamedTuple):
     attributes: Sequence[str] = ()
     #: The names or standard names of small variables whose values are kept.
     positions: Sequence[str] = ()
+    #: The names of variables whose first and last values are kept.
+    counters: Sequence[str] = ()
 
 
 class SunPlot(NamedTuple):

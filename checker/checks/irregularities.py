@@ -198,7 +198,7 @@ class Irregularities:
         if kind in STRAYS:
             return f"has {stray_in_words(context, time, self._row(context, kind))}{more}"
         when = _stamp(context, time, fault.row)
-        span = times.show_span(abs(fault.step))
+        span = times.show_span(abs(round(fault.step, 6) or fault.step))  # a double holds today's seconds no finer
         if kind in ("uneven", "gap"):
             verb = "jumps" if fault.step > expected else "moves only"
             return f"{verb} {span} at {when}, where {source} is {times.show_span(expected)}{more}"

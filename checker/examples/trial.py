@@ -68,7 +68,7 @@ def with_layout(convention: Convention) -> Convention:
 
 def _run_series(path: str, settings: Settings) -> FileResult:
     """The example's own result, with the findings of the files beside it too."""
-    inputs = discover([str(Path(path).parent)])
+    inputs = discover([str(Path(path).parent)], wanted=lambda each: Path(each).suffix == Path(path).suffix)
     joins = [ncml.read(each) for each in inputs.skipped if is_ncml(each)]
     results, _ = compare_files([check_file(each, settings) for each in inputs.files], settings, joins=joins)
     own = next(each for each in results if each.path == path)

@@ -61,6 +61,8 @@ class Summary:
     untimed: str | None = None
     unplaced: str | None = None
     rules: frozenset[str] = frozenset()
+    #: Each record counter's name, with its first and last numbers.
+    counters: tuple[tuple[str, float, float], ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

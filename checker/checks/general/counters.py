@@ -15,6 +15,7 @@ from checker.checks.context import Context
 from checker.checks.tally import Tally
 from checker.model.blocks import Block
 from checker.model.dataset import Array, Variable
+from checker.model.tables import TableColumn
 from checker.support.text import plural
 
 Kind = Literal["skip", "duplicate", "reversal", "restart"]
@@ -46,6 +47,8 @@ class _Counter:
         if self._modulus:
             due = (due - self._start) % self._modulus + self._start
         wrong = np.isfinite(due) & (values != due)
+        if isinstance(self._variable, TableColumn):  # a line with no number may be no record at all
+            wrong &= values != before + self._step
         self._last_row, self._last_value = int(rows[-1]), float(values[-1])
         self._note(rows[wrong], before[wrong], values[wrong])
 

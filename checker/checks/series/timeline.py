@@ -28,7 +28,7 @@ def _timed(group: Group) -> list[tuple[Member, Span]]:
     return [(member, span) for member in group.members if (span := member.summary.span)]
 
 
-def _successions(group: Group) -> Iterator[tuple[Member, Span, Member, Span]]:
+def successions(group: Group) -> Iterator[tuple[Member, Span, Member, Span]]:
     """Each file, after the one that reaches furthest of those before it."""
     latest: tuple[Member, Span] | None = None
     for member, span in _timed(group):
@@ -54,7 +54,7 @@ def no_aggregate(group: Group) -> Steps:
 def no_overlap(group: Group) -> Steps:
     """Each file starts after the earlier ones have ended."""
     yield from without_span(group)
-    for other, before, member, span in _successions(group):
+    for other, before, member, span in successions(group):
         if span.start <= before.end:
             start, end = (show_instant(each, _calendar(member)) for each in (span.start, before.end))
             yield Departure(f"it starts at {start}, but {other.name} runs until {end}", member=member)
@@ -69,7 +69,7 @@ def no_gap(group: Group, *, steps: float = 1.5) -> Steps:
     yield from without_span(group)
     spacings = [b.start - a.end for (_, a), (_, b) in pairwise(_timed(group)) if b.start > a.end]
     spacing = median_low(spacings or [0.0])
-    for other, before, member, span in _successions(group):
+    for other, before, member, span in successions(group):
         if group.join and _successive_months(before.start, span.start, _calendar(member)):
             continue
         step = max(before.step or 0, span.step or 0) or spacing

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from fnmatch import translate
 from functools import lru_cache
 
@@ -32,7 +33,7 @@ Test = Callable[[str], object]
 def summarise(context: Context, conventions: Sequence[Convention], steps: Sequence[Step] = ()) -> Summary:
     """The file's variables and time span, with what the checks of these ``steps`` ask to keep."""
     dataset = context.dataset
-    rules, kept, placed = _requests(tuple(steps))
+    rules, kept, placed, counted = _requests(tuple(steps))
     spellings = combined(conventions, "spellings")
     time = _time(context, conventions)
     along = time.dimensions[0] if time else None
@@ -56,16 +57,18 @@ def summarise(context: Context, conventions: Sequence[Convention], steps: Sequen
         untimed = str(reason)
     key = tuple(_key(dataset, conventions))
     attributes = _attributes(dataset.root, kept)
-    return shared(Summary(key, attributes, variables, _clock(time), span, untimed, unplaced, rules))
+    counters = tuple(_counters(context, counted))
+    return shared(Summary(key, attributes, variables, _clock(time), span, untimed, unplaced, rules, counters))
 
 
 @lru_cache(maxsize=128)
-def _requests(steps: tuple[Step, ...]) -> tuple[frozenset[str], Test, Test]:
-    """The steps' rules, and tests for the names of the attributes and of the positions that they compare."""
+def _requests(steps: tuple[Step, ...]) -> tuple[frozenset[str], Test, Test, Test]:
+    """The steps' rules, and tests for the names of the attributes, positions and counters that they compare."""
     requests = [keeps(step.options) for step in steps if (keeps := checks.find(step.rule.check).keeps)]
     attributes = _any_of([name for each in requests for name in each.attributes])
     positions = _any_of([name for each in requests for name in each.positions])
-    return frozenset(step.rule.id for step in steps), attributes, positions
+    counters = _any_of([name for each in requests for name in each.counters])
+    return frozenset(step.rule.id for step in steps), attributes, positions, counters
 
 
 def _any_of(patterns: Sequence[str]) -> Test:
@@ -126,6 +129,17 @@ def _span(context: Context, time: Variable | None) -> Span:
     # Not the least and the greatest: a stray time within the file is that file's own fault.
     start, end = sorted((float(ends[0]), float(ends[-1])))
     return Span(start, end, step, line.rounding)
+
+
+def _counters(context: Context, counted: Test) -> Iterator[tuple[str, float, float]]:
+    for variable in context.dataset.variables.values():
+        if counted(variable.path) and len(variable.shape) == 1 and variable.size:
+            with suppress(Skipped, Damaged):
+                first, last = (
+                    float(context.floats(variable, (slice(at, at + 1),))[0]) for at in (0, variable.size - 1)
+                )
+                if math.isfinite(first + last):
+                    yield variable.path, first, last
 
 
 def _attributes(owner: Owner, kept: Test) -> Attributes:
