@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.conventions.model import Convention
 from checker.model.tables import Layout
@@ -19,6 +20,17 @@ _ALIKE, _ENOUGH_COLUMNS = 0.7, 5
 class Candidate:
     convention: Convention
     layout: Layout
+
+    @property
+    def detector(self) -> Convention | None:
+        """The most specific convention to write the layout's ``detect``."""
+        lineage = reversed(self.convention.lineage)
+        return next((each for each in lineage if "detect" in each.get("layouts").get(self.layout.name, ())), None)
+
+    @property
+    def is_general(self) -> bool:
+        """Whether a built-in ``detect`` finds it. That knows a format, where a site knows the very table."""
+        return self.detector is not None and catalog.is_builtin(self.detector)
 
 
 def candidates_of(conventions: Sequence[Convention], named: bool) -> list[Candidate]:
@@ -54,8 +66,12 @@ def choose(file: TableFile, name: str, candidates: Sequence[Candidate], named: b
         return (by_header or candidates)[0], "the column names"
     if by_header or named:
         return None, _ask_which(by_header or candidates)
+    return None, unrecognised(file)
+
+
+def unrecognised(file: TableFile) -> str:
     advice = "name one with -c, or give --eml (-c table checks only its shape)"
-    return None, f"no convention was recognised in this {file.kind}; {advice}"
+    return f"no convention was recognised in this {file.kind}; {advice}"
 
 
 def _best(scores: Mapping[Candidate, Any]) -> list[Candidate]:
@@ -72,9 +88,9 @@ def _header_suffices(candidate: Candidate) -> bool:
 def _closeness(file: TableFile, candidate: Candidate) -> tuple[float, ...]:
     """Ranks the layouts whose ``detect`` holds: the most specific convention to write one, then the columns."""
     layout, names = candidate.layout, file.names(candidate.layout)
-    writers = [each for each in candidate.convention.lineage if "detect" in each.get("layouts").get(layout.name, ())]
+    depth = 0 if candidate.is_general or not candidate.detector else len(candidate.detector.lineage)
     listed = sum(not field.pattern for field in match(names, layout).values())
-    return len(writers[-1].lineage), listed, share(names, layout), len(candidate.convention.lineage)
+    return depth, listed, share(names, layout), len(candidate.convention.lineage)
 
 
 def _ask_which(candidates: Sequence[Candidate]) -> str:

@@ -14,7 +14,7 @@ from checker.engine import descriptions
 from checker.engine.detect import detects
 from checker.engine.known_tables import eml_conventions
 from checker.engine.packages import documents_around
-from checker.engine.recognise import Candidate, candidates_of, choose
+from checker.engine.recognise import Candidate, candidates_of, choose, unrecognised
 from checker.engine.settings import RunState, Settings
 from checker.engine.subject import NAMED, Subject
 from checker.model.dataset import NoValues, Owner, empty_dataset
@@ -35,9 +35,10 @@ def table_subject(file: TableFile, path: str, settings: Settings, state: RunStat
     documents = _documents(path, settings, state, stack)
     entity = descriptions.describe(file, settings.table or os.path.basename(path), documents)
     name = entity.object_name if entity else settings.table or os.path.basename(path)
-    found, evidence = choose(file, name, candidates, bool(named))
-    if found is None and not named:
-        found, evidence = _by_conditions(file, name, known) or (None, evidence)
+    if named:
+        found, evidence = choose(file, name, candidates, True)
+    else:
+        found, evidence = _recognise(file, name, known, is_described=bool(entity or settings.eml))
     if found is None and (unread := _unread(path, entity, settings)):
         return unread
     entity = entity if entity and entity.is_table else None
@@ -87,6 +88,34 @@ def _documents(path: str, settings: Settings, state: RunState, stack: ExitStack)
 def _evidence(convention: Convention, table: Table) -> str | None:
     """What in the table meets the convention's own ``detect``."""
     return detects(convention, Context(table, Index(table)))
+
+
+def _recognise(
+    file: TableFile, name: str, known: Sequence[Convention], is_described: bool
+) -> tuple[Candidate | None, str]:
+    """A built-in format comes last: after a site's own layout, and after an EML document."""
+    candidates = candidates_of(known, False)
+    found, evidence = choose(file, name, [each for each in candidates if not each.is_general], False)
+    if found:
+        return found, evidence
+    if by_conditions := _by_conditions(file, name, [each for each in known if not _is_only_a_format(each)]):
+        return by_conditions
+    if evidence != unrecognised(file):
+        return None, evidence
+    return choose(file, name, [each for each in candidates if _may_claim(each, is_described)], False)
+
+
+def _is_only_a_format(convention: Convention) -> bool:
+    """Whether its layouts are all built-in formats, unchanged."""
+    is_changed = convention.get("layouts") and not catalog.is_builtin(convention)
+    return not is_changed and all(each.is_general for each in candidates_of([convention], True))
+
+
+def _may_claim(candidate: Candidate, is_described: bool) -> bool:
+    """A site that extends a format and has a ``detect`` of its own has said which of those files it means."""
+    if catalog.is_builtin(candidate.convention):
+        return candidate.is_general and not is_described
+    return candidate.is_general and not candidate.convention.get("detect")
 
 
 def _by_conditions(file: TableFile, name: str, known: Sequence[Convention]) -> tuple[Candidate, str] | None:

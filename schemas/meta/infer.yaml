@@ -37,7 +37,7 @@ layout:
   missing_keys: [nodata, missing, missing_value]
   # Formats that the first cell names: what the cells of that line are, and the missing codes.
   first_lines:
-    TOA5: {names: [format, station, logger, serial_number, os, program, signature, table], missing: [NAN]}
+    TOACI1: {names: [format, station, table], missing: [NAN]}
 
 # Inherited rules with a check in `replaces` would say the same again, at the same place.
 # Those with a check in `silences` would report the consequences elsewhere.

@@ -12,7 +12,7 @@ from checker.examples.trial import try_rule
 from checker.infer import infer
 from checker.support.errors import UsageError
 
-TOA5 = '"TOA5","Ridge","CR1000"\n"TIMESTAMP","T","P"\n"TS","Deg C","mb"\n"","Avg","Smp"\n'
+LOGGER = '"TOACI1","Ridge","Hourly"\n"TIMESTAMP","T","P"\n"TS","Deg C","mb"\n"","Avg","Smp"\n'
 SMET = "SMET 1.1 ASCII\n[HEADER]\nnodata = -999\nfields = timestamp T P\nunits = - K Pa\n[DATA]\n"
 #: A header, the form of a row, and a part of the layout.
 TABLES = {
@@ -20,7 +20,7 @@ TABLES = {
     "tabs.tsv": ("time\tT (°C)\tu*\n", "{:%Y-%m-%d %H:%M}\t1.5\tNA", {"separator": "\t", "missing": ["NA"]}),
     "german.csv": ("Zeit;T;P\n", "{:%d.%m.%Y %H:%M};1,5;-9999,0", {"decimal": ",", "missing": ["-9999"]}),
     "american.csv": ('"Plot Title: A"\n"#","Time, GMT-04:00","T"\n', "1,{:%m/%d/%y %I:%M:%S %p},2", {"names_line": 2}),
-    "logger.dat": (TOA5, '"{:%Y-%m-%d %H:%M:%S}",1.5,"NAN"', {"column_attributes": {"units": 3, "processing": 4}}),
+    "logger.dat": (LOGGER, '"{:%Y-%m-%d %H:%M:%S}",1.5,"NAN"', {"column_attributes": {"units": 3, "processing": 4}}),
     "station.smet": (SMET, "{:%Y-%m-%dT%H:%M}  270.5   -999", {"names_line": "fields"}),
     "flux.csv": ("# Site: A,,\n# Note\nSTART,T,P\n", "{:%Y%m%d%H%M},1.5,-9999", {"comment": "#"}),
     "bare.txt": ("", "{:%Y-%m-%d %H:%M:%S} 1.5 3", {"by_position": True, "header_lines": 0}),
