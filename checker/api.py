@@ -63,7 +63,8 @@ def check(
     workers = None
     if (jobs, timeout, scheduler) != (None, None, None):
         workers = Workers(jobs, TIMEOUT if timeout is None else timeout, scheduler)
-    report = make_report(as_inputs(paths), replace(setup.settings, series=series), urls=True, workers=workers)
+    settings = replace(setup.settings, series=series)
+    report = make_report(as_inputs(paths), settings, urls=True, workers=workers, packages=True)
     return replace(setup.filter(report), render=as_text)
 
 

@@ -94,7 +94,7 @@ def check(
         setup.settings, series=series, plots=any(each.format in reports.DRAWING for each in destinations)
     )
     with progress_bar() as progress:
-        report = make_report(paths, settings, progress, urls=True, workers=workers, partial=True)
+        report = make_report(paths, settings, progress, urls=True, workers=workers, partial=True, packages=True)
     report = replace(setup.filter(report), allow_empty=allow_empty)
     output.deliver(report, destinations, reports.Style(verbose))
     if report.interrupted:

@@ -31,11 +31,12 @@ def make_report(
     urls: bool = False,
     workers: Workers | None = None,
     partial: bool = False,
+    packages: bool = False,
 ) -> Report:
-    """URLs are refused unless ``urls`` is set, since most commands need the file itself. Likewise, only then
-    may the report have a file that was not asked for: the document of a package that lacks a table.
+    """URLs are refused unless ``urls`` is set, since most commands need the file itself.
 
     With ``partial``, Ctrl-C gives a report of what was done.
+    With ``packages``, the report also has the document of a package that lacks a table, though it is no input.
     """
     sources, joins = with_members(map(Input.of, given))
     if not urls and any(each.is_url for each in sources):
@@ -70,7 +71,7 @@ def make_report(
         folders = list(filter(os.path.isdir, paths)) if compares_all else None
         kept, series = compare_files(kept, replace(settings, conventions=settings.named), folders, joins)
     kept += found.missed
-    if urls:
+    if packages:
         kept += tuple(_incomplete_packages(settings, state))
     texts = rule_texts(kept, settings)
     return Report(

@@ -379,3 +379,17 @@ def test_a_table_in_a_folder_beside_the_one_checked_is_not_absent(tmp_path):
     write(tmp_path, dict.fromkeys(["air/air.csv", "rain/rain.csv"], "date,t\n" + ROWS))
     write(tmp_path, {"pond.xml": document(table(), table(name="rain.csv"))})
     assert [file.findings for file in check(tmp_path / "air").files] == [()]
+
+
+@pytest.mark.slow
+def test_only_check_reports_on_a_document_that_is_no_input(tmp_path, cli):
+    write(tmp_path, {"data/air.csv": "date,t\n" + ROWS, "pond.xml": document(table(), table(name="rain.csv"))})
+    assert "rain.csv is described, but absent" in cli("check", tmp_path / "data").stdout
+    for command in ("infer", "fix"):
+        result = cli(command, tmp_path / "data")
+        assert (result.returncode, "rain.csv" in result.stdout) == (0, False)
+
+
+def test_a_zone_name_in_a_cell_is_named_as_the_cause(found):
+    (finding,) = found("d,t\n2024-03-01 10:00 PST,4\n", dated("d", "YYYY-MM-DD hh:mm") + number("t")).values()
+    assert finding.message.endswith("the zone name PST is not read")

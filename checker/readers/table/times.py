@@ -19,6 +19,7 @@ from checker.support.times import DAY
 _MONTH_FIRST, _DAY_FIRST, _YEAR_FIRST, _UNDECIDED = range(4)
 _ORDERS = {dates.MONTH_FIRST: "month/day/year", dates.DAY_FIRST: "day/month/year", dates.YEAR_FIRST: "year/month/day"}
 _OFFSET = r":\d\d(?:[.,]\d+)? ?([-+](?:0[1-9]|1\d)(?::?\d\d)?|[-+]00:?[1-5]\d)$"
+_ZONE_NAME = re.compile(r":\d\d(?: ?[AP]M)? (?!UTC|GMT)([A-Z]{2,3}T)$")
 #: The day from which spreadsheets count. Some show it as the day after, or as 0 January 1900.
 _DAY_ZERO = date(1899, 12, 30)
 _ZERO_SECONDS = (_DAY_ZERO - date(1970, 1, 1)).days * DAY
@@ -124,6 +125,9 @@ class Times(Decoder):
         message = f"is not a possible {'date' if self._dated else 'time'}{due}"
         if cause := _spreadsheet_cause(impossible.text, self._dated):
             yield from impossible.fault("impossible-date", name, f"{message}: {cause}", help=_REFORMAT)
+        elif (zone := _ZONE_NAME.search(impossible.text)) and zone[1] not in due:
+            message += f": the zone name {zone[1]} is not read"
+            yield from impossible.fault("impossible-date", name, message, help="Write the times in UTC.")
         else:
             yield from impossible.fault("impossible-date", name, message)
         if not self._is_from_1899:
