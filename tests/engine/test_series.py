@@ -149,7 +149,7 @@ def test_selecting_a_series_rule_without_series_says_what_is_lacking(tmp_path):
 
 
 def test_a_crash_across_files_leaves_them_unchecked(tmp_path, monkeypatch):
-    monkeypatch.setattr("checker.checks.series.timeline._successions", lambda group: 1 / 0)
+    monkeypatch.setattr("checker.checks.series.timeline.successions", lambda group: 1 / 0)
     report = checker.check([day(tmp_path, 0), day(tmp_path, 1)], "netcdf", series=True)
     assert [file.status for file in report.files] == ["unchecked"] * 2
     assert "ZeroDivisionError" in report.files[0].reason
