@@ -64,6 +64,8 @@ def choose(file: TableFile, name: str, candidates: Sequence[Candidate], named: b
             return first, "the file's name"
     if len(by_header) == 1 or (named and len(candidates) == 1):
         return (by_header or candidates)[0], "the column names"
+    if named and (default := _default(by_header or candidates)):
+        return default, "the convention's default layout"
     if by_header or named:
         return None, _ask_which(by_header or candidates)
     return None, unrecognised(file)
@@ -72,6 +74,11 @@ def choose(file: TableFile, name: str, candidates: Sequence[Candidate], named: b
 def unrecognised(file: TableFile) -> str:
     advice = "name one with -c, or give --eml (-c table checks only its shape)"
     return f"no convention was recognised in this {file.kind}; {advice}"
+
+
+def _default(candidates: Sequence[Candidate]) -> Candidate | None:
+    defaults = [each for each in candidates if each.layout.default]
+    return defaults[0] if len(defaults) == 1 else None
 
 
 def _best(scores: Mapping[Candidate, Any]) -> list[Candidate]:

@@ -23,6 +23,8 @@ Cause = Literal[
     "malformed-header",
     "units-row",
     "row-names",
+    "quotes",
+    "quoted-name",
     "header-case",
     "duplicate-column",
     "missing-column",
@@ -121,6 +123,8 @@ class Layout:
     separators: Sequence[str] = ()
     escape: str | None = None
     collapse: bool = False
+    allow_quotes: bool = True
+    default: bool = False
 
     def fits_name(self, file_name: str) -> bool:
         return bool(self.file_name and re.search(self.file_name, file_name))

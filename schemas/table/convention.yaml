@@ -7,6 +7,7 @@ example:
   file_name: example.csv
   layout:
     line_end: LF
+    allow_quotes: false
     missing: NA
     strict_header: true
     columns:

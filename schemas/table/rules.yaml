@@ -79,6 +79,28 @@ rules:
     example:
       fail: {table: {columns: {T: ['"11,5"', '"11,7"']}}}
 
+  quotes:
+    summary: Rows have no quotes, nor has the whole header, where the layout allows none.
+    why: A reader that only splits at the separator takes a quoted number for text.
+    reference: The table's layout
+    help: Export it again without quotes. In R, write it with quote = FALSE.
+    check: table-fault
+    with: {cause: quotes}
+    needs: [decimal-mark, malformed-row]
+    example:
+      fail: {table: {set: {T: {1: '"11.7"'}}}}
+
+  quoted-name:
+    summary: No single column's name is in quotes, where the layout allows none.
+    why: A reader that only splits at the separator keeps the quotes, and does not know the column.
+    reference: The table's layout
+    help: Remove the quotes.
+    severity: warning
+    check: table-fault
+    with: {cause: quoted-name}
+    example:
+      fail: {table: {lines: {1: 'time,"T",flag'}}}
+
   line-ends:
     summary: Lines end as prescribed.
     why: A few readers see the file as one line, or keep a carriage return in the last column.

@@ -125,7 +125,7 @@ SCALAR_FLAG = {"variables": {"qc_T": {"type": "int", "dimensions": [], "data": 0
     ("options", "expected"),
     [
         ({"first": ["time", "T"]}, "passed"),
-        ({"first": ["T", "time"]}, "time is in position 1, not 2 | T is in position 2, not 1"),
+        ({"first": ["T", "time"]}, "T is in position 2, not 1"),
         ({"first": ["start", "T"]}, "there is no variable start"),
         ({"first": ["start", "time"]}, "there is no variable start"),
         ({"at_most_one": {"measurement": {"role": "measurement"}}}, "a second measurement, beside T"),

@@ -50,7 +50,7 @@ class Screen(TypedDict):
     only: NotRequired[Selector]
 
 
-def _beyond(variable: Variable, tally: Tally, low: float, high: float, slack: float = 0) -> str:
+def _beyond(variable: Variable, tally: Tally, low: float, high: float, slack: float = 0, assumed: str = "") -> str:
     if tally.high < low or high == np.inf:
         bound = f"below {show(low)}"
     elif tally.low > high or low == -np.inf:
@@ -58,7 +58,8 @@ def _beyond(variable: Variable, tally: Tally, low: float, high: float, slack: fl
     else:
         bound = f"outside {show(low)} to {show(high)}"
     tolerance = f" by more than {show(slack)}" if slack else ""
-    return f"{tally.values_are()} {in_units(variable, bound)}{tolerance} ({tally.span})"
+    bound = in_units(variable, bound) if assumed in ("", "1") else f"{bound} {assumed}"
+    return f"{tally.values_are()} {bound}{tolerance} ({tally.span})"
 
 
 def _now(time: Variable) -> float:
@@ -68,7 +69,18 @@ def _now(time: Variable) -> float:
     return ((stamp.instant if stamp else 0) + since_1970 - reading.epoch) / reading.unit
 
 
+def _assumed(context: Context, variable: Variable, options: Mapping[str, Any]) -> Measure | None:
+    """The row of the table whose units a variable that states none is taken to have."""
+    if not options.get("assume_units") or options.get("table") is None or variable.units:
+        return None
+    return measures(context, variable, options["table"], options.get("by", "quantity"))[1][0]
+
+
 def _range_limits(context: Context, variable: Variable, options: Mapping[str, Any]) -> tuple[float, float]:
+    if row := _assumed(context, variable, options):
+        as_they_are = row.copy()
+        as_they_are.pop("units", None)
+        return limits(context, variable, [as_they_are])
     if options.get("max") == "now":
         return _range_limits(context, variable, {**options, "max": _now(variable), "units": None})
     if options.get("table") is not None:
@@ -109,6 +121,7 @@ def range_(
     allow_percent: float = 0,
     whole: bool = False,
     screen: Screen | None = None,
+    assume_units: bool = False,
 ) -> Steps:
     """Values lie within limits that the rule, an attribute or a table gives.
 
@@ -118,15 +131,18 @@ def range_(
             give or take the 14 hours by which a local clock may be ahead.
         units: The units of `min` and `max`, which are converted to the variable's. By default, the variable's own.
         table: The `min`, `max` and `units` of each quantity, in place of those options. For files that state
-            no units, give only `min` and `max`.
+            no units, give only `min` and `max`, or use `assume_units`.
         by: The facet by which a variable is looked up in the table, such as `name` or `standard_name`.
         margin: Widen the range at each end by this fraction of its span.
         allow_percent: The share of the measurements that may lie outside the range.
         whole: Values have no fraction.
         screen: Leave out the samples that a flag already marks.
+        assume_units: Take a variable that states no units to be in those of its row in the `table`.
     """
-    stated = {"min": min, "max": max, "units": units, "table": table, "by": by}
+    stated = {"min": min, "max": max, "units": units, "table": table, "by": by, "assume_units": assume_units}
+    row = None
     try:
+        row = _assumed(context, variable, stated)
         low, high = _range_limits(context, variable, stated)
     except NotApplicable:
         if not whole:
@@ -145,7 +161,7 @@ def range_(
         if max == "now" and outside.tally.low > high:
             yield outside.tally.problem(context, f"{outside.tally.values_are('time')} in the future")
         else:
-            yield from outside.problems(context)
+            yield from outside.problems(context, row.get("units", "") if row else "")
     yield from fractions.problems(context)
 
 
@@ -165,9 +181,9 @@ class Outside:
         column = block[self.variable]
         self.tally.add(column, column.outside(*self.limits))
 
-    def problems(self, context: Context) -> Iterator[Problem]:
+    def problems(self, context: Context, assumed_units: str = "") -> Iterator[Problem]:
         if self.tally:
-            message = _beyond(self.variable, self.tally, self._low, self._high, self._slack)
+            message = _beyond(self.variable, self.tally, self._low, self._high, self._slack, assumed_units)
             yield self.tally.problem(context, message, limits=self.limits)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from checker.checks.base import (
     Mask,
+    Pattern,
     Problem,
     Scan,
     Steps,
@@ -73,12 +74,22 @@ def _equal_to(variable: Variable, code: float | str) -> Finder:
     return find
 
 
+def _matching(pattern: str) -> Finder:
+    fits = re.compile(pattern).fullmatch
+
+    def find(column: Column) -> Array | None:
+        return column.where(fits, unreadable_too=True) if isinstance(column, Cells) else None
+
+    return find
+
+
 def _finders(
     variable: Variable,
     forbidden: Sequence[float | str] = (),
     nan: bool = False,
     infinity: bool = False,
     unless_fill: bool = False,
+    patterns: Mapping[str, str] | None = None,
 ) -> dict[str, Finder]:
     """By the words that a message has for what each finds."""
     finders = {"blank" if code == "" else show(code): _equal_to(variable, code) for code in forbidden}
@@ -86,7 +97,7 @@ def _finders(
         finders["NaN"] = _spelt(_NAN_TEXTS, not_a_number)
     if infinity:
         finders["infinite"] = _spelt(_INFINITY_TEXTS, infinite)
-    return finders
+    return finders | {what: _matching(pattern) for what, pattern in (patterns or {}).items()}
 
 
 def _found(column: Column, finders: Mapping[str, Finder]) -> dict[str, Array]:
@@ -130,6 +141,7 @@ def missing_values(
     nan: bool = False,
     infinity: bool = False,
     unless_fill: bool = False,
+    patterns: Mapping[str, Pattern] | None = None,
 ) -> Steps:
     """Missing data are not written in a forbidden way, such as NaN, infinity, -999 or a blank cell.
 
@@ -139,8 +151,11 @@ def missing_values(
         nan: Report NaN.
         infinity: Report infinite values.
         unless_fill: Allow NaN where it is the declared `_FillValue`.
+        patterns: Descriptions, each with a regular expression that no whole cell of a table may match. They go by
+            the spelling alone, so one can forbid `-9999.0` where the code is `-9999`.
     """
-    yield from report_values(context, variable, _finders(variable, forbidden, nan, infinity, unless_fill), as_text=True)
+    finders = _finders(variable, forbidden, nan, infinity, unless_fill, patterns)
+    yield from report_values(context, variable, finders, as_text=True)
 
 
 @measurements_only

@@ -59,13 +59,14 @@ def _missing(context: Context, wanted: Mapping[str, Selector]) -> Iterator[Probl
 
 
 def _misplaced(context: Context, first: Sequence[str]) -> Iterator[Problem]:
-    """One that is absent does not put the others out of place."""
+    """Only the first is reported, as it shifts the others. One that is absent does not put them out of place."""
     variables = context.dataset.variables
     present = [name for name in first if name in variables]
     for position, (due, found) in enumerate(zip(present, variables, strict=False), 1):
         actual = list(variables).index(due) + 1
         if due != found and actual != first.index(due) + 1:
             yield Problem(f"{due} is in position {actual:,}, not {position}", variables[due])
+            return
 
 
 def surplus(variables: Sequence[Variable], what: str) -> Iterator[Problem]:

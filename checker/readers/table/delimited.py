@@ -22,6 +22,7 @@ from checker.readers.table.decode import Decoder, Numbers
 from checker.readers.table.header import Header
 from checker.readers.table.lines import USUAL_MISSING
 from checker.readers.table.outline import without_footer
+from checker.readers.table.quotes import Quotes
 from checker.readers.table.rows import Batch, batches
 from checker.readers.table.store import Chunk, Decoded, Store
 from checker.readers.table.text import Text
@@ -72,6 +73,9 @@ class Delimited:
             layout = replace(layout, missing=(*layout.missing, str(code.value)))
         if layout is None:
             pieces = without_footer(pieces, head.separator, len(head.names))
+        quotes = Quotes(head)
+        if layout and not layout.allow_quotes:
+            pieces = quotes.watch(pieces)
         found = matching.match_columns(head.names, layout)
         names = columns.unique_names(head.names, found)
         stream = batches(pieces, head, layout.footer_lines if layout else 0)
@@ -92,6 +96,8 @@ class Delimited:
         if layout:  # without one the types are guesses, and no cell is at fault for a guess
             faults += (fault for decoder in kept for fault in decoder.faults())
             faults += [*self._form_faults(head, layout, comma), *_blanks(kept, layout), *_undeclared(kept)]
+        if layout and not layout.allow_quotes:
+            faults += quotes.faults(self.lines, names)
         variables = _variables(kept, names, head, store.rows)
         return Table(
             os.path.basename(self._path),
