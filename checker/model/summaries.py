@@ -44,6 +44,8 @@ class Span:
     end: float
     step: float | None
     rounding: float
+    #: Whether most steps are the usual one, as they are not between events.
+    regular: bool = True
 
 
 @dataclass(frozen=True, slots=True)

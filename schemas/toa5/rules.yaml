@@ -149,6 +149,9 @@ rules:
       fail: {table: {columns: {RECORD: [51, 52, 53, 54]}}}
 
 adjust:
+  series/gap: {with: {irregular: true}}
+  series/step: {with: {irregular: true}}
+  series/name-order: {severity: info, because: LoggerNet's backups sort after the current file}
   station/time-order: {needs: [record-order]}
   station/time-gap: {needs: [lost-records]}
   # Any other column of dates is the programmer's own text.

@@ -69,6 +69,7 @@ NORMAL = {
     "20 Hz": table(seconds=[row / 20 for row in range(300)]),
     "end of day": [line.replace("2024-01-15 00:00:00", "2024-01-14 24:00:00") for line in GOOD],
     "no quotes": [line.replace('"', "") for line in GOOD],
+    "hint for Excel": ["sep=,", *GOOD],
     "missing": with_cell(2, '"NAN"'),
     "record wraps": table(record=2**32 - 3),
     "array": table(("T(1,2)", "C", "Smp", lambda row: row)),
@@ -152,6 +153,13 @@ def test_series_go_by_station_and_table(tmp_path, start, record, findings):
     save(tmp_path, later(start, record), "b.dat")
     save(tmp_path, [FIRST.replace("Ridge", "Pond"), *GOOD[1:]], "c.dat")
     save(tmp_path, [FIRST.replace("Table10", "Soil"), *GOOD[1:]], "d.dat")
+    assert found(tmp_path, series=True) == findings
+
+
+@pytest.mark.parametrize(("record", "findings"), [(51, []), (55, ["warning toa5/lost-between-files"])])
+def test_a_series_of_events_has_no_gaps_but_may_lose_records(tmp_path, record, findings):
+    save(tmp_path, table(seconds=EVENTS), "a.dat")
+    save(tmp_path, table(seconds=[90000 + 3 * each for each in EVENTS], record=record), "b.dat")
     assert found(tmp_path, series=True) == findings
 
 

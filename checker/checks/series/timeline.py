@@ -38,6 +38,11 @@ def successions(group: Group) -> Iterator[tuple[Member, Span, Member, Span]]:
             latest = member, span
 
 
+def _leave_events_alone(group: Group, irregular: bool) -> None:
+    if irregular and not all(span.regular for _, span in _timed(group)):
+        raise NotApplicable
+
+
 def _calendar(member: Member) -> str:
     return member.summary.clock.calendar if member.summary.clock else "standard"
 
@@ -61,11 +66,13 @@ def no_overlap(group: Group) -> Steps:
 
 
 @across
-def no_gap(group: Group, *, steps: float = 1.5) -> Steps:
+def no_gap(group: Group, *, steps: float = 1.5, irregular: bool = False) -> Steps:
     """Each file starts within so many `steps` of the last one's end. Files of one record go by their usual spacing.
 
     In an NcML aggregation, a monthly file that ends early is let be if the next month's follows: no member is missing.
+    With `irregular`, a series is left alone if one of its files has no regular step.
     """
+    _leave_events_alone(group, irregular)
     yield from without_span(group)
     spacings = [b.start - a.end for (_, a), (_, b) in pairwise(_timed(group)) if b.start > a.end]
     spacing = median_low(spacings or [0.0])
@@ -110,8 +117,9 @@ def name_order(group: Group) -> Steps:
 
 
 @across
-def same_step(group: Group, *, tolerance: float = 0.01) -> Steps:
-    """The usual time step is the same in every file, within the fraction `tolerance`."""
+def same_step(group: Group, *, tolerance: float = 0.01, irregular: bool = False) -> Steps:
+    """The usual time step is the same in every file, within the fraction `tolerance`. `irregular` is as in `no-gap`."""
+    _leave_events_alone(group, irregular)
     yield from without_span(group)
     known: list[float] = []
     rounding = 2 * max((span.rounding for _, span in _timed(group)), default=0)

@@ -12,6 +12,8 @@ import numpy as np
 from checker import checks
 from checker.checks.base import Skipped
 from checker.checks.context import Context
+from checker.checks.general.time_steps import REGULAR
+from checker.checks.irregularities import step_tolerance
 from checker.checks.sampling import axis
 from checker.conventions.model import Convention, combined
 from checker.conventions.plan import Step
@@ -25,6 +27,7 @@ from checker.support.errors import Damaged
 from checker.support.text import show
 
 _TAIL = _MOST_POSITIONS = 2048
+_JITTER = 0.01
 _CALENDARS = {"gregorian": "standard", "proleptic_gregorian": "standard", "365_day": "noleap", "366_day": "all_leap"}
 Position = tuple[float | None, ...]
 Test = Callable[[str], object]
@@ -123,12 +126,13 @@ def _span(context: Context, time: Variable | None) -> Span:
         tail = context.floats(time, (slice(max(time.size - _TAIL, 0), time.size),)) * line.units.unit
         ends = np.concatenate([line.head, tail]) + line.units.epoch
         step = line.step
+        regular = not step or line.share(step, step_tolerance(step, _JITTER)) >= REGULAR
     ends = ends[np.isfinite(ends)]
     if not ends.size:
         raise Skipped(f"{time.path} holds no time")
     # Not the least and the greatest: a stray time within the file is that file's own fault.
     start, end = sorted((float(ends[0]), float(ends[-1])))
-    return Span(start, end, step, line.rounding)
+    return Span(start, end, step, line.rounding, regular)
 
 
 def _counters(context: Context, counted: Test) -> Iterator[tuple[str, float, float]]:

@@ -43,7 +43,7 @@ class Delimited:
         self._pieces = self._text.pieces()
         self._first = ""
         self._load(header.HEAD_LINES)
-        self.first_line = next((line for line in self.lines if line.strip()), "")
+        self.first_line = header.first_line(self.lines)
 
     def _load(self, count: int) -> None:
         while self._first.count("\n") < count and (piece := next(self._pieces, "")):

@@ -25,6 +25,8 @@ SEPARATORS = (",", ";", "\t", "|")
 #: The lines that may come before the data, and the lines that are studied to find the separator and the names.
 HEAD_LINES, _SAMPLE_LINES = 2000, 120
 _NO_LAYOUT = Layout("", (), separator=None)
+#: A line that tells Excel the separator.
+_SEPARATOR_HINT = re.compile(r'"?sep=."?\s*')
 _NUMBERED = re.compile(r"#[,;]\w")
 _TIME_NAME, _COUNTER_NAME = re.compile(r"(?i)time|date|year|day|doy"), re.compile(r"(?i)#|record|recno|index")
 Line = tuple[int, str]
@@ -80,13 +82,17 @@ def _without_titles(rows: tuple[Row, ...], due: int) -> tuple[Row, ...]:
     return tuple(sorted(fullest_last[max(len(rows) - due, 0) :]))
 
 
+def first_line(lines: Sequence[str]) -> str:
+    return next((line for line in lines if line.strip() and not _SEPARATOR_HINT.fullmatch(line)), "")
+
+
 def find(lines: Sequence[str], layout: Layout | None) -> Header:
     """The header in a file's first lines, with the attributes that it gives to the columns."""
     comment = comment_pattern(layout.comment if layout else ())
     content = [
         (number, line)
         for number, line in enumerate(lines[:HEAD_LINES], 1)
-        if line.strip() and not re.fullmatch(r'"?sep=."?\s*', line) and not (comment and comment.match(line))
+        if line.strip() and not _SEPARATOR_HINT.fullmatch(line) and not (comment and comment.match(line))
     ]
     if not any(line.strip(' \t,;|"') for _, line in content):
         commented = comment and any(map(comment.match, lines))

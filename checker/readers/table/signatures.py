@@ -40,7 +40,7 @@ def is_recognised(path: str, layouts: Iterable[Layout]) -> bool:
     try:
         with open(path, "rb") as file:
             lines = next(Text(file).pieces(), "").split("\n", header.HEAD_LINES)[: header.HEAD_LINES]
-        first = next((line for line in lines if line.strip()), "")
+        first = header.first_line(lines)
         return any(evidence(each, name, first, partial(header.names_in, lines)) for each in layouts)
     except (OSError, Damaged, OverLimit):  # only its name can still tell
         return any(each.detect and each.detect.file_name for each in layouts)
