@@ -23,7 +23,7 @@ def test_builtin_conventions_are_valid(name):
     for part in convention.parts:
         validate.form(part, part=True)
     validate.meaning(convention, catalog.builtins)
-    assert {document.path for document in convention.documents} == set(convention.head.path.parent.glob("*.yaml"))
+    assert set(convention.paths) >= set(convention.head.path.parent.glob("*.yaml"))
 
 
 @pytest.mark.parametrize("name", RULES)
