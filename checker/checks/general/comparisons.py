@@ -31,6 +31,7 @@ from checker.support.text import listing, plural, show
 
 _GREGORIAN = {"standard", "gregorian", "proleptic_gregorian"}
 _SIGNS = {"differs from": 0, "is below": -1, "is above": 1}
+_RANKED_WORDS = {"is below": "is better than", "is above": "is worse than"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +95,9 @@ def compare(
     ]
     yield [comparison.scan for comparison in comparisons]
     yield from (comparison.problem(context) for comparison in comparisons if comparison.tally)
+    if ranking and not any(comparison.has_compared for comparison in comparisons):
+        names = listing(other.path for partners in others.values() for other in partners)
+        raise Skipped(f"no record has a flag to compare in both {variable.path} and {names}")
 
 
 def _partners(context: Context, variable: Variable, partner: Partner) -> list[Variable]:
@@ -253,6 +257,7 @@ class _Comparison:
         self._terms = [other, offset] if offset else [other]
         self._tolerance = tolerance / _seconds_per_unit(variable)
         self._first = 0.0, 0.0
+        self.has_compared = False
         self.tally = Tally(variable)
 
     @property
@@ -266,6 +271,7 @@ class _Comparison:
         for term, part in zip(self._terms, parts, strict=True):
             slack = slack + term.precision * np.abs(part) + term.error
         excess = ranks(values, self._ranking) - ranks(expected, self._ranking) if self._ranking else values - expected
+        self.has_compared = self.has_compared or not np.isnan(excess).all()
         sign = _SIGNS[self._words]
         wrong = (sign * excess if sign else np.abs(excess)) > slack
         if wrong.any() and not self.tally:
@@ -278,5 +284,6 @@ class _Comparison:
             first = f"by {times.show_span(abs(self._first[0] - self._first[1]) * reading.unit)}"
         else:
             first = " against ".join(show(float(f"{value:.7g}")) for value in self._first)
-        message = f"{self._variable.name} {self._words} {other} in {plural(self.tally.count, 'value')} ({first})"
+        words = _RANKED_WORDS.get(self._words, self._words) if self._ranking else self._words
+        message = f"{self._variable.name} {words} {other} in {plural(self.tally.count, 'value')} ({first})"
         return self.tally.problem(context, message)
