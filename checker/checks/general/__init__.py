@@ -14,6 +14,7 @@ MODULES: dict[str, list[str]] = {
     "flags": ["flags"],
     "limits": ["range"],
     "missing": ["missing-values", "completeness"],
+    "order": ["strictly-monotonic"],
     "outliers": ["outliers"],
     "possible": ["possible-values"],
     "references": ["references", "partner"],

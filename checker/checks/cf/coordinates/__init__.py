@@ -14,7 +14,7 @@ MODULES: dict[str, list[str]] = {
         "says-since",
     ],
     "calendars": ["calendar-defined", "reference-in-calendar", "times-in-calendar", "year-zero", "crosses-date"],
-    "order": ["strictly-monotonic", "distinct-auxiliary"],
+    "order": ["distinct-auxiliary"],
     "auxiliary": ["auxiliary-dimensions", "named-as-dimension", "scalar-named-as-dimension", "label-rank", "has-label"],
     "domains": ["domain-dimensions"],
     "mappings": ["grid-mapping-exists", "grid-mapping-coordinates", "wkt-shape"],
