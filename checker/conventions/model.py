@@ -39,6 +39,7 @@ class Rule:
     fix: Mapping[str, Any] | None = None
     example: Mapping[str, Any] | None = None
     storage: bool = False
+    habit: bool = False
     since: str | None = None
     until: str | None = None
     changes: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)

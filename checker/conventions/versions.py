@@ -23,9 +23,10 @@ def is_open(convention: Convention, root: Owner) -> bool:
 
 
 def for_file(convention: Convention, root: Owner) -> str:
-    """The claimed version, held between the oldest and the newest known. With no claim, the newest."""
-    known: list[str] = convention.get("versions")["known"]
-    version = claimed(convention, root) or known[-1]
+    """The claimed version, held between the oldest and the newest known. With no claim, as ``unclaimed`` says."""
+    scheme = convention.get("versions")
+    known: list[str] = scheme["known"]
+    version = claimed(convention, root) or (known[0] if scheme.get("unclaimed") == "oldest" else known[-1])
     return next((each for each in reversed(known) if key(each) <= key(version)), known[0])
 
 

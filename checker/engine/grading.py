@@ -84,7 +84,7 @@ def own_findings(path: str, step: Step, problems: Sequence[Problem], context: Co
             line_of(problem, context.dataset),
             count=problem.count,
             limits=problem.limits,
-            habit=problem.habit,
+            habit=rule.id if rule.habit else problem.habit,
             excerpt=excerpt(problem, context.dataset),
             samples=located(problem, context) if locate else None,
         )
