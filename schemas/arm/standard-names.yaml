@@ -1,0 +1,58 @@
+# The quantity of the variables that ARM's files often leave without a standard name, from the files in
+# ARM-DOE/arm-test-data. A name that means different things on different instruments is not here.
+
+# Surface weather
+temp_mean: air_temperature
+temp_air_top: air_temperature
+temp_air_bottom: air_temperature
+temperature_ambient: air_temperature
+rh_mean: relative_humidity
+rh_ambient: relative_humidity
+atmos_pressure: surface_air_pressure
+atm_pres: surface_air_pressure
+vapor_pressure_mean: water_vapor_partial_pressure_in_air
+vapor_pressure_top: water_vapor_partial_pressure_in_air
+vapor_pressure_bottom: water_vapor_partial_pressure_in_air
+wspd_arith_mean: wind_speed
+wspd_vec_mean: wind_speed
+wind_spd: wind_speed
+wdir_vec_mean: wind_from_direction
+wind_dir: wind_from_direction
+tbrg_precip_total: lwe_thickness_of_precipitation_amount
+tbrg_precip_total_corr: lwe_thickness_of_precipitation_amount
+org_precip_rate_mean: lwe_precipitation_rate
+pwd_precip_rate_mean_1min: lwe_precipitation_rate
+rain_intensity: rainfall_rate
+
+# Radiation
+down_short_hemisp: surface_downwelling_shortwave_flux_in_air
+down_short_diffuse_hemisp: surface_diffuse_downwelling_shortwave_flux_in_air
+short_direct_normal: surface_direct_along_beam_shortwave_flux_in_air
+up_short_hemisp: surface_upwelling_shortwave_flux_in_air
+down_long: surface_downwelling_longwave_flux_in_air
+down_long_hemisp: surface_downwelling_longwave_flux_in_air
+down_long_hemisp_shaded: surface_downwelling_longwave_flux_in_air
+up_long: surface_upwelling_longwave_flux_in_air
+up_long_hemisp: surface_upwelling_longwave_flux_in_air
+net_radiation: surface_net_downward_radiative_flux
+
+# Soil
+"soil_temp_?": soil_temperature
+"tsoil_?": soil_temperature
+"soil_heat_flow_?": downward_heat_flux_in_soil
+"surface_soil_heat_flux_?": downward_heat_flux_in_soil
+surface_soil_heat_flux_avg: downward_heat_flux_in_soil
+soil_specific_water_content_east: volume_fraction_of_condensed_water_in_soil
+soil_specific_water_content_south: volume_fraction_of_condensed_water_in_soil
+soil_specific_water_content_west: volume_fraction_of_condensed_water_in_soil
+
+# Sondes
+tdry: air_temperature
+pres: air_pressure
+rh: relative_humidity
+wspd: wind_speed
+u_wind: eastward_wind
+v_wind: northward_wind
+
+lat: latitude
+lon: longitude
