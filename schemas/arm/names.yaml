@@ -27,9 +27,9 @@ rules:
       max_length: 60
     after: [file-name]
     example:
-      given: {attributes: {datastream: null}}
-      fail: {file_name: sgpmeteorologicalinstrumentsE13.b1.20240601.000000.nc}
-      pass: {attributes: {datastream: sgpmetE13.b1}}
+      fail:
+        file_name: sgpmeteorologicalinstrumentsE13.b1.20240601.000000.nc
+        attributes: {platform_id: meteorologicalinstruments, datastream: sgpmeteorologicalinstrumentsE13.b1}
 
   suffix:
     summary: The name ends in .nc.

@@ -41,7 +41,7 @@ rules:
     check: partner
     with: {partner: {name: "{checked}"}}
     example:
-      fail: {variables: {temp_mean: null}}
+      fail: {variables: {temp_mean: null, rh_mean: {attributes: {long_name: Humidity, units: "%"}, data: 60}}}
 
   qc-dimensions:
     summary: A QC variable has only dimensions that its data have.
