@@ -36,7 +36,9 @@ CHECKS = {
     for name in names
 }
 #: The checks whose scope is ``across``, known without importing them.
-ACROSS_FILES = frozenset(name for name, module in CHECKS.items() if module.startswith("series."))
+ACROSS_FILES = frozenset(
+    name for name, module in CHECKS.items() if module.startswith(("series.", "general.counter_series"))
+)
 
 
 @cache

@@ -6,6 +6,7 @@ MODULES: dict[str, list[str]] = {
     "codes": ["codes"],
     "comparisons": ["compare"],
     "constants": ["constant"],
+    "counter_series": ["counter-continues"],
     "counters": ["counter"],
     "coverage": ["attribute-matches-data"],
     "dimensions": ["dimensions"],

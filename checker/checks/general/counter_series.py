@@ -13,7 +13,13 @@ def _ends(member: Member, name: str) -> tuple[float, float] | None:
 @keeps(lambda options: Keep(counters=[options["variable"]]))
 @across
 def counter_continues(group: Group, *, variable: str) -> Steps:
-    """No record is lost between files: the counter `variable` starts at most one above the last file's end."""
+    """With `--series`, a record number goes on from where the file before it ended.
+
+    A number that starts lower is taken for a restart, and is not reported.
+
+    Options:
+        variable: The name of the variable or column that numbers the records.
+    """
     yield from without_span(group)
     for member in group.members:
         if member.summary.span and not _ends(member, variable):
