@@ -45,6 +45,13 @@ def strays(earlier: Array, left: Array, right: Array, later: Array) -> tuple[Arr
     )
 
 
+def is_far_off(jump: Array, rest: Array | float, step: Array | float) -> Array:
+    """Whether a jump at one end is longer than any gap would explain. ``rest`` is the span of the other times."""
+    far = np.maximum(np.minimum(10 * rest, np.maximum(rest, 360 * times.DAY)), 100 * step)
+    found: Array = (jump > far) & (rest > 0)
+    return found
+
+
 def stray_at(context: Context, time: Variable, row: int) -> int | None:
     """The row of the stray stamp, if that is why the times go back at this row."""
     first = max(row - 2, 0)
@@ -118,10 +125,8 @@ class Irregularities:
             return
         first, second = self.axis.head[:2].tolist()
         before_last, last = (each * unit for each in context.floats(time, (slice(time.size - 2, time.size),)).tolist())
-        rest = before_last - second
-        far = max(min(10 * rest, max(rest, 360 * times.DAY)), 100 * self.step)
-        jumps = {1: second - first, time.size - 1: last - before_last}
-        self._stray_ends = [row for row, jump in jumps.items() if jump > far and rest > 0]
+        is_stray = is_far_off(np.array([second - first, last - before_last]), before_last - second, self.step)
+        self._stray_ends = np.array([1, time.size - 1])[is_stray].tolist()
 
     def feed(self, block: Block) -> None:
         column = block[self.axis.variable]

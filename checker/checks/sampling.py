@@ -45,8 +45,9 @@ class Axis(NamedTuple):
         return float(np.mean(np.abs(steps - step) <= self.slack(step, tolerance))) if steps.size else 1.0
 
 
-def axis(context: Context, time: Variable) -> Axis:
-    reading = time_units(time)
+def axis(context: Context, time: Variable, otherwise: TimeUnits | None = None) -> Axis:
+    """``otherwise`` stands in for units that cannot be read."""
+    reading = time_units(time) or otherwise
     if reading is None:
         raise Skipped(f"{time.path} has no readable time units")
     if len(time.shape) != 1:

@@ -1,7 +1,10 @@
 """Tell a grid, such as a model's or a satellite product's, from observations at stations or along tracks."""
 
+import re
+
 from checker.model.dataset import Dataset, Variable, leaf
 from checker.model.structure import is_coordinate_variable, type_by_units, word
+from checker.support import units
 
 _NAMES = frozenset({"lat", "lon", "latitude", "longitude", "rlat", "rlon", "xlat", "xlong", "nav_lat", "nav_lon"})
 _STANDARD_NAMES = frozenset(
@@ -16,6 +19,7 @@ _PLANES = (
     {"west_east", "south_north"},
     {"xi_rho", "eta_rho"},
 )
+_STATIONS = re.compile(r"n?(station|stn|site|buoy|point)s?(?![a-z])", re.IGNORECASE)
 #: A cell of a mesh has at least this many corners. A station's bounds, if it has any, are two.
 _CORNERS = 3
 
@@ -49,9 +53,19 @@ def _is_horizontal(variable: Variable) -> bool:
     return variable.numeric and (
         variable.name.lower() in _NAMES
         or word(variable, "standard_name") in _STANDARD_NAMES
-        or word(variable, "axis") in ("X", "Y")
+        or (word(variable, "axis") in ("X", "Y") and not _is_other_axis(variable))
         or (word(variable, "units").startswith("degree") and type_by_units(variable) in ("latitude", "longitude"))
     )
+
+
+def _is_other_axis(variable: Variable) -> bool:
+    """WAVEWATCH III marks its stations as X and its frequencies as Y, for the sake of plotting programs."""
+    unit = units.parse(word(variable, "units"))
+    if unit and unit.powers == {("s", -1)}:
+        return True
+    if word(variable, "standard_name").endswith(("_direction", "_frequency")) or "cf_role" in variable.attributes:
+        return True
+    return bool(_STATIONS.match(variable.name) or word(variable, "long_name").lower().startswith("station"))
 
 
 def _is_time(variable: Variable) -> bool:

@@ -12,7 +12,7 @@ rules:
     help: Sort the records and remove the repeats, or make this an auxiliary coordinate with a name of its own.
     select: {cf: coordinate}
     check: strictly-monotonic
-    replaces: [station/time-order, station/time-stray]
+    replaces: [station/time-order, station/time-stray, station/time-missing]
     example:
       fail: {variables: {time: {set: {2: 1}}}}
 

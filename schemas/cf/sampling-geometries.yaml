@@ -285,6 +285,7 @@ rules:
     needs: [count-variable, count-values, index-variable, index-values, draft-ragged-array]
     check: feature-values-located
     with: *layout
+    replaces: [station/time-missing]
     changes: {"1.7": {severity: warning}}
     example:
       given: *stations

@@ -101,7 +101,7 @@ rules:
     # The tolerance is the writer's own. It leaves interval(sec) out when times are irregular by design.
     with: {step: {attribute: interval(sec)}, tolerance: 0.001, irregular: true}
     after: [time-units]
-    replaces: [netcdf/infinity, station/time-order, station/time-stray, station/time-gap]
+    replaces: [netcdf/infinity, station/time-order, station/time-stray, station/time-gap, station/time-missing]
     example:
       fail: {variables: {time: {data: [150, 450, 750, 1350, 1650, 1950, 2250, 2550]}}}
 

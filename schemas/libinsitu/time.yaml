@@ -99,7 +99,8 @@ rules:
     select: {role: time}
     check: time-step
     with: {step: {attribute: time_coverage_resolution}}
-    replaces: [netcdf/infinity, cf/monotonic, acdd/time-gaps, station/time-order, station/time-stray, station/time-gap]
+    replaces: [netcdf/infinity, cf/monotonic, acdd/time-gaps, station/time-order, station/time-stray, station/time-gap,
+               station/time-missing]
     example:
       fail: {variables: {time: {set: {3: 1717264920}}}}
 

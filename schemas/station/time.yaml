@@ -3,12 +3,12 @@ rules:
     summary: The times of a series neither repeat nor go back.
     why: >-
       A repeated record is counted twice, and selection by time fails or picks the wrong rows.
-      Events, profiles, and several stations or heights in a row may do both, and are left alone.
+      Each station of a ragged or two-dimensional array is a series. Events, profiles and interleaved heights are left alone.
     reference: &coordinates "NetCDF User Guide: Coordinate Variables"
     help: Remove the repeated records, and sort the rest by time.
     severity: warning
     select: &times
-      rank: 1
+      rank: [1, 2]
       type: numeric
       attribute: &since {units: ["* since *", "* Since *", "* SINCE *"]}
       not: {cf: bounds}
@@ -49,13 +49,26 @@ rules:
     example:
       fail: {variables: {time: {set: {10: 9000, 11: 9600}}}}
 
+  time-missing:
+    summary: Every record has a time.
+    why: A record with no time cannot be placed, and breaks selection by time. Padding after a station's last record is normal.
+    reference: *coordinates
+    help: Supply these times, or remove their records.
+    severity: warning
+    select: *times
+    check: times-present
+    with: {keys: *keys}
+    after: [netcdf/wholly-missing, netcdf/no-measurements]
+    example:
+      fail: {variables: {time: {attributes: {_FillValue: -999}, set: {5: -999}}}}
+
   time-type:
     summary: The type of the times is fine enough for their step.
     why: A float has seven digits. Far from the reference date it rounds times by minutes, so they no longer line up.
     reference: "NetCDF User Guide: Data Types"
     help: Write the times again from their source, as double. Converting these will not bring them back.
     severity: warning
-    select: *times
+    select: {<<: *times, rank: 1}
     check: time-precision
     with: {share: 0.01}
     after: [isfs/time-step, libinsitu/time-step]

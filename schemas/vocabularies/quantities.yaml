@@ -109,6 +109,11 @@ surface_net_upward_longwave_flux: *net-longwave
 surface_downwelling_photosynthetic_photon_flux_in_air: &photons
   {units: umol m-2 s-1, min: -100, max: 5000, usual: [-10, 2600], suspects: [umol m-2 s-1]}
 downwelling_photosynthetic_photon_flux_in_sea_water: *photons
+# An albedo is a ratio of two readings, which strays past 0 and 1 when the sun is low or snow covers a dome.
+surface_albedo: &albedo {units: "1", min: -1, max: 3, usual: [0.02, 1], suspects: [percent]}
+soil_albedo: *albedo
+canopy_albedo: *albedo
+sea_ice_albedo: *albedo
 solar_zenith_angle: {units: degree, min: -1, max: 181, usual: [0, 180], suspects: [degree]}
 solar_elevation_angle: {units: degree, min: -91, max: 91, usual: [-90, 90], suspects: [degree]}
 
@@ -133,6 +138,41 @@ mole_fraction_of_methane_in_air: &methane
 mole_fraction_of_methane_in_dry_air: *methane
 mole_fraction_of_ozone_in_air: &ozone {units: nmol/mol, min: -20, max: 30000, usual: [0, 200], suspects: [ppb]}
 mole_fraction_of_o3_in_air: *ozone
+mole_concentration_of_carbon_dioxide_in_air: {units: mmol m-3, min: 0, max: 10000, usual: [8, 45], suspects: [mmol m-3]}
+mass_concentration_of_carbon_dioxide_in_air: {units: mg m-3, min: 0, max: 400000, usual: [400, 2000], suspects: [mg m-3]}
+mole_fraction_of_nitrous_oxide_in_air: &nitrous-oxide  # little is left at 40 km
+  {units: nmol/mol, min: -20, max: 1000000, usual: [250, 500], suspects: [ppb]}
+mole_fraction_of_nitrous_oxide_in_dry_air: *nitrous-oxide
+mole_fraction_of_sulfur_hexafluoride_in_air: {units: pmol/mol, min: -5, max: 1000000000, usual: [1, 30], suspects: [pmol/mol]}
+
+# Pollutants. An analyser's zero drifts below 0, and a monitor may stand by a fire, a barn or a volcano.
+mole_fraction_of_carbon_monoxide_in_air: &carbon-monoxide
+  {units: nmol/mol, min: -2000, max: 2000000, usual: [20, 10000], suspects: [ppb, ppm]}
+mole_fraction_of_carbon_monoxide_in_dry_air: *carbon-monoxide
+mole_fraction_of_nitrogen_monoxide_in_air: &nitrogen-oxides
+  {units: nmol/mol, min: -50, max: 100000, usual: [-2, 500], suspects: [ppb]}
+mole_fraction_of_nitrogen_dioxide_in_air: *nitrogen-oxides
+mole_fraction_of_nox_expressed_as_nitrogen_in_air: *nitrogen-oxides
+mole_fraction_of_sulfur_dioxide_in_air: &fumes {<<: *nitrogen-oxides, max: 1000000}
+mole_fraction_of_hydrogen_sulfide_in_air: *fumes
+mole_fraction_of_ammonia_in_air: *fumes
+mass_concentration_of_ozone_in_air: {units: ug m-3, min: -40, max: 60000, usual: [-2, 400], suspects: [ug m-3]}
+mass_concentration_of_carbon_monoxide_in_air:
+  {units: ug m-3, min: -2500, max: 2500000, usual: [20, 12000], suspects: [ug m-3, mg m-3]}
+mass_concentration_of_nitrogen_monoxide_in_air: &nitrogen-oxides-mass
+  {units: ug m-3, min: -100, max: 200000, usual: [-4, 1000], suspects: [ug m-3]}
+mass_concentration_of_nitrogen_dioxide_in_air: *nitrogen-oxides-mass
+mass_concentration_of_sulfur_dioxide_in_air: &fumes-mass {<<: *nitrogen-oxides-mass, max: 3000000}
+mass_concentration_of_ammonia_in_air: *fumes-mass
+
+# Particulate matter. A filter that dries reads below 0, and a dust storm brings over 100 mg m-3 of PM10.
+mass_concentration_of_pm1_ambient_aerosol_particles_in_air: &fine
+  {units: ug m-3, min: -50, max: 100000, usual: [-10, 1000], suspects: [ug m-3]}
+mass_concentration_of_pm1_ambient_aerosol_in_air: *fine
+mass_concentration_of_pm2p5_ambient_aerosol_particles_in_air: *fine
+mass_concentration_of_pm2p5_ambient_aerosol_in_air: *fine
+mass_concentration_of_pm10_ambient_aerosol_particles_in_air: &coarse {<<: *fine, max: 500000}
+mass_concentration_of_pm10_ambient_aerosol_in_air: *coarse
 
 # The sea. An instrument on deck reads the air's temperature, and no salt.
 sea_water_temperature: &sea {units: degC, min: -40, max: 60, usual: [-2.5, 36], suspects: *scales}

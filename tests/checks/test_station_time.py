@@ -331,7 +331,6 @@ def test_acdd_takes_ordinal_and_week_dates(make, start, rules):
         ("station/date_with_blanks.nc", "time-reference", "2021-01-01"),
         ("station/time_gap.nc", "time-gap", "29 steps"),
         ("arm/sgp30ecorE6.b1.20040705.000000.cdf", "time-gap", "29 steps"),
-        ("wild/cloudnet/20210421_delft_hatpro.nc", "time-reference", "both refuse"),
         ("station/control.nc", None, None),
         ("arm/sgpswatsE8.b1.20071229.000700.cdf", None, None),
         ("station/draft_ragged_cascade.nc", None, None),
@@ -349,3 +348,13 @@ def test_real_files(corpus, name, rule, words):
         assert only(found, f"station/{rule}", words).variable == "time"
     else:
         assert said(found) == []
+
+
+def test_a_real_file_has_repeats_behind_an_unreadable_reference(corpus):
+    path = corpus / "wild/cloudnet/20210421_delft_hatpro.nc"
+    found = {
+        each.rule: each.message
+        for each in check_file(str(path), Settings(tuple(catalog.resolve(["station"])))).findings
+    }
+    assert "both refuse" in found["station/time-reference"]
+    assert "repeats at index 46632" in found["station/time-order"]

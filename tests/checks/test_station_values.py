@@ -308,3 +308,26 @@ def test_a_dead_channel_that_its_valid_range_masks_is_one_finding(make):
     dead = variable("surface_air_pressure", "hPa", 0, valid_min=800.0, valid_max=1100.0)
     (file,) = checker.check(make("station", {"variables": {"p": dead}}), "station").files
     assert len([each for each in file.findings if each.variable == "p" and each.severity != "info"]) == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "units", "data", "wrong_units", "explanation"),
+    [
+        ("surface_albedo", "%", [-4, 18, 22, 85, 90, 95], None, None),
+        ("surface_albedo", "1", [-0.2, 0.2, 1.4], None, None),
+        ("surface_albedo", "%", [18, 22, 85], "1", "percent"),
+        ("mass_concentration_of_pm1_ambient_aerosol_particles_in_air", "ug m-3", [-4, -2, -1], "kg m-3", "ug m-3"),
+        ("mass_concentration_of_pm2p5_ambient_aerosol_particles_in_air", "ug/m3", [-8, 9, 900], "kg m-3", "ug m-3"),
+        ("mass_concentration_of_pm10_ambient_aerosol_particles_in_air", "ug m-3", [-15, 20, 90000], None, None),
+        ("mole_fraction_of_carbon_monoxide_in_air", "ppm", [-0.4, 0.1, 50], None, None),
+        ("mole_fraction_of_nitrous_oxide_in_air", "1e-9", [330, 331, 332], "1", "ppb"),
+        ("mole_fraction_of_sulfur_dioxide_in_air", "ppb", [-1.5, 0.4, 30], "mol mol-1", "ppb"),
+        ("mass_concentration_of_nitrogen_dioxide_in_air", "ug m-3", [-2, 15, 200], "kg m-3", "ug m-3"),
+    ],
+)
+def test_albedo_and_pollutants_allow_for_their_instruments(judge, name, units, data, wrong_units, explanation):
+    assert kinds(judge(variable(name, units, data))) == []
+    if wrong_units:
+        file = judge(variable(name, wrong_units, data))
+        assert kinds(file) == ERROR
+        assert f"look like {explanation}" in file.findings[0].message

@@ -4,14 +4,23 @@ import re
 from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from checker.checks.cf.features.links import links
 from checker.checks.context import Context
 from checker.checks.irregularities import Irregularities
-from checker.model.dataset import TEXT, Variable
+from checker.model.blocks import Column
+from checker.model.dataset import TEXT, Array, Variable
 from checker.model.structure import coordinate_type, is_coordinate_variable, word
 from checker.model.tables import Table
-from checker.model.time_axes import find_time, time_units
+from checker.model.time_axes import time_units
+from checker.support import time_references, times, units
 
+#: A logger's stamps may be off by this fraction of the step.
+JITTER = 0.05
+#: A series is regular if this share of its steps agree, and it has at least ``FEWEST_STEPS`` of them.
+REGULAR = 0.8
+FEWEST_STEPS = 4
 #: In one series, no more than this share of the steps repeat or go back.
 _MOST_DISORDER = 0.1
 #: How many bad steps of each kind are looked at for a cause.
@@ -21,12 +30,49 @@ _BEFORE = 6
 _DATE = re.compile(r"\d+[-/:]\w+[-/:]\d")
 
 
+def share_needed(steps: Array | int) -> Array:
+    """The share of steps that must agree. One odd step in a short series, or the two beside a stray, are allowed."""
+    found: Array = np.clip(1 - 2.01 / steps, 0.7, REGULAR)
+    return found
+
+
+def most_disorder(records: Array | int) -> Array:
+    """How often the times of one series may repeat or go back."""
+    found: Array = np.maximum(_MOST_DISORDER * records, 2)
+    return found
+
+
+def absent_times(column: Column) -> Array:
+    """Fill values, NaN, and the least int64, which xarray writes for "not a time" without declaring it."""
+    absent = np.zeros(column.raw.shape, bool) if column.good is None else ~column.good
+    if column.variable.type == "int64":
+        absent |= column.raw == np.iinfo(np.int64).min
+    return absent
+
+
+def is_called_time(time: Variable) -> bool:
+    return any(_claims(time)[:-1])
+
+
+def elapsed_units(time: Variable) -> times.TimeUnits | None:
+    """The time's units. If its reference cannot be read, the epoch is NaN: steps need the unit alone."""
+    if reading := time_units(time):
+        return reading
+    text = word(time, "units")
+    name, since, _ = text.lower().partition(" since ")
+    if not since or not (time_references.reference(text) or is_called_time(time)):
+        return None  # "days since last rain" is a measurement
+    unit = units.parse(name.strip())
+    return times.TimeUnits(unit.scale, np.nan) if unit and unit.powers == {("s", 1)} and unit.scale > 0 else None
+
+
 def is_main_time(context: Context, time: Variable) -> bool:
     """Whether it dates the records of its dimension, and is no forecast's start or time of a maximum."""
-    if len(time.shape) != 1 or word(time, "standard_name") not in ("", "time"):
+    if not time.shape or word(time, "standard_name") not in ("", "time"):
         return False
     along = [each for each in context.dataset.variables.values() if each.dimensions == time.dimensions]
-    return find_time(along, _claims) in (time, None)
+    clocks = (each for each in along if elapsed_units(each))
+    return max(clocks, key=lambda each: (each.numeric, _claims(each)), default=time) is time
 
 
 def _claims(time: Variable) -> tuple[bool, ...]:
@@ -43,7 +89,7 @@ def _claims(time: Variable) -> tuple[bool, ...]:
 def may_be_series(context: Context, time: Variable) -> bool:
     """Whether the header allows the times to be those of one series."""
     feature = word(context.dataset.root, "featureType").lower()
-    if not is_main_time(context, time) or feature in ("point", "profile"):
+    if len(time.shape) != 1 or not is_main_time(context, time) or feature in ("point", "profile"):
         return False
     dimension = time.dimensions[0]
     if is_coordinate_variable(time):
@@ -73,7 +119,7 @@ class Records(NamedTuple):
 
     def are_mixed(self, found: Irregularities) -> bool:
         """Whether the times repeat or go back too often for one series. Copies of records are no other series."""
-        if found.count("duplicate", "reversal") <= max(_MOST_DISORDER * self.time.size, 2):
+        if found.count("duplicate", "reversal") <= most_disorder(self.time.size):
             return False
         others = self._others()
         if "reversal" in found.faults or not others:

@@ -1,30 +1,41 @@
 """Checks on the times of any station's file, which may be regular or not, and of one series or of several."""
 
+import re
 from collections.abc import Generator, Sequence
 from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
-from checker.checks.base import NotApplicable, Pattern, Problem, Scan, Steps, each
+from checker.checks.base import NotApplicable, Pattern, Problem, Scan, Skipped, Steps, each
 from checker.checks.context import Context
 from checker.checks.general.time_units import reference_problem
 from checker.checks.irregularities import STRAYS, Irregularities, step_tolerance
 from checker.checks.operands import text_of
 from checker.checks.physical import stays_in_place
 from checker.checks.sampling import Axis, axis
-from checker.checks.station.series import Records, is_main_time, may_be_series
+from checker.checks.station.feature_steps import FeatureSteps
+from checker.checks.station.features import Features, features_of
+from checker.checks.station.series import (
+    FEWEST_STEPS,
+    JITTER,
+    REGULAR,
+    Records,
+    absent_times,
+    elapsed_units,
+    is_called_time,
+    is_main_time,
+    may_be_series,
+    share_needed,
+)
+from checker.checks.tally import Tally
 from checker.model.blocks import Block
-from checker.model.dataset import Variable
-from checker.model.structure import is_coordinate_variable, word
+from checker.model.dataset import FLOATING, Variable
+from checker.model.structure import coordinate_type, is_coordinate_variable, word
+from checker.model.tables import Table
 from checker.support import time_references, times
 from checker.support.text import plural, show
 
-#: A logger's stamps may be off by this fraction of the step.
-_JITTER = 0.05
-#: A series is regular if this share of its steps agree, and it has at least ``_FEWEST_STEPS`` of them.
-_REGULAR = 0.8
-_FEWEST_STEPS = 4
 _HOUR = 3600
 #: The months in which summer time ends, in either hemisphere.
 _AUTUMN = ("03", "04", "09", "10", "11")
@@ -32,22 +43,32 @@ _AUTUMN = ("03", "04", "09", "10", "11")
 
 def _regular_step(measured: Axis) -> float | None:
     step = measured.step
-    if step is None or measured.steps.size < _FEWEST_STEPS:
+    if step is None or measured.steps.size < FEWEST_STEPS:
         return None
-    # One odd step in a short series, or the two beside a stray, do not make it irregular.
-    needed = min(_REGULAR, max(1 - 2.01 / measured.steps.size, 0.7))
-    return step if measured.share(step, step_tolerance(step, _JITTER)) >= needed else None
+    return step if measured.share(step, step_tolerance(step, JITTER)) >= share_needed(measured.steps.size) else None
+
+
+def _within_features(features: Features, kinds: Sequence[str], keys: str) -> Steps:
+    if (reading := elapsed_units(features.time)) is None:
+        raise Skipped(f"{features.time.path} has no readable time units")
+    found = FeatureSteps(features, reading.unit)
+    yield Scan([features.time], found.feed)
+    found.finish()
+    if not found.is_series.any():
+        raise NotApplicable
+    if problem := found.problem(kinds, keys):
+        yield problem
 
 
 def _bad_steps(context: Context, time: Variable, keys: str) -> Generator[Scan, None, Irregularities]:
     """The bad steps of a series, or of several in a row. Only a coordinate variable may be irregular."""
     if not may_be_series(context, time):
         raise NotApplicable
-    measured, is_coordinate = axis(context, time), is_coordinate_variable(time)
+    measured, is_coordinate = axis(context, time, elapsed_units(time)), is_coordinate_variable(time)
     step = _regular_step(measured)
     if step is None and not is_coordinate:
         raise NotApplicable
-    found = Irregularities(measured, step, _JITTER)
+    found = Irregularities(measured, step, JITTER)
     found.look_at_ends(context)
     yield Scan([time], found.feed)
     found.finish()
@@ -68,11 +89,16 @@ def series_order(
     context: Context, time: Variable, *, faults: Sequence[Literal["duplicate", "reversal", "stray"]], keys: Pattern
 ) -> Steps:
     """The times of a series have none of these `faults`. Unless they are a coordinate variable, they must be mostly
-    regular to count as one. Another begins where a steady text changes, or a number whose name matches `keys`."""
+    regular to count as one. Another begins where a steady text changes, or a number whose name matches `keys`.
+    In two dimensions or a ragged array, each station's or trajectory's times are judged apart."""
+    wanted = [*faults, *(["stray-end"] if "stray" in faults else [])]
+    if features := features_of(context, time):
+        yield from _within_features(features, wanted, keys)
+        return
     found = yield from _bad_steps(context, time, keys)
     if found.count("reversal") == time.size - 1 and not stays_in_place(context, time):
         return  # a dropsonde's records run from the surface up, and so back in time
-    kinds = _unexplained(context, found, [*faults, *(["stray-end"] if "stray" in faults else [])], keys)
+    kinds = _unexplained(context, found, wanted, keys)
     problem = found.problem(context, kinds)
     if problem and _is_end_of_summer_time(context, found, kinds):
         advice = "This looks like the end of summer time. Keep the clock on UTC, or on standard time all year."
@@ -96,13 +122,63 @@ def _is_end_of_summer_time(context: Context, found: Irregularities, kinds: Seque
 @each
 def series_gaps(context: Context, time: Variable, *, keys: Pattern) -> Steps:
     """One series that is otherwise regular lacks no step. `keys` is as in `series-order`."""
+    if features := features_of(context, time):
+        yield from _within_features(features, ["gap"], keys)
+        return
     found = yield from _bad_steps(context, time, keys)
-    if not found.step or found.count("uneven") > max((1 - _REGULAR) * time.size, 2):
+    if not found.step or found.count("uneven") > max((1 - REGULAR) * time.size, 2):
         raise NotApplicable
     if problem := found.problem(context, _unexplained(context, found, ["gap"], keys)):
         steps, which = round(found.faults["gap"].step / found.step), "the first is a" if problem.count > 1 else "a"
         gap = f"{which} gap of {steps:,} steps, which lacks {plural(steps - 1, 'record')}"
         yield replace(problem, message=f"{problem.message}: {gap}")
+
+
+def _measurements(context: Context, time: Variable, keys: str) -> list[Variable]:
+    """The variables whose values show that a record is in use. Flags and counts are often padded with 0."""
+    return [
+        each
+        for each in context.dataset.variables.values()
+        if each.dimensions == time.dimensions
+        and (each.type in FLOATING or (each.numeric and each.packed))
+        and "data" in context.structure.roles(each)
+        and not (elapsed_units(each) or coordinate_type(each) or re.fullmatch(keys, each.name))
+    ]
+
+
+def _is_regular_series(context: Context, time: Variable) -> bool:
+    """A log of events, such as an Argo float's, has no time for many of its records by design."""
+    return may_be_series(context, time) and _regular_step(axis(context, time, elapsed_units(time))) is not None
+
+
+@each
+def times_present(context: Context, time: Variable, *, keys: Pattern) -> Steps:
+    """A coordinate variable lacks no time. The time of any other series is missing only where its data are too.
+    A variable whose name matches `keys` is no data."""
+    features, is_coordinate = features_of(context, time), is_coordinate_variable(time)
+    if isinstance(context.dataset, Table) or not is_called_time(time):
+        raise NotApplicable
+    if not (is_coordinate or features or _is_regular_series(context, time)):
+        raise NotApplicable
+    tally, data = Tally(time), [] if is_coordinate else _measurements(context, time, keys)
+
+    def feed(block: Block) -> None:
+        column = block[time]
+        absent = absent_times(column)
+        if absent.any() and not is_coordinate:
+            measured = np.zeros(absent.shape, bool)
+            for variable in data:
+                measured |= block[variable].among_good(absent)
+            absent = measured & features.owned(column) if features else measured
+        if absent.any():
+            tally.add_positions(column.start + np.flatnonzero(absent))
+
+    yield Scan([time, *data], feed)
+    if tally:
+        records = plural(tally.count, "record") + ("" if is_coordinate else " with data")
+        place = f"{'at' if tally.count == 1 else 'first at'} index {list(tally.first)}"
+        message = f"{time.name} is missing for {records}, {place}"
+        yield Problem(message, index=tally.first, count=tally.count, samples=tally.samples)
 
 
 class _Rounding:
@@ -138,7 +214,7 @@ def time_precision(context: Context, time: Variable, *, share: float) -> Steps:
     only if a coordinate variable repeats about every other value or more."""
     if not is_main_time(context, time) or (time.integer and not is_coordinate_variable(time)):
         raise NotApplicable
-    measured = axis(context, time)
+    measured = axis(context, time, elapsed_units(time))
     if (step := measured.step) is None:
         raise NotApplicable
     if not time.integer and measured.rounding <= share * step:
@@ -163,7 +239,8 @@ def portable_reference(context: Context, time: Variable) -> Steps:
         raise NotApplicable
     written = times.split_units(text)
     cause = time_references.disagreement(text)
-    if not cause and is_main_time(context, time):  # ARM's time_offset has such a zone, and xarray goes by its time
+    # ARM's time_offset has such a zone, and xarray goes by its time.
+    if not cause and is_main_time(context, time):
         cause = time_references.misread_by_xarray(text, calendar)
     if cause:
         yield reference_problem(time, cause)
