@@ -28,12 +28,12 @@ roles:
 layouts:
   ameriflux-upload:
     default: true
-    file_name: '(?i)^([a-z]{2}-?[a-z0-9]{1,4}_H[HR]?_\d{8,}_\d{8,}|[a-z]{2}-\w{3}_\w{2}_\d{12}_\d{12}).*\.(csv|tsv|txt|dat)(\.gz)?$'
+    file_name: '(?i)^[a-z]{2}-?[a-z0-9]{1,4}_H[HR]?_\d{8,}_\d{8,}.*\.(csv|tsv|txt|dat)(\.gz)?$'
     detect:
       file_name: &not-others '(?i)^(?!.*(FLX_|FLUXNET|FULLSET|FLUXMET|ICOS|EFDC|eddypro|_L2\b|_L2_))'
       first_line: >-
-        (?x) ^(?=.*\bTIMESTAMP_START\b) (?=.*\bTIMESTAMP_END\b) (?=.*\b(FC|FCH4|H|LE)(_F)?(_\d+_\d+_\d+)?\b)
-        (?!.*(_PI\b|_PI_|_MDS|_ANN|_ERA|_[VC]UT|_CORR|_F_QC|_UNCLEANED|_DATA_FLAG|DOY_START|FILENAME_HF))
+        (?x) ^(?=.*\bTIMESTAMP_START\b) (?=.*\bTIMESTAMP_END\b) (?=.*(\b(FC|FCH4|H|LE)(_F)?|[A-Z]2?_\d+_\d+_\d+)\b)
+        (?!.*(_PI\b|_PI_|_MDS|_ANN|_ERA|_[VC]UT|_CORR|_F_QC|_UNCLEANED|_DATA_FLAG|_SE\b|DOY_START|FILENAME_HF))
     allow_quotes: false
     missing: -9999
     columns: &columns

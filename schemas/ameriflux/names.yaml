@@ -6,6 +6,7 @@ rules:
     help: Give the columns the network's names, such as FC, LE, H and TA.
     check: required-variables
     with: {kinds: {variable with a standard name: {role: standard-column, qualifiers_in: order, not: {general: "*_QC*"}}}}
+    needs: [table/missing-column, table/header-spelling]
     example:
       fail: {table: {columns: {FC: null, TA_1_1_1: null, RH: null}}}
 

@@ -119,6 +119,20 @@ rules:
       given: *renamed
       fail: {table: {set: {TIMESTAMP_END: {1: "202401141030"}}}}
 
+  end-step:
+    summary: In a file whose name gives no resolution, the rows' ends are evenly spaced too.
+    why: *period-why
+    reference: *upload
+    help: *period-help
+    when: {file_name: *unnamed}
+    select: *end
+    check: time-step
+    with: {only: *faults}
+    needs: [time-step, period]
+    example:
+      given: *renamed
+      fail: {table: {set: {TIMESTAMP_END: {3: "202401141230"}}}}
+
   future-time:
     summary: No row ends in the future.
     why: The network refuses a file that is padded to the end of the year.

@@ -187,6 +187,30 @@ def test_a_broken_file_with_the_networks_name_fails(tmp_path, name, text):
     assert result_of(tmp_path / name).status == "failed"
 
 
+def test_a_misnamed_upload_of_weather_alone_is_detected(planted):
+    path = planted(UPLOAD, swap(",FC,H,LE,", ",SC,SH,G,"), swap("FC_F", "SC_F"), name="US-Xmp_HH_2024.csv")
+    assert rules(result_of(path), "error") == ["file-name"]
+
+
+@pytest.mark.parametrize(
+    ("edit", "rule"),
+    [
+        (row("202406140500", 0), "time-step"),
+        (cells("TIMESTAMP_END", "202406140500", [10]), "period"),
+        (cells("TIMESTAMP_END", "202406140700", [10]), "end-step"),
+    ],
+)
+def test_times_are_checked_in_a_renamed_base_file(planted, edit, rule):
+    assert rules(result_of(planted(BASE, edit, name="tower.csv"))) == [rule]
+
+
+def test_a_folder_gives_up_the_networks_broken_files_and_no_others(planted, tmp_path):
+    broken = planted(UPLOAD, swap("TIMESTAMP_START", "from"), name=UPLOAD.replace(".csv", ".txt"))
+    (tmp_path / "program.bin").write_bytes(bytes(range(256)))
+    (tmp_path / "empty.dat").touch()
+    assert [(Path(each.path).name, each.status) for each in checker.check(tmp_path).files] == [(broken.name, "failed")]
+
+
 def test_any_table_is_an_upload_when_the_convention_is_named(planted):
     path = planted(UPLOAD, swap("TIMESTAMP_START,TIMESTAMP_END", "from,to"), name="tower.csv")
     assert result_of(path).status == "unchecked"

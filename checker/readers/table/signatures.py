@@ -37,10 +37,12 @@ def is_recognised(path: str, layouts: Iterable[Layout]) -> bool:
     layouts = [each for each in layouts if each.detect and re.search(each.detect.file_name or "", name)]
     if not layouts:
         return False
+    if any(each.fits_name(name) for each in layouts):
+        return True
     try:
         with open(path, "rb") as file:
             lines = next(Text(file).pieces(), "").split("\n", header.HEAD_LINES)[: header.HEAD_LINES]
         first = header.first_line(lines)
         return any(evidence(each, name, first, partial(header.names_in, lines)) for each in layouts)
-    except (OSError, Damaged, OverLimit):  # only its name can still tell
-        return any(each.detect and each.detect.file_name for each in layouts)
+    except (OSError, Damaged, OverLimit):  # only its name can still tell, unless a file_name has said no
+        return any(each.detect and each.detect.file_name and not each.file_name for each in layouts)
