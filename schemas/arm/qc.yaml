@@ -208,6 +208,7 @@ rules:
     with: &recomputed
       flag: {name: "qc_{name}", select: {role: bit-qc}}
       bit_attributes: *bits
+      sentinels: [-9999]
       # A description that goes on may be of another test, such as one that also removes the value.
       tests:
         - {when: missing, described: '^(Value is equal to( the)?|value ==?) (missing[_ ]value|_FillValue)\W*$'}

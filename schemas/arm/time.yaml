@@ -103,6 +103,32 @@ rules:
     example:
       fail: {variables: {base_time: {attributes: {units: "seconds since 2024-06-01"}, data: 0}}}
 
+  offset-units:
+    summary: time_offset is in seconds since a date.
+    why: ARM's readers add it to base_time as seconds, and other readers go by the units.
+    reference: ARM 1.3 §6.1
+    help: Write it in seconds, with the instant of base_time after "seconds since".
+    severity: warning
+    select: {name: time_offset, has: units}
+    check: time-units
+    with: {unit: seconds}
+    example:
+      fail: {variables: {time_offset: {attributes: {units: seconds}}}}
+
+  pair-complete:
+    summary: No value of base_time or time_offset is missing.
+    why: Readers that add the two cannot date the record.
+    reference: ARM 1.3 §6.1
+    help: Work the value out from time.
+    severity: warning
+    changes: *must
+    select: {name: [base_time, time_offset]}
+    check: completeness
+    with: {min_percent: 100}
+    needs: [time-order]
+    example:
+      fail: {variables: {time_offset: {set: {2: .nan}}}}
+
   time-order:
     summary: Times rise, and none is repeated or missing.
     why: A repeated record is counted twice, and selection by time fails or picks the wrong records.
@@ -114,7 +140,7 @@ rules:
     check: time-step
     with: {only: [missing, duplicate, reversal], irregular: true}
     after: [time-units]
-    replaces: [station/time-order, station/time-stray, cf/monotonic, netcdf/infinity]
+    replaces: [station/time-order, station/time-stray, station/time-missing, cf/monotonic, netcdf/infinity]
     example:
       fail: {variables: {time: &repeat {set: {3: 120}}, time_offset: *repeat}}
 

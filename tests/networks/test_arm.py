@@ -90,6 +90,13 @@ def test_quantities_are_known_without_standard_names(make):
     assert found(make("arm", {"variables": kelvin})) == [("station/impossible-values", "error")]
 
 
+@pytest.mark.parametrize("flag", [0, 1])
+def test_an_undeclared_missing_value_is_no_fault_of_its_flag(make, flag):
+    undeclared = {"attributes": {"missing_value": None}, "set": {2: -9999}}
+    path = make("arm", {"variables": {"temp_mean": undeclared, "qc_temp_mean": {"set": {2: flag}}}})
+    assert found(path) == [("netcdf/sentinel", "warning")]
+
+
 def test_datastreams_in_one_folder_are_separate_series(make):
     def at(facility, day):
         midnight = {"attributes": {"units": f"seconds since 2024-06-0{day} 00:00:00 0:00"}}

@@ -55,6 +55,7 @@ def flag_matches_data(
     tests: Sequence[FlagTest],
     bit_attributes: Sequence[NumberedName] = (),
     only: Literal["unflagged", "wrongly-flagged"] | None = None,
+    sentinels: Sequence[float] = (),
 ) -> Steps:
     """A variable's flag is set exactly where its value is missing, or beyond a limit.
 
@@ -67,13 +68,14 @@ def flag_matches_data(
         bit_attributes: The attributes that describe each bit, such as `bit_{n}_description`. They are the flag's
             own or, if it has none, the file's.
         only: Report only values that lack their mark, or only marks that have no cause.
+        sentinels: Numbers that may stand for missing data. Where one is not declared so, any flag will do.
     """
     partner = find_partner(context, variable, flag)
     if partner is None:
         raise NotApplicable
     descriptions = numbered(context, partner, bit_attributes)
     marked = [(test, bits) for test in tests if (bits := _bits(test, descriptions)) or "code" in test]
-    recomputed = [_Recomputed(context, variable, partner, test, bits) for test, bits in marked]
+    recomputed = [_Recomputed(context, variable, partner, test, bits, sentinels) for test, bits in marked]
     usable = [each for each in recomputed if each.when == "missing" or each.limit is not None]
     if not usable:
         raise NotApplicable
@@ -96,7 +98,16 @@ def _bits(test: FlagTest, descriptions: Mapping[int, str]) -> list[int]:
 class _Recomputed:
     """One test, run again on the data and compared with its mark."""
 
-    def __init__(self, context: Context, variable: Variable, flag: Variable, test: FlagTest, bits: list[int]) -> None:
+    def __init__(
+        self,
+        context: Context,
+        variable: Variable,
+        flag: Variable,
+        test: FlagTest,
+        bits: list[int],
+        sentinels: Sequence[float],
+    ) -> None:
+        self._sentinels = sentinels
         self._variable, self._flag, self._bits = variable, flag, bits
         self.when, self._code = test["when"], str(test.get("code"))
         limit = test.get("limit")
@@ -123,6 +134,8 @@ class _Recomputed:
         holds, known = self._condition(column)
         marked, readable = self._marks(flags)
         differs = (holds != marked) & known & readable
+        if self._sentinels and self._variable.numeric and differs.any():
+            differs &= ~column.among_good(np.isin(column.raw, self._sentinels))
         self._unflagged.add(column, differs & holds)
         self._needless.add(column, differs & marked)
 
