@@ -8,6 +8,9 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
+
+import netCDF4
 
 from checker.support import limits
 from checker.support.errors import Damaged
@@ -16,6 +19,9 @@ _TEXT_OR_COMMENT = re.compile(rb'"(?:[^"\\]++|\\.)*+"?|//[^\n]*', re.DOTALL)
 _DATA = re.compile(rb"(?<![^\s;{}])data\s*:\s*[^\s=;{}:]+\s*=")
 _NO_ROOM = re.compile(rb"(?i)out of memory|memory allocation|allocate memory|failed to map segment|no space left")
 _KILLED = -9
+#: ncdump writes an attribute that is named ``string``, and ncgen refuses it as a keyword, escaped or not.
+_NAMED_STRING = re.compile(_TEXT_OR_COMMENT.pattern + rb"|(:string)(?=\s*=)", re.DOTALL)
+_STAND_IN = "string_while_compiling"
 
 
 def has_values(source: bytes) -> bool:
@@ -29,7 +35,8 @@ def compiled(source: bytes) -> Iterator[Path]:
     if ncgen is None:
         raise OSError("CDL needs ncgen: install netcdf-bin (Debian, Ubuntu) or libnetcdf (conda-forge)")
     with tempfile.TemporaryDirectory(prefix="stationlint-") as folder:
-        Path(folder, "source.cdl").write_bytes(source.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n"))
+        renamed = _NAMED_STRING.sub(lambda match: f":{_STAND_IN}".encode() if match[1] else match[0], source)
+        Path(folder, "source.cdl").write_bytes(renamed.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n"))
         # NetCDF-4 takes every type, and stores nothing for variables that have no data.
         format = [] if re.search(rb":_Format\s*=", source) else ["-k", "nc4"]
         command = [ncgen, *format, "-o", "compiled.nc", "source.cdl"]
@@ -40,7 +47,19 @@ def compiled(source: bytes) -> Iterator[Path]:
             if status == _KILLED or _NO_ROOM.search(errors):
                 raise OSError(f"ncgen ran out of memory or disk space, or was killed ({said})")
             raise Damaged("corrupt", f"ncgen cannot compile the CDL: {said}", "Correct the CDL at that place.")
+        if renamed != source:
+            with netCDF4.Dataset(Path(folder, "compiled.nc"), "a") as file:
+                _restore_names(file)
         yield Path(folder, "compiled.nc")
+
+
+def _restore_names(group: netCDF4.Dataset) -> None:
+    owners: list[Any] = [group, *group.variables.values()]
+    for owner in owners:
+        if _STAND_IN in owner.ncattrs():
+            owner.renameAttribute(_STAND_IN, "string")
+    for child in group.groups.values():
+        _restore_names(child)
 
 
 def _run(command: list[str], output: Path) -> tuple[int, bytes]:

@@ -1,3 +1,4 @@
+import json
 import shutil
 
 import pytest
@@ -53,3 +54,12 @@ def test_without_ncgen_one_line_says_what_to_install(tmp_path, cli):
     assert result.returncode == 2
     (line,) = result.stdout.splitlines()
     assert "install netcdf-bin" in line
+
+
+@needs_ncgen
+def test_an_attribute_may_be_named_string(tmp_path, site):
+    (tmp_path / "a.cdl").write_text(HEADER % ("m", 'x:string = "x:string = 1" ;'))
+    values = {"string": {"const": "x:string = 1"}}
+    rule = {"summary": "Kept.", "select": {"name": "x"}, "check": "attributes"}
+    mine = site(json.dumps({"rules": {"kept": rule | {"with": {"required": ["string"], "values": values}}}}))
+    assert checker.check(tmp_path / "a.cdl", mine).ok
