@@ -50,6 +50,9 @@ def explain(rule: str, conventions: tuple[str, ...], config: str | None) -> None
     known = {name: versions.for_manual(*each) for name, each in found.items()}
     matches = [name for name in known if rule in (name, name.partition("/")[2])]
     matches = [name for name in matches if known[name].check] or matches  # as in --select, a command's come last
+    oldest = [name for name in matches if name.partition("/")[0] in catalog.RESERVED]
+    if len(oldest) == 1:  # a short name keeps its meaning when a newer convention uses it too
+        matches = oldest
     if len(matches) != 1:
         raise UsageError(f"say which: {listing(matches, 'or')}" if matches else unknown("rule", rule, known))
     raised = found[matches[0]][1].get("about")

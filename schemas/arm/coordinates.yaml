@@ -64,7 +64,7 @@ rules:
     select: {name: lat}
     check: attributes
     with: {required: [standard_name], values: {units: {const: degree_N}, standard_name: {const: latitude}}}
-    after: &cf [cf/horizontal-units, cf/standard-name]
+    after: &cf [cf/horizontal-units]
     replaces: [standard-name]
     example:
       fail: {variables: {lat: {attributes: {units: degree}}}}

@@ -56,7 +56,8 @@ def test_unreadable_time_is_one_error(found, known_by, units):
     ("data", "message"),
     [
         ([4, 3, 2, 1, 0], None),
-        ([9, 1, 2, 3, 4], "1 follows 9 at index 1"),
+        ([9, 1, 2, 3, 4], "stray"),
+        ([2, 3, 4, 0, 1], "0 follows 4 at index 3"),
         ([0, 1, 2, 2, 4], "2 is repeated at index 3"),
         ([0, 1, float("nan"), 3, 4], "missing, first at index 2"),
     ],

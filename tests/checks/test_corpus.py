@@ -49,7 +49,7 @@ def one(report, rule):
 @pytest.mark.parametrize("name", ISFS)
 def test_isfs(corpus, name):
     report = checker.check(corpus / "isfs" / f"{name}.nc")
-    assert report.files[0].conventions == ("netcdf", "isfs")
+    assert report.files[0].conventions == ("netcdf", "station", "isfs")
     assert Counter(each.rule.removeprefix("isfs/") for each in report.findings if each.severity != "info") == ISFS[name]
     assert errors(report) == ({"isfs/base-time"} if ISFS[name] is CUT else set())
 
@@ -76,7 +76,7 @@ def test_every_value_of_the_large_file_is_read_and_its_report_is_short(corpus, c
 
 def test_lookalikes_are_not_claimed(corpus):
     report = checker.check(corpus / "isfs/lookalikes")
-    assert [file.conventions for file in report.files] == [("netcdf",)] * 2
+    assert [file.conventions for file in report.files] == [("netcdf", "station")] * 2
     forced = checker.check(corpus / "isfs/lookalikes/isfs_20230920_180000.nc", "isfs")
     assert errors(forced) >= {"isfs/base-time", "isfs/name-mangling", "isfs/time-units"}
 

@@ -75,8 +75,8 @@ def test_one_changed_cell(findings, edited, number, row, column, change, expecte
 
 def test_the_archive_has_only_its_known_defects(findings, corpus):
     found = findings(corpus / "tables/hf001/2015-10")
-    # The document in the folder above is of a later release.
-    later = {"table/line-ends", "eml/record-count", "eml/temporal-coverage", "eml/precision"}
+    # The document in the folder above is of a later release, with more tables.
+    later = {"eml/absent-table", "table/line-ends", "eml/record-count", "eml/temporal-coverage", "eml/precision"}
     assert {key: each["count"] for key, each in found.items() if key[1] not in later} == {
         ("02", "hf001/day-count", "f.wres"): 12,
         ("02", "hf001/day-count", "f.wdir"): 12,

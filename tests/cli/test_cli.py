@@ -127,7 +127,8 @@ def test_explain_and_rules(cli):
     text = cli("explain", "isfs/units-misread").stdout
     for words in ("Why", "ISFS: Variable Names", "Fails", 'P_2m:units = "mb"', "Passes"):
         assert words in text
-    assert "isfs/time-step or libinsitu/time-step" in cli("explain", "time-step").stderr
+    assert cli("explain", "units-misread").stdout.startswith("isfs/units-misread")
+    assert "isfs/time-step, libinsitu/time-step" in cli("explain", "time-step").stderr
     assert "past its date" in cli("explain", "config/expired-waiver").stdout
     listed = cli("rules", "isfs").stdout
     assert ("netcdf/truncated" in listed, "isfs/range" in listed, "libinsitu/" in listed) == (True, True, False)

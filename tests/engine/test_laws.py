@@ -182,7 +182,8 @@ def test_a_misnamed_variable_is_still_held_to_its_range(make):
 
 def test_the_json_report_names_what_was_folded(with_times, cli):
     (file,) = cli("check", with_times(SWAPPED), "-f", "json").json["files"]
-    assert [(each["rule"], each["into"]) for each in file["folded"]] == [("cf/monotonic", "libinsitu/time-step")]
+    folded = {each["rule"]: each["into"] for each in file["folded"]}
+    assert folded == {"cf/monotonic": "libinsitu/time-step", "station/time-order": "cf/monotonic"}
 
 
 @pytest.mark.parametrize(
