@@ -107,13 +107,15 @@ class Irregularities:
     """Counts each kind of bad step. The jumps on either side of a repeat, a reversal or a stray are part of it.
 
     The kinds are missing, reversal, duplicate, uneven and the ``STRAYS``. A gap is an uneven step that is noted twice.
+    A bad step that the record numbers in ``counter`` explain is not counted.
     """
 
-    def __init__(self, measured: Axis, step: float | None, tolerance: float) -> None:
-        self.axis, self.step = measured, step
+    def __init__(self, measured: Axis, step: float | None, tolerance: float, counter: Variable | None = None) -> None:
+        self.axis, self.step, self._counter = measured, step, counter
         self._slack = measured.slack(step, step_tolerance(step, tolerance)) if step else 0
         #: The last three times. A step is judged once the time after it is known.
         self._held: Array = np.full(3, np.nan)
+        self._held_numbers: Array = np.full(2, np.nan)
         self._rows = 0
         self.faults: dict[str, Fault] = {}
         self._stray_ends: list[int] = []
@@ -135,18 +137,20 @@ class Irregularities:
             absent = ~np.isfinite(values)
             values[absent] = np.nan
             self._note("missing", absent if column.left_out is None else absent & ~column.left_out, values, self._rows)
-        self._push(values)
+        self._push(values, None if self._counter is None else block[self._counter].floats())
 
     def finish(self) -> None:
-        self._push(np.full(1, np.nan))
+        self._push(np.full(1, np.nan), None if self._counter is None else np.full(1, np.nan))
 
-    def _push(self, values: Array) -> None:
+    def _push(self, values: Array, numbers: Array | None) -> None:
         joined, start = np.concatenate([self._held, values]), self._rows - 1
         self._held = joined[-3:].copy()
         self._rows += values.size
         with np.errstate(over="ignore"):
             every = np.diff(joined) * self.axis.units.unit
         steps = every[1:-1]
+        if numbers is not None:
+            steps = self._unexplained(steps, numbers)
         ends = np.array([pick.reduce(steps, initial=np.nan) for pick in (np.fmin, np.fmax)])
         if not (ends[0] <= 0 or self._off(ends).any()):
             return
@@ -154,11 +158,20 @@ class Irregularities:
         uneven = self._off(steps) & (steps > 0) & ~(every[:-2] <= 0) & ~(every[2:] <= 0)
         at_end = np.isin(np.arange(start, start + steps.size), self._stray_ends)
         self._note("reversal", (steps < 0) & ~stray, steps, start)
-        self._note("stray", stray, steps, start)
+        self._note("stray", stray & ~np.isnan(steps), steps, start)
         self._note("duplicate", steps == 0, steps, start)
         self._note("uneven", uneven & ~at_end, steps, start)
         self._note("stray-end", uneven & at_end, steps, start)
         self._note("gap", uneven & ~at_end & (steps > 1.5 * (self.step or 0)), steps, start)
+
+    def _unexplained(self, steps: Array, numbers: Array) -> Array:
+        """The steps, with NaN where the record number goes back too, or skips just the records that would fit."""
+        joined = np.concatenate([self._held_numbers, numbers])
+        self._held_numbers = joined[-2:].copy()
+        with np.errstate(over="ignore", invalid="ignore"):
+            rises = np.diff(joined)[:-1]
+            lost = (rises > 1) & (np.abs(steps - rises * (self.step or np.nan)) <= self._slack)
+        return np.where(lost | ((rises <= 0) & (steps <= 0)), np.nan, steps)
 
     def _off(self, steps: Array) -> Array:
         return np.abs(steps - self.step) > self._slack if self.step else np.zeros(steps.shape, bool)

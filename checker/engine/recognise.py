@@ -48,7 +48,7 @@ def choose(file: TableFile, name: str, candidates: Sequence[Candidate], named: b
     detected = {
         each: evidence
         for each in by_name or candidates
-        if (evidence := signatures.evidence(each.layout, name, file.first_line, file.names))
+        if (evidence := signatures.evidence(each.layout, name, file.first_lines, file.names))
     }
     if detected:
         best = _best({each: _closeness(file, each) for each in detected})

@@ -8,7 +8,7 @@ series: {attributes: [station, table]}
 
 layouts:
   toa5:
-    detect: {first_line: '^\W*TOA5"?\s*(?:[,;\t|]|$)'}
+    detect: {first_line: '^\W*TOA5"?\s*[,;\t|]|^\W?TOA5"?\s*$'}
     global_attributes: {line: 1, names: [format, station, logger, serial_number, os, program, signature, table]}
     names_line: 2
     column_attributes: {units: 3, processing: 4}

@@ -104,8 +104,8 @@ rules:
     severity: warning
     select: {role: time}
     check: time-step
-    with: {irregular: true, tolerance: 0.01, only: [uneven]}
-    needs: [lost-records, table/malformed-row]
+    with: {irregular: true, tolerance: 0.01, only: [uneven], counter: {role: record}}
+    needs: [table/malformed-row]
     after: [station/time-stray]
     replaces: [station/time-gap]
     example:
@@ -119,9 +119,9 @@ rules:
     severity: warning
     select: {role: time}
     check: time-step
-    with: {irregular: true, only: [reversal]}
-    needs: [record-order]
-    after: [station/time-order, station/time-stray]
+    with: {irregular: true, only: [reversal], counter: {role: record}}
+    after: [station/time-stray]
+    replaces: [station/time-order]
     example:
       fail: {table: {set: {TIMESTAMP: {3: '"2024-01-14 00:25:00"'}}}}
 

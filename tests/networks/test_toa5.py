@@ -102,7 +102,7 @@ FAULTS = {
     "collected twice": (GOOD[:12] + GOOD[9:], "warning toa5/record-order"),
     "restart": (GOOD + later(12000, 0)[4:], "warning toa5/restart"),
     "outage": (GOOD + later(24000, 61)[4:], "warning toa5/time-step"),
-    "clock set back": (GOOD + later(9000, 61)[4:], "warning station/time-order"),
+    "clock set back": (GOOD + later(9000, 61)[4:], "warning toa5/time-order"),
     "events go back": (table(seconds=[*EVENTS, 15000, 15100]), "warning toa5/time-order"),
 }
 
@@ -118,11 +118,36 @@ def test_one_fault_is_one_finding(tmp_path, case):
     assert found(save(tmp_path, lines)) == [finding]
 
 
+@pytest.mark.parametrize(
+    ("lines", "rules"),
+    [
+        (GOOD[:9] + GOOD[12:] + later(24000, 61)[4:], {"lost-records", "time-step"}),
+        (GOOD + later(24000, 63)[4:], {"lost-records", "time-step"}),
+        (GOOD[:12] + GOOD[9:] + later(9000, 61)[4:], {"record-order", "time-order"}),
+    ],
+)
+def test_a_fault_in_record_hides_none_in_time_that_it_does_not_explain(tmp_path, lines, rules):
+    assert set(found(save(tmp_path, lines))) == {f"warning toa5/{rule}" for rule in rules}
+
+
+def test_a_blank_cell_is_not_told_to_be_infinite(tmp_path):
+    (finding,) = checker.check(save(tmp_path, with_cell(2, ""))).files[0].findings
+    assert finding.message.endswith('is written "NAN" or "NaN"')
+
+
+def test_a_table_is_found_below_a_title_but_not_in_a_list_of_formats(tmp_path):
+    save(tmp_path, ["Our ridge", "", "Collected in May", *GOOD])
+    save(tmp_path, ["format,files", "TOA5,12", "TOB1,3"], "formats.txt")
+    (file,) = checker.check(tmp_path).files
+    assert [each.rule for each in file.findings] == ["table/header-size"]
+
+
 def test_any_suffix_is_found_in_a_folder(tmp_path):
     names = {"a.dat", "b.dat.1.backup", "c.dat.gz", "d", "e.csv"}
     for name in names:
         save(tmp_path, GOOD, name)
     save(tmp_path, ["TOA5 files from the ridge"], "notes.txt")
+    save(tmp_path, ["# TOA5", "", "Files from the ridge"], "README.txt")
     files = checker.check(tmp_path).files
     assert {Path(each.path).name for each in files if "toa5" in each.conventions} == names
     assert [each.status for each in files] == ["passed"] * len(names)

@@ -13,6 +13,7 @@ from checker.checks.sampling import Axis, axis
 from checker.checks.tally import Tally
 from checker.model.blocks import Block
 from checker.model.dataset import Variable
+from checker.model.selectors import Selector
 from checker.model.tables import TableColumn
 from checker.support import times, units
 from checker.support.text import show
@@ -64,6 +65,7 @@ def time_step(
     irregular: bool = False,
     only: Sequence[Literal["missing", "reversal", "duplicate", "uneven"]] = (),
     phase: float | None = None,
+    counter: Selector | None = None,
 ) -> Steps:
     """Times rise by one step, with no gap, duplicate, reversal or missing value.
 
@@ -79,6 +81,8 @@ def time_step(
         only: The kinds of fault to report, if not all. A gap is `uneven`.
         phase: Where in its step each time falls, counted from midnight: 0 is on the step, and 0.5 is mid-interval.
             A longer step than a day counts as a day.
+        counter: The record number, if the file has one and another rule checks it. A gap is not reported where
+            it skips as many records, nor a reversal or a duplicate where it does not rise either.
     """
     measured, readings = axis(context, time), stated_seconds(context, time, step)
     if strict and step is not None:
@@ -86,9 +90,10 @@ def time_step(
         yield from wrong_step(context, measured, step, readings, tolerance)
     stated = believed(measured, readings, tolerance)
     expected = stated or _usual_step(measured, tolerance, irregular and not readings)
-    found, off_phase = Irregularities(measured, expected, tolerance), Tally(time)
+    numbers = _record_numbers(context, time, counter)
+    found, off_phase = Irregularities(measured, expected, tolerance, numbers), Tally(time)
     found.look_at_ends(context)
-    scans = [Scan([time], found.feed)]
+    scans = [Scan([time] if numbers is None else [time, numbers], found.feed)]
     if phase is not None and expected:
         # The storage error in a measured step would add up over the steps since the epoch.
         scans.append(_phase_scan(measured, stated or float(f"{expected:.6g}"), phase, tolerance, off_phase))
@@ -98,6 +103,11 @@ def time_step(
     yield from _irregular_steps(context, found, only, source)
     if off_phase:
         yield off_phase.problem(context, f"{off_phase.values_are('time')} not {_phase_in_words(expected, phase)}")
+
+
+def _record_numbers(context: Context, time: Variable, counter: Selector | None) -> Variable | None:
+    found = context.select({**counter, "type": "numeric"}) if counter else []
+    return next((each for each in found if each.dimensions == time.dimensions), None)
 
 
 def _usual_step(measured: Axis, tolerance: float, may_have_none: bool) -> float | None:

@@ -43,7 +43,7 @@ class Delimited:
         self._pieces = self._text.pieces()
         self._first = ""
         self._load(header.HEAD_LINES)
-        self.first_line = header.first_line(self.lines)
+        self.first_lines = header.first_lines(self.lines)
 
     def _load(self, count: int) -> None:
         while self._first.count("\n") < count and (piece := next(self._pieces, "")):
@@ -275,7 +275,10 @@ def _with_times_of_day(decoded: dict[str, Decoded], decoders: Sequence[Decoder])
 def _blanks(decoders: Sequence[Decoder], layout: Layout) -> Iterator[Fault]:
     if blank := sorted((each for each in decoders if each.blank.count), key=lambda each: each.blank.row):
         field, count = blank[0].field, sum(each.blank.count for each in blank)
-        codes = listing(map(show, layout.missing if field.missing is None else field.missing), "or")
+        declared = layout.missing if field.missing is None else field.missing
+        # An infinity may be read as missing, but it is no way to write that.
+        advised = [code for code in declared if code.lstrip("+-").lower() not in ("inf", "infinity")]
+        codes = listing(map(show, advised or declared), "or")
         due = f"a missing value is written {codes}" if codes else "no missing value is declared"
         where = listing(each.field.name for each in blank)
         message = f"{plural(count, 'cell')} of {where} {'is' if count == 1 else 'are'} blank, where {due}"

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from checker.model.tables import Layout
 from checker.readers.table.delimiters import Delimiters
@@ -82,8 +82,9 @@ def _without_titles(rows: tuple[Row, ...], due: int) -> tuple[Row, ...]:
     return tuple(sorted(fullest_last[max(len(rows) - due, 0) :]))
 
 
-def first_line(lines: Sequence[str]) -> str:
-    return next((line for line in lines if line.strip() and not _SEPARATOR_HINT.fullmatch(line)), "")
+def first_lines(lines: Sequence[str]) -> Sequence[str]:
+    """The first few lines that say anything."""
+    return list(islice((line for line in lines if line.strip() and not _SEPARATOR_HINT.fullmatch(line)), 10))
 
 
 def find(lines: Sequence[str], layout: Layout | None) -> Header:

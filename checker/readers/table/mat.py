@@ -34,7 +34,7 @@ class Timetables:
     """Of several timetables, the one most like the layout is read, or else the one that the file is named for."""
 
     kind = "MAT file"
-    first_line = ""
+    first_lines = ()
 
     def __init__(self, path: str, head: bytes, stack: ExitStack) -> None:
         self._path, self._stack = path, stack

@@ -7,6 +7,7 @@ from functools import partial
 
 from checker.model.tables import Layout
 from checker.readers.table import header
+from checker.readers.table.lines import fold
 from checker.readers.table.matching import fits
 from checker.readers.table.text import Text
 from checker.support.errors import Damaged
@@ -14,11 +15,14 @@ from checker.support.limits import OverLimit
 from checker.support.text import listing
 
 
-def evidence(layout: Layout, file_name: str, first_line: str, names: Callable[[Layout], Sequence[str]]) -> str | None:
+def evidence(
+    layout: Layout, file_name: str, first_lines: Sequence[str], names: Callable[[Layout], Sequence[str]]
+) -> str | None:
     """What in the file meets the layout's ``detect``, or None if something does not."""
     signature = layout.detect
     if signature is None:
         return None
+    first_line = _below_titles(first_lines, layout, signature.first_line)
     texts = {"the file's name": (signature.file_name, file_name), "its first line": (signature.first_line, first_line)}
     if not all(re.search(pattern, text) for pattern, text in texts.values() if pattern):
         return None
@@ -29,6 +33,15 @@ def evidence(layout: Layout, file_name: str, first_line: str, names: Callable[[L
             return None
         met.append("the column names")
     return listing(met)
+
+
+def _below_titles(lines: Sequence[str], layout: Layout, pattern: str | None) -> str:
+    """The header's first line. A later one is believed only if the layout's names follow it in their place."""
+    if pattern and isinstance(layout.names_line, int):
+        for line, names in zip(lines, lines[layout.names_line - 1 :], strict=False):
+            if re.search(pattern, line) and header.known_names(layout) & set(map(fold, re.split(r'[,;\t|"]', names))):
+                return line
+    return lines[0] if lines else ""
 
 
 def is_recognised(path: str, layouts: Iterable[Layout]) -> bool:
@@ -42,7 +55,7 @@ def is_recognised(path: str, layouts: Iterable[Layout]) -> bool:
     try:
         with open(path, "rb") as file:
             lines = next(Text(file).pieces(), "").split("\n", header.HEAD_LINES)[: header.HEAD_LINES]
-        first = header.first_line(lines)
+        first = header.first_lines(lines)
         return any(evidence(each, name, first, partial(header.names_in, lines)) for each in layouts)
     except (OSError, Damaged, OverLimit):  # only its name can still tell, unless a file_name has said no
         return any(each.detect and each.detect.file_name and not each.file_name for each in layouts)
