@@ -22,11 +22,13 @@ class Scheme(TypedDict):
     Options:
         select: The flags of this kind.
         bad: The values that mark a sample. By default, all but 0.
+        good: In place of `bad`, the values that do not mark one.
         bad_text: A flag that is stored as text marks a sample if this is found in it.
     """
 
     select: Selector
     bad: NotRequired[Sequence[int]]
+    good: NotRequired[Sequence[int]]
     bad_text: NotRequired[Pattern]
 
 
@@ -53,17 +55,20 @@ class OwnFlags(TypedDict):
 
 
 class _Marks(NamedTuple):
-    """What marks a sample in one flag: one of some values, any of some bits, or a value under a mask."""
+    """What marks a sample in one flag: one of some values, any of some bits, a value under a mask, or any but some."""
 
     flag: Variable
     values: Sequence[float] = ()
     bits: int = 0
     fields: Sequence[tuple[int, int]] = ()
+    all_but: Sequence[int] = ()
 
     def find(self, column: Column) -> Array:
         found: Array = np.isin(column.raw, self.values) | raised(column, self.bits)
         for mask, value in self.fields:
             found |= (column.raw.astype(np.int64) & mask) == value
+        if self.all_but:
+            found |= ~np.isin(column.raw, self.all_but)
         return column.among_good(found)
 
 
@@ -126,7 +131,7 @@ def _lies_along(dimensions: tuple[str, ...], variable: Variable) -> bool:
 
 def _numeric_marks(context: Context, flags: Sequence[Variable], variable: Variable, own: OwnFlags) -> list[_Marks]:
     every = (_marks(context, flag, own) for flag in flags if flag.numeric and _lies_along(flag.dimensions, variable))
-    return [each for each in every if each.values or each.bits or each.fields]
+    return [each for each in every if each.values or each.bits or each.fields or each.all_but]
 
 
 def _text_marks(context: Context, flags: Sequence[Variable], variable: Variable, own: OwnFlags) -> list[_TextMarks]:
@@ -160,8 +165,8 @@ def _marks(context: Context, flag: Variable, own: OwnFlags) -> _Marks:
     if values and by_value:
         return _Marks(flag, values=[value for value, text in values.items() if _is_bad(text, own)])
     scheme = next((each for each in own["schemes"].values() if context.matches(flag, each["select"])), None)
-    if scheme and "bad" in scheme:
-        return _Marks(flag, values=scheme["bad"])
+    if scheme and scheme.keys() & {"bad", "good"}:
+        return _Marks(flag, values=scheme.get("bad", ()), all_but=scheme.get("good", ()))
     # The file's assessments of bits are for its flags, and not for a count or an uncertainty.
     if bits and (scheme or _is_about_quality(flag, own)):
         return _Marks(flag, bits=mask_of(bit for bit, text in bits.items() if _is_bad(text, own)))

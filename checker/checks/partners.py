@@ -19,12 +19,14 @@ class Partner(TypedDict, total=False):
         named_by: The variable's attribute that names it, such as `ancillary_variables`.
         select: A selector that it matches.
         same: The facets that it shares with the variable.
+        what: What to call it in a message, in place of its selector.
     """
 
     name: Template
     named_by: str
     select: Selector
     same: Sequence[Facet]
+    what: str
 
 
 _EVERY: Selector = {}
@@ -68,6 +70,8 @@ def partner_name(context: Context, variable: Variable, partner: Partner) -> str 
 
 def describe_partner(context: Context, variable: Variable, partner: Partner) -> str:
     """The partner in words, to follow "there is no", such as ``variable qc_temp``."""
+    if "what" in partner:
+        return partner["what"]
     words = ["variable"]
     if "name" in partner:
         words.append(partner_name(context, variable, partner) or partner["name"])

@@ -102,7 +102,7 @@ rules:
     when: {layout: ameriflux-base}
     select: {role: primary-flux, general: [_F, _PI_F]}
     check: partner
-    with: {partner: {select: {role: primary-flux, not: {general: "*_F"}}, same: [base]}}
+    with: {partner: {select: {role: primary-flux, not: {general: "*_F"}}, same: [base], what: unfilled column of this flux}}
     example:
       given:
         file_name: AMF_US-Xmp_BASE_HH_2-5.csv

@@ -7,7 +7,7 @@ rules:
     when: {variables: [{role: qartod-flag}]}
     since: "1.2"
     check: required-variables
-    with: {forbidden: {QARTOD flag that no ancillary_variables names: {role: qartod-flag, not: {named_by: ancillary_variables}}}}
+    with: {forbidden: {QARTOD flag outside the ancillary_variables of its data: {role: qartod-flag, not: {named_by: ancillary_variables}}}}
     needs: [cf/ancillary-variables]
     example:
       fail: {variables: {T: {attributes: {ancillary_variables: T_qc_agg T_range}}}}

@@ -28,6 +28,14 @@ schemes:
   icos:
     select: {name: [flag, Flag], type: [char, string]}
     bad_text: ^[NK]($|[-,])
+  # ARM's early radiometer files hold DQMS codes as floats: 0 is untested, and 1 to 3 and 6 have passed.
+  dqms:
+    select:
+      name: ["qc_*_hemisp*", qc_short_direct_normal]
+      type: float
+      attribute: {long_name: "Quality check results*"}
+      not: {has: [description, flag_method]}
+    good: [0, 1, 2, 3, 6]
   # Each bit is a failed test. Older files do not say which.
   arm:
     select: {attribute: {long_name: "Quality check results*"}}

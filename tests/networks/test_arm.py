@@ -97,6 +97,17 @@ def test_an_undeclared_missing_value_is_no_fault_of_its_flag(make, flag):
     assert found(path) == [("netcdf/sentinel", "warning")]
 
 
+@pytest.mark.parametrize(("code", "expected"), [(1, [("station/impossible-values", "error")]), (8, [])])
+def test_an_early_radiometers_code_for_passed_marks_no_value(make, code, expected):
+    flag = {"long_name": "Quality check results on field: Irradiance", "units": "unitless"}
+    variables = {
+        "down_short_hemisp": {"attributes": {"long_name": "Irradiance", "units": "W/m^2"}, "data": [5000, 5100, 5200]},
+        "qc_down_short_hemisp": {"attributes": flag, "data": code},
+    }
+    findings = found(make("arm", UNCLAIMED, {"variables": variables}))
+    assert [each for each in findings if each[0].startswith("station/")] == expected
+
+
 def test_datastreams_in_one_folder_are_separate_series(make):
     def at(facility, day):
         midnight = {"attributes": {"units": f"seconds since 2024-06-0{day} 00:00:00 0:00"}}
