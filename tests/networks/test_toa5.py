@@ -135,9 +135,11 @@ def test_a_blank_cell_is_not_told_to_be_infinite(tmp_path):
     assert finding.message.endswith('is written "NAN" or "NaN"')
 
 
-def test_a_table_is_found_below_a_title_but_not_in_a_list_of_formats(tmp_path):
+def test_a_table_is_found_below_a_title_but_not_where_it_is_only_quoted(tmp_path):
     save(tmp_path, ["Our ridge", "", "Collected in May", *GOOD])
     save(tmp_path, ["format,files", "TOA5,12", "TOB1,3"], "formats.txt")
+    save(tmp_path, ["A table starts so:", "```", *GOOD[:5], "```"], "README.md")
+    save(tmp_path, ["Notes", "on", "our", "tables", *GOOD[:5]], "notes.txt")
     (file,) = checker.check(tmp_path).files
     assert [each.rule for each in file.findings] == ["table/header-size"]
 

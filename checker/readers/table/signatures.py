@@ -14,6 +14,9 @@ from checker.support.errors import Damaged
 from checker.support.limits import OverLimit
 from checker.support.text import listing
 
+_DATA_SUFFIX = re.compile(r"(?i)\.(dat|csv|tsv|txt)(\.|$)")
+_MOST_TITLES = 3
+
 
 def evidence(
     layout: Layout, file_name: str, first_lines: Sequence[str], names: Callable[[Layout], Sequence[str]]
@@ -22,7 +25,9 @@ def evidence(
     signature = layout.detect
     if signature is None:
         return None
-    first_line = _below_titles(first_lines, layout, signature.first_line)
+    # A manual or a script may quote a header, so only a data file is searched below its first line.
+    searched = first_lines if _DATA_SUFFIX.search(file_name) else first_lines[:1]
+    first_line = _below_titles(searched, layout, signature.first_line)
     texts = {"the file's name": (signature.file_name, file_name), "its first line": (signature.first_line, first_line)}
     if not all(re.search(pattern, text) for pattern, text in texts.values() if pattern):
         return None
@@ -38,7 +43,7 @@ def evidence(
 def _below_titles(lines: Sequence[str], layout: Layout, pattern: str | None) -> str:
     """The header's first line. A later one is believed only if the layout's names follow it in their place."""
     if pattern and isinstance(layout.names_line, int):
-        for line, names in zip(lines, lines[layout.names_line - 1 :], strict=False):
+        for line, names in zip(lines[: _MOST_TITLES + 1], lines[layout.names_line - 1 :], strict=False):
             if re.search(pattern, line) and header.known_names(layout) & set(map(fold, re.split(r'[,;\t|"]', names))):
                 return line
     return lines[0] if lines else ""
