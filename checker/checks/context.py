@@ -20,6 +20,8 @@ from checker.support.text import shorten
 
 T = TypeVar("T")
 _LARGEST_OPERAND = 1 << 26
+#: An operand of this size is read once, as many rules ask for the time and the position.
+_KEPT_VALUES = 4096
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,6 +107,9 @@ class Context:
             raise Skipped(f"{variable.path} is a column of text")
         if not region and variable.size * variable.itemsize > _LARGEST_OPERAND:
             raise Skipped(f"{variable.path} is too large to hold in memory")
+        if variable.numeric and variable.size <= _KEPT_VALUES:
+            whole = self.once(("values", variable), lambda: self.dataset.source.read(variable))
+            return np.array(whole[region])
         return self.dataset.source.read(variable, region)
 
     def floats(self, variable: Variable, region: Region = ()) -> Array:

@@ -119,7 +119,9 @@ def _mask(context: Context, variable: Variable, own: OwnFlags) -> Mask | None:
 
 def _flags_of(context: Context, variable: Variable, own: OwnFlags) -> list[Variable]:
     structure = context.structure
-    by_name = (structure.resolve(name.replace("{name}", variable.name), variable) for name in own["names"])
+    present = context.once("variable names", lambda: {each.name for each in context.dataset.variables.values()})
+    names = (name.replace("{name}", variable.name) for name in own["names"])
+    by_name = (structure.resolve(name, variable) for name in names if name in present)
     linked = dict.fromkeys((*structure.named(variable, "ancillary_variables"), *by_name))
     return [flag for flag in linked if flag is not None and flag is not variable]
 

@@ -22,11 +22,12 @@ def site_conventions(plan: Plan) -> set[str]:
 def why_not_applied(step: Step, context: Context, site_rule: bool) -> str:
     """The built-in rules share a few reasons. A site's are spelt out, as they may hold a mistake."""
     rule = step.rule
-    if rule.when and not applies(step, replace(context, roles=step.roles)):
+    context = context.once(("with roles", id(step.roles)), lambda: replace(context, roles=step.roles))
+    if not applies(step, context):
         return _unmet_condition(rule) if site_rule else '"when" does not hold'
     if rule.select is not None and not context.index.members(rule.select, step.roles):
         return _empty_selection(rule) if site_rule else "the selector matched nothing"
-    if site_rule and (facet := _missed_lookup(step, replace(context, roles=step.roles))):
+    if site_rule and (facet := _missed_lookup(step, context)):
         return f'the table has the {facet} of no selected variable; "by" says what to look up'
     return "the check found nothing to look at"
 
@@ -52,7 +53,8 @@ def _missed_lookup(step: Step, context: Context) -> str | None:
 
 @lru_cache(maxsize=1024)
 def _unmet_condition(rule: Rule) -> str:
-    return f'"when" asks for {", or ".join(map(_condition, rule.when))}'
+    demands = (", or ".join(map(_condition, each)) for each in (rule.convention_when, rule.when) if each)
+    return f'"when" asks for {"; and for ".join(demands)}'
 
 
 @lru_cache(maxsize=1024)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from checker import checks
 from checker.checks.context import Context
@@ -14,6 +15,9 @@ from checker.engine.settings import Settings
 from checker.engine.tasks import Run
 from checker.engine.verdict import decide
 from checker.model.findings import FileResult, Outcome, State
+
+#: Most rules end alike in every file, and an outcome costs more to make than to look up.
+_shared_outcome = lru_cache(maxsize=4096)(Outcome)
 
 
 def with_runs(result: FileResult, plan: Plan, runs: Sequence[Run], context: Context, settings: Settings) -> FileResult:
@@ -59,7 +63,7 @@ def _outcome(run: Run, failed: set[str], context: Context, site: Collection[str]
         state = "passed" if run.applied else "not applicable"
     needs = tuple(other for other in rule.needs if other in failed)
     site_rule = rule.convention in site
-    return Outcome(
+    return _shared_outcome(
         rule.id,
         state,
         reason,

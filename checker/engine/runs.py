@@ -98,7 +98,11 @@ class _Runner:
         if step.rule.check in checks.ACROSS_FILES:
             self._defer(run)
             return []
-        return self._advanced([Task(run, *call, self._masks.view(step)) for call in _calls(step, context)])
+        calls = list(_calls(step, context))
+        if not calls:
+            return []
+        view = self._masks.view(step)
+        return self._advanced([Task(run, call, target, view) for call, target in calls])
 
     def _defer(self, run: Run) -> None:
         """A rule across files counts as not checked, unless ``compare_files`` later gives it another outcome."""
@@ -117,8 +121,9 @@ class _Runner:
         return self._contexts[key]
 
     def _advanced(self, tasks: Sequence[Task]) -> list[Task]:
+        why_no_values = self._shared.why_no_values
         for task in tasks:
-            task.advance(self._shared.why_no_values)
+            task.advance(why_no_values)
         return [task for task in tasks if task.alive]
 
     def _finish(self, tasks: Sequence[Task], progress: Progress | None) -> int:

@@ -13,8 +13,10 @@ Options = Mapping[str, Any]
 
 
 def applies(step: Step, context: Context) -> bool:
-    conditions = filter(None, (step.rule.convention_when, step.rule.when))
-    return all(evidence_for(each, context) is not None for each in conditions)
+    rule = step.rule
+    if rule.convention_when and evidence_for(rule.convention_when, context) is None:
+        return False
+    return not rule.when or evidence_for(rule.when, context) is not None
 
 
 def by_options(step: Step, context: Context) -> list[tuple[Options, list[Variable]]]:

@@ -70,9 +70,14 @@ def is_main_time(context: Context, time: Variable) -> bool:
     """Whether it dates the records of its dimension, and is no forecast's start or time of a maximum."""
     if not time.shape or word(time, "standard_name") not in ("", "time"):
         return False
-    along = [each for each in context.dataset.variables.values() if each.dimensions == time.dimensions]
+    main = context.once(("main time", time.dimensions), lambda: _main_time(context, time.dimensions))
+    return main is None or main is time
+
+
+def _main_time(context: Context, dimensions: tuple[str, ...]) -> Variable | None:
+    along = (each for each in context.dataset.variables.values() if each.dimensions == dimensions)
     clocks = (each for each in along if elapsed_units(each))
-    return max(clocks, key=lambda each: (each.numeric, _claims(each)), default=time) is time
+    return max(clocks, key=lambda each: (each.numeric, _claims(each)), default=None)
 
 
 def _claims(time: Variable) -> tuple[bool, ...]:
