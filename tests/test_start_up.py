@@ -27,4 +27,5 @@ def test_of_other_conventions_only_the_main_file_is_read(kind):
     assert {each.parent.name for each in read if each.name != "convention.yaml"} <= {*run["used"], "vocabularies"}
     assert kind in run["used"]
     assert ROOT / "schemas" / kind / "time.yaml" in read
-    assert not {"checker.model.eml", "checker.readers.table", "pyarrow", "jsonschema"} & set(run["modules"])
+    unneeded = {"checker.model.eml", "checker.model.layouts", "checker.readers.table", "pyarrow", "jsonschema"}
+    assert not unneeded & set(run["modules"])

@@ -1,12 +1,15 @@
 """What a writer meant by units that UDUNITS misreads or refuses."""
 
+import json
 import re
-from collections.abc import Mapping
+import zlib
+from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import NamedTuple, NotRequired, TypedDict
 
 from checker.checks.base import Pattern, Problem, Skipped
 from checker.model.dataset import Attribute, Variable
-from checker.support import units, vocabularies
+from checker.support import units, usercache, vocabularies
 from checker.support.text import show
 
 _LONGEST = 256
@@ -65,7 +68,26 @@ def is_suspect(text: str, spellings: Spellings) -> bool:
     text = text.strip()
     if len(text) > _LONGEST or " since " in text.lower():
         return False
-    return any(_replaced(text, each) != text for each in spellings.values())
+    found = _patterns_in(text, _patterns(spellings))
+    return any(_replaced(text, each) != text for each in spellings.values() if each["pattern"] in found)
+
+
+def _patterns(spellings: Spellings) -> tuple[str, ...]:
+    return tuple(each["pattern"] for each in spellings.values())
+
+
+@lru_cache(maxsize=1024)
+def _patterns_in(text: str, patterns: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(json.loads(_search(patterns)(text)))
+
+
+@lru_cache(maxsize=8)
+def _search(patterns: tuple[str, ...]) -> Callable[[str], str]:
+    """Its answers are kept between runs: compiling every pattern costs more than checking a small file."""
+    digest = zlib.crc32(json.dumps(patterns).encode())
+    return usercache.memoize(
+        f"spellings-{digest:08x}.jsonl", lambda text: json.dumps([each for each in patterns if re.search(each, text)])
+    )
 
 
 def _replaced(text: str, spelling: Spelling) -> str:
@@ -99,8 +121,10 @@ def meant(text: str, variable: Variable, spellings: Spellings, tables: tuple[str
 
 
 def _rewritten(text: str, variable: Variable, spellings: Spellings) -> Meant | None:
-    found = None
+    found, patterns = None, _patterns(spellings)
     for spelling in spellings.values():
+        if spelling["pattern"] not in _patterns_in(text, patterns):
+            continue
         match = re.search(spelling["pattern"], text)
         if not match or not _is_about(spelling, variable):
             continue

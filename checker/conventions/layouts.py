@@ -7,8 +7,9 @@ from itertools import count
 from typing import Any
 
 from checker.conventions.model import Convention
+from checker.model.layouts import AttributeSource, Layout, Signature
 from checker.model.selectors import as_list
-from checker.model.tables import AttributeSource, Field, Layout, Signature
+from checker.model.tables import Field
 
 LINE_ENDS = {"LF": "\n", "CRLF": "\r\n", "CR": "\r"}
 

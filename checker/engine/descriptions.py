@@ -9,7 +9,7 @@ from checker.engine.known_tables import uses_eml
 from checker.engine.packages import documents_around, plain_name
 from checker.engine.settings import RunState, Settings
 from checker.model.eml import Document, Entity
-from checker.model.tables import Layout
+from checker.model.layouts import Layout
 from checker.readers.discover import documents_in
 from checker.readers.eml import read
 from checker.readers.table import TableFile

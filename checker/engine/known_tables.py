@@ -6,7 +6,6 @@ from collections.abc import Callable
 from functools import cache
 
 from checker.conventions import catalog
-from checker.conventions.layouts import layouts
 from checker.conventions.model import Convention
 from checker.engine.packages import documents_around
 from checker.engine.settings import RunState, Settings
@@ -32,6 +31,8 @@ def known_tables(settings: Settings, state: RunState) -> Callable[[str], bool]:
             return True
         if os.path.basename(path).startswith(".") or not is_table(path, True):
             return False
+        from checker.conventions.layouts import layouts
+
         conventions = settings.for_file(path).conventions or settings.detectable
         if any(_detects_name(each, os.path.basename(path)) for each in conventions):
             return True
@@ -48,7 +49,7 @@ def known_tables(settings: Settings, state: RunState) -> Callable[[str], bool]:
 def _detects_name(convention: Convention, name: str) -> bool:
     """Whether a convention with layouts has a ``detect`` of its own that the file's name meets."""
     patterns = [each["file_name"] for each in as_list(convention.get("detect")) if each.keys() == {"file_name"}]
-    return any(re.search(pattern, name) for pattern in patterns) and bool(layouts(convention))
+    return any(re.search(pattern, name) for pattern in patterns) and bool(convention.inherited("layouts"))
 
 
 def package_members(settings: Settings, state: RunState) -> Callable[[str], bool]:

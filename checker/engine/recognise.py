@@ -7,7 +7,7 @@ from typing import Any
 from checker.conventions import catalog
 from checker.conventions.layouts import layouts
 from checker.conventions.model import Convention
-from checker.model.tables import Layout
+from checker.model.layouts import Layout
 from checker.readers.table import TableFile, signatures
 from checker.readers.table.matching import ANY_COLUMN, match, share
 from checker.support.text import listing

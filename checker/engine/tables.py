@@ -19,8 +19,9 @@ from checker.engine.settings import RunState, Settings
 from checker.engine.subject import NAMED, Subject
 from checker.model.dataset import NoValues, Owner, empty_dataset
 from checker.model.eml import Document, Entity, OtherFile
+from checker.model.layouts import Layout
 from checker.model.selectors import Index
-from checker.model.tables import Layout, Table
+from checker.model.tables import Table
 from checker.readers.changes import unchanged
 from checker.readers.discover import documents_in, is_table
 from checker.readers.eml import read

@@ -20,8 +20,8 @@ from checker.engine import Settings
 from checker.engine.across.summarise import summarise
 from checker.engine.subject import open_subject
 from checker.model.dataset import Value
+from checker.model.layouts import Layout
 from checker.model.selectors import Index
-from checker.model.tables import Layout
 from checker.readers.table import open_table
 from checker.support.errors import UsageError
 from checker.support.text import listing

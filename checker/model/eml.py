@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from checker.model.dataset import Dataset
-from checker.model.tables import Field, Layout
+from checker.model.layouts import Layout
+from checker.model.tables import Field
 
 
 @dataclass(frozen=True, slots=True)

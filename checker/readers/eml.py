@@ -12,7 +12,8 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from checker.model.eml import Bound, Coverage, Described, Document, Entity, UnitName
-from checker.model.tables import Field, Kind, Layout
+from checker.model.layouts import Layout
+from checker.model.tables import Field, Kind
 from checker.readers.eml_units import udunits
 from checker.readers.table import arrow, date_formats, dates
 from checker.readers.table.lines import USUAL_MISSING

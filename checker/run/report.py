@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from checker.conventions import catalog
-from checker.conventions.layouts import layouts
 from checker.engine import RunState, Settings
 from checker.engine.known_tables import package_members, uses_eml
 from checker.engine.packages import with_packages
@@ -128,6 +127,8 @@ def _is_something_else(result: FileResult, settings: Settings) -> bool:
         return False
     if not result.unreadable:
         return True
+    from checker.conventions.layouts import layouts
+
     name = os.path.basename(result.path)
     if any(layout.fits_name(name) for each in settings.detectable for layout in layouts(each)):
         return False

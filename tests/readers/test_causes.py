@@ -11,7 +11,8 @@ import pyarrow.parquet
 import pytest
 
 from checker.api import check
-from checker.model.tables import Field, Layout
+from checker.model.layouts import Layout
+from checker.model.tables import Field
 from checker.readers.table import open_table, text
 
 

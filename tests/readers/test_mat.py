@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from checker.api import check
-from checker.model.tables import Field, Layout
+from checker.model.layouts import Layout
+from checker.model.tables import Field
 from checker.readers.table import open_table
 from checker.support.errors import Damaged
 from fixtures.dl4_files import minute, write_mat

@@ -13,7 +13,8 @@ import pytest
 from conftest import ROOT
 
 from checker.api import check
-from checker.model.tables import Field, Layout
+from checker.model.layouts import Layout
+from checker.model.tables import Field
 from checker.readers.table import open_table, store, text
 from checker.support.errors import Damaged
 

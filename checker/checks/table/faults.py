@@ -3,7 +3,7 @@
 from checker.checks.base import Problem, Steps, whole_file
 from checker.checks.context import Context
 from checker.checks.operands import table_of
-from checker.model.tables import Cause
+from checker.model.layouts import Cause
 
 
 @whole_file

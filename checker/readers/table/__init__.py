@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from typing import Protocol
 
-from checker.model.tables import Layout, Table
+from checker.model.layouts import Layout
+from checker.model.tables import Table
 from checker.readers import sniff
 from checker.readers.discover import TABLE_SUFFIXES, TEXT_SUFFIXES
 from checker.support.errors import Unsupported

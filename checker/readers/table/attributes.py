@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from checker.model.dataset import Attribute
-from checker.model.tables import AttributeSource, Layout
+from checker.model.layouts import AttributeSource, Layout
 from checker.readers.table.header import Header, keyed_lines
 
 #: For layouts that name no source: three lines above the column names are taken for names, units and values.

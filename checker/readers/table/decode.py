@@ -10,8 +10,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from checker.model.dataset import Array
+from checker.model.layouts import Cause, Fault
 from checker.model.samples import Samples, Trace
-from checker.model.tables import NUMBER, Cause, Fault, Field
+from checker.model.tables import NUMBER, Field
 from checker.readers.table import arrow
 from checker.support.text import plural, show
 

@@ -13,8 +13,9 @@ import numpy as np
 import pyarrow.compute as pc
 
 from checker.model.dataset import Dimension, Owner, Variable
+from checker.model.layouts import Fault, Layout
 from checker.model.samples import MOST_RUNS, Samples, union
-from checker.model.tables import NUMBER, ROW, Fault, Field, Kind, Layout, Table
+from checker.model.tables import NUMBER, ROW, Field, Kind, Table
 from checker.readers.table import arrow, columns, dates, described, header, matching, quoting, strict_header
 from checker.readers.table.arrow import shaped
 from checker.readers.table.attributes import global_attributes

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from checker.model.tables import Layout
+from checker.model.layouts import Layout
 from checker.readers.table import header
 from checker.readers.table.delimiters import Delimiters
 from checker.readers.table.header import Header, Line, Row

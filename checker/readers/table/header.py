@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice, takewhile
 
-from checker.model.tables import Layout
+from checker.model.layouts import Layout
 from checker.readers.table.delimiters import Delimiters
 from checker.readers.table.lines import (
     USUAL_MISSING,

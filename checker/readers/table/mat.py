@@ -14,7 +14,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from checker.model.dataset import Attribute, Dimension, Owner
-from checker.model.tables import ROW, Fault, Field, Kind, Layout, Table
+from checker.model.layouts import Fault, Layout
+from checker.model.tables import ROW, Field, Kind, Table
 from checker.readers import sniff
 from checker.readers.netcdf.memory import shortage_noticed
 from checker.readers.table import MAT_HEADER, columns, matching

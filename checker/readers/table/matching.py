@@ -6,8 +6,9 @@ from dataclasses import replace
 from difflib import SequenceMatcher
 from fnmatch import fnmatchcase
 
+from checker.model.layouts import Cause, Fault, Layout
 from checker.model.samples import Samples
-from checker.model.tables import Cause, Fault, Field, Layout
+from checker.model.tables import Field
 from checker.readers.table.lines import fold, is_data, is_record
 from checker.support.text import accent_note, listing, near_miss, plural, show
 

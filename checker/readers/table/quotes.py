@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from checker.model.layouts import Fault
 from checker.model.samples import Samples
-from checker.model.tables import Fault
 from checker.readers.table.header import Header
 from checker.support.text import listing, plural
 

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from checker.model.tables import NUMBER, Layout
+from checker.model.layouts import Layout
+from checker.model.tables import NUMBER
 from checker.readers.table.header import Header
 
 _SAMPLE_ROWS = 200

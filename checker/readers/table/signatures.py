@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-from checker.model.tables import Layout
+from checker.model.layouts import Layout
 from checker.readers.table import header
 from checker.readers.table.lines import fold
 from checker.readers.table.matching import fits

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from checker.model.tables import Fault, Layout
+from checker.model.layouts import Fault, Layout
 from checker.readers.table.header import Header, Row
 from checker.support.text import listing, plural, show
 

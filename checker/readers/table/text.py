@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from checker.model.tables import Fault
+from checker.model.layouts import Fault
 from checker.readers import sniff
 from checker.support import limits
 from checker.support.errors import Damaged

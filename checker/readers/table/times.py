@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from checker.model.dataset import Array
+from checker.model.layouts import Fault
 from checker.model.samples import union
-from checker.model.tables import Fault, Field
+from checker.model.tables import Field
 from checker.readers.table import arrow, date_formats, dates
 from checker.readers.table.decode import Decoder, Seen
 from checker.support.text import listing
