@@ -13,11 +13,13 @@ from checker.support.version import VERSION
 #: The bytes past which a cache file is started again, so that reading it stays cheaper than what it saves.
 _LARGEST_MEMO = 1 << 16
 _CHECKSUM_BYTES = 9
+#: With the form of the entries, so that two installations of one version do not discard each other's.
+_FOLDER = f"{VERSION}-2"
 
 
 def entry(name: str) -> Path | None:
     """Where to keep something. None if there is no home folder."""
-    path = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "stationlint", VERSION, name)
+    path = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "stationlint", _FOLDER, name)
     return path if path.is_absolute() else None
 
 
