@@ -153,7 +153,7 @@ def test_a_site_adds_and_removes_spellings(make, site):
 
 def test_a_spelling_that_cannot_be_applied_is_named(make, site):
     mine = site("extends: [station]\ntables: {meant_units: {ours: {pattern: ^grados$, means: '\\3'}}}")
-    outcomes = checker.check(make("station"), conventions=[mine]).files[0].outcomes
+    outcomes = checker.check(make("station", on_x("grados")), conventions=[mine]).files[0].outcomes
     (outcome,) = (each for each in outcomes if each.rule == "station/units-misread")
     assert outcome.state == "skipped"
     assert "^grados$" in outcome.reason
