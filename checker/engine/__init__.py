@@ -76,7 +76,7 @@ def _check(
         values_read=values_read,
         versions=tuple(plan.versions.items()),
         unreadable=bool(subject.faults),
-        obstacle=None if chosen or subject.faults else subject.doubt or _unrecognised(bool(station)),
+        obstacle=_obstacle(subject, context, bool(station)),
         caveat=_caveat(subject),
     )
     result = with_runs(result, plan, runs, context, settings)
@@ -104,7 +104,17 @@ def _station(context: Context, settings: Settings) -> list[Convention]:
     return [station]
 
 
-def _unrecognised(is_station: bool) -> str:
+def _obstacle(subject: Subject, context: Context, is_station: bool) -> str | None:
+    """Why no convention can give the file a verdict, if none can."""
+    if subject.faults:
+        return None
+    station = catalog.builtin(catalog.STATION)
+    if list(subject.chosen) == [station] and not evidence_for(station.get("when"), context):
+        return "it is a grid, which station leaves alone; name another convention, such as -c cf, for a verdict"
+    if subject.chosen:
+        return None
+    if subject.doubt:
+        return subject.doubt
     likely = catalog.STATION if is_station else "cf"
     return f"no convention was recognised; name one with -c, such as -c {likely}, for a verdict"
 

@@ -54,6 +54,8 @@ def test_it_leaves_a_grid_alone_even_when_named(tmp_path):
     sizes, variables = GRIDS["regular"]
     (file,) = checker.check(file_of(tmp_path, sizes, time="time", **variables), "station").files
     assert {each.state for each in file.outcomes if each.rule.startswith("station/")} == {"not applicable"}
+    assert file.status == "unchecked"
+    assert "-c cf" in file.reason
 
 
 def test_it_is_not_added_to_a_file_without_time(tmp_path):
